@@ -1,0 +1,1 @@
+"""The site: its builder, guide, worked examples, templates and assets."""

@@ -1,0 +1,1 @@
+"""Texts to provision tree to links to pages to bundle."""
