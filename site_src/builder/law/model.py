@@ -1,0 +1,112 @@
+"""The provision tree, and the library of documents that holds it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .blocks import Block, Formula, Heading, Paragraph, texts_of
+from .latex import latex_to_plain
+
+Kind = Literal["document", "part", "division", "schedule", "appendix", "section", "provision"]
+
+
+@dataclass(eq=False)
+class Provision:
+    cite: str
+    kind: Kind
+    marker: str = ""  # As printed: "PART II", "7", "(d)", "FORM A".
+    heading: str = ""
+    cross_heading: str = ""  # Only on the first section of the run that it heads.
+    repealed: bool = False
+    links: list[str] = field(default_factory=list)
+    content: list["Block | Provision"] = field(default_factory=list, repr=False)
+    parent: "Provision | None" = field(default=None, repr=False)
+
+    @property
+    def children(self) -> list["Provision"]:
+        return [item for item in self.content if isinstance(item, Provision)]
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [item for item in self.content if not isinstance(item, Provision)]
+
+    @property
+    def wording(self) -> list[Block]:
+        """Its own blocks, without its heading and amendment note."""
+        return [block for block in self.blocks if not _is_apparatus(block)]
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, map(_plain, self.wording)))
+
+    def adopt(self, child: "Provision") -> "Provision":
+        child.parent = self
+        self.content.append(child)
+        return child
+
+    def walk(self) -> Iterator["Provision"]:
+        """This provision and all below it, in document order."""
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def lineage(self) -> Iterator["Provision"]:
+        """This provision and all above it, nearest first."""
+        provision: Provision | None = self
+        while provision:
+            yield provision
+            provision = provision.parent
+
+
+def _is_apparatus(block: Block) -> bool:
+    if isinstance(block, Heading):
+        return block.role != "minor"
+    return isinstance(block, Paragraph) and block.role in ("amendment", "cross-heading")
+
+
+def _plain(block: Block) -> str:
+    if isinstance(block, Formula):
+        return latex_to_plain(block.latex)
+    return " ".join(text.plain for text in texts_of(block) if text.string)
+
+
+@dataclass(frozen=True)
+class Definition:
+    term: str
+    cite: str
+    scope: str  # The smallest provision that holds every place where the definition applies.
+
+
+@dataclass
+class Enactment:
+    """An Act or regulation that the texts refer to and that is not on this site."""
+
+    name: str
+    cites: list[str]
+
+
+@dataclass
+class Document:
+    id: str
+    title: str
+    short_title: str
+    province: str
+    edition: str
+    copyright: str
+    publisher: str
+    publisher_url: str
+    has_text: bool
+    root: Provision
+
+    @property
+    def pages(self) -> list[Provision]:
+        return [provision for provision in self.root.walk() if provision.kind == "section"]
+
+
+@dataclass
+class Library:
+    documents: dict[str, Document]
+    provisions: dict[str, Provision]
+    enactments: list[Enactment]
+    definitions: list[Definition]
+    explains: dict[str, list[str]]

@@ -1,0 +1,62 @@
+"""The committed outlines: each document's shape without its wording, for a build that lacks the texts.
+
+One provision a line, tab-separated: depth, citation, kind, marker, then any of `repealed`, `>TARGET`,
+`=TERM@SCOPE` and `~OTHER ENACTMENT`.
+"""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import cast
+
+from .catalogue import GROUP_TITLES
+from .model import Definition, Kind, Provision
+
+OUTLINE_FOLDER = Path(__file__).resolve().parents[2] / "outline"
+_HEADER = "# Outline format 1. Made by `python -m site_src.builder.law`; do not edit."
+
+
+@dataclass
+class Reading:
+    """What is known of one document, from its text or from its outline."""
+
+    root: Provision
+    definitions: list[Definition] = field(default_factory=list)
+    enactments: dict[str, list[str]] = field(default_factory=dict)  # Citation to the names that it mentions.
+
+
+def outline_path(document_id: str) -> Path:
+    return OUTLINE_FOLDER / f"{document_id}.tsv"
+
+
+def format_outline(reading: Reading) -> str:
+    lines = [_HEADER]
+    for provision in reading.root.walk():
+        depth = len(list(provision.lineage())) - 1
+        fields = [str(depth), provision.cite, provision.kind, provision.marker]
+        fields += ["repealed"] * provision.repealed
+        fields += [f">{target}" for target in provision.links]
+        fields += [f"={d.term}@{d.scope}" for d in reading.definitions if d.cite == provision.cite]
+        fields += [f"~{name}" for name in reading.enactments.get(provision.cite, [])]
+        lines.append("\t".join(fields).rstrip())
+    return "\n".join(lines) + "\n"
+
+
+def read_outline(document_id: str) -> Reading:
+    reading = Reading(Provision(document_id, "document"))
+    path = [reading.root]
+    for line in outline_path(document_id).read_text(encoding="utf-8").splitlines()[2:]:
+        depth, cite, kind, marker, *facts = f"{line}\t".split("\t")
+        provision = Provision(cite, cast(Kind, kind), marker, GROUP_TITLES.get(cite, ""))
+        provision.repealed = "repealed" in facts
+        provision.links = _tagged(facts, ">")
+        for term, _, scope in (fact.partition("@") for fact in _tagged(facts, "=")):
+            reading.definitions.append(Definition(term, cite, scope))
+        if names := _tagged(facts, "~"):
+            reading.enactments[cite] = names
+        del path[int(depth) :]
+        path.append(path[-1].adopt(provision))
+    return reading
+
+
+def _tagged(facts: list[str], tag: str) -> list[str]:
+    return [fact[1:] for fact in facts if fact.startswith(tag)]
