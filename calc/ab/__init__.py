@@ -1,0 +1,1 @@
+"""Alberta: the Natural Gas Royalty Regulation, 2002."""

@@ -1,0 +1,1 @@
+"""One module a calculator: `gas_rate.py` declares `ab-gas-rate` as `CALCULATOR`."""

@@ -1,0 +1,111 @@
+"""A calculator's one declaration, which drives `calc.run`, the command line, the forms and the reference."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import localcontext
+from typing import Any, NamedTuple
+
+from calc.amounts import EXACT, plain, shown
+from calc.case import Case
+from calc.charts import Chart
+from calc.errors import InputError
+from calc.fields import Field
+from calc.trace import Handoff, Note, Step, Trace, as_value
+
+Outputs = Mapping[str, Any]
+
+# What a user comes to do. The index of calculators is in this order.
+TASKS = {
+    "royalty": "Work out a month's royalty",
+    "classify": "Classify a well or its production",
+    "price": "Find a price, factor or allowance",
+    "incentive": "Incentives, exemptions and credits",
+    "eor": "Enhanced oil recovery",
+    "payment": "Due dates, interest and penalties",
+}
+
+
+class Output(NamedTuple):
+    name: str
+    label: str
+    unit: str = ""
+    headline: bool = False  # the figure that the user came for
+    columns: Sequence["Output"] = ()  # makes it a table
+
+    def cell(self, row: Outputs) -> str:
+        """This column's figure in a row of a table, whose heading carries the unit."""
+        return (plain if self.unit == "year" else shown)(row.get(self.name, ""))
+
+    def describe(self) -> dict[str, Any]:
+        columns = {"columns": [column.describe() for column in self.columns]} if self.columns else {}
+        return {"name": self.name, "label": self.label, "unit": self.unit} | columns
+
+
+@dataclass(frozen=True)
+class Result:
+    outputs: dict[str, Any]
+    steps: list[Step]
+    notes: list[Note]
+    handoffs: list[Handoff] = field(default_factory=list)
+    asked: frozenset[str] = frozenset()  # the inputs that the rule read
+    charts: Sequence[Chart] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        """Figures are strings, so that no digit is lost."""
+        return {
+            "outputs": _as_json(self.outputs),
+            "steps": [step._asdict() | {"value": plain(step.value)} for step in self.steps],
+            "notes": list(map(str, self.notes)),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculator:
+    id: str
+    title: str
+    summary: str
+    task: str
+    pages: Sequence[str]  # the sections that it computes or that feed it; the first is its home
+    inputs: Sequence[Field]
+    outputs: Sequence[Output]
+    rule: Callable[[Case, Trace], Outputs]  # leaves out, or gives None for, an output that does not apply
+    charts: Callable[[Case, Outputs], Sequence[Chart]] | None = None
+
+    def run(self, inputs: Mapping[str, object], *, with_charts: bool = False) -> Result:
+        with localcontext(EXACT):
+            case, trace = Case(self.inputs, inputs), Trace()
+            try:
+                outputs = _declared(self.outputs, self.rule(case, trace))
+            except InputError as error:
+                error.asked = frozenset(case.asked)
+                raise
+            asked = frozenset(case.asked)
+            charts = self.charts(case, outputs) if self.charts and with_charts else ()
+        return Result(outputs, trace.steps, trace.notes, trace.handoffs, asked, charts)
+
+    def describe(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "title": self.title,
+            "summary": self.summary,
+            "pages": list(self.pages),
+            "inputs": [each.describe() for each in self.inputs],
+            "outputs": [each.describe() for each in self.outputs],
+        }
+
+
+def _declared(outputs: Sequence[Output], found: Outputs) -> dict[str, Any]:
+    if undeclared := found.keys() - {output.name for output in outputs}:
+        raise TypeError(f"outputs that are not declared: {sorted(undeclared)}")
+    return {
+        output.name: [_declared(output.columns, row) for row in value] if output.columns else as_value(value)
+        for output in outputs
+        if (value := found.get(output.name)) is not None
+    }
+
+
+def _as_json(outputs: Outputs) -> dict[str, Any]:
+    return {
+        name: list(map(_as_json, value)) if isinstance(value, list) else plain(value)
+        for name, value in outputs.items()
+    }

@@ -1,0 +1,212 @@
+"""The kinds of single value that a calculator can ask for."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple
+
+from calc.amounts import HUNDRED, ZERO, with_unit
+from calc.dates import Month, long_date, parse_date, parse_month
+from calc.errors import UnreadableValue, quoted
+from calc.numerals import parse_number
+
+
+class PriceBy(NamedTuple):
+    """The price that fills a field depends on another field's choice."""
+
+    field: str
+    prices: Mapping[str, str]
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def folded(text: object) -> str:
+    """A name or choice without its letter case, spacing and punctuation."""
+    return re.sub(r"[\s_,()'’]+|(?<=\w)[-–‑]|\.(?!\d)", "", str(text)[:200].lower())
+
+
+@dataclass(frozen=True)
+class Field:
+    kind: ClassVar[str]
+
+    name: str
+    label: str
+    _: KW_ONLY
+    unit: str = ""
+    help: str = ""
+    default: str | None = None  # as typed; stands in for a blank
+    optional: bool = False  # may be blank: read it with `case.get`
+    conditional: bool = False  # asked for, and shown, only when the rule reads it
+    group: str = ""  # the heading that it stands under on the form
+    presets: Mapping[str, str] = field(default_factory=dict)  # usual values, and what each means
+    price: str | PriceBy = ""  # the column of the user's price table that can fill it
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional and not self.conditional
+
+    def parse(self, value: object) -> Any:
+        raise NotImplementedError
+
+    def describe(self) -> dict[str, Any]:
+        """The declaration as JSON."""
+        said = {"unit": self.unit, "help": self.help, "default": self.default}
+        return {"name": self.name, "label": self.label, "kind": self.kind, "required": self.required} | {
+            key: value for key, value in (said | self.limits()).items() if value
+        }
+
+    def limits(self) -> dict[str, Any]:
+        return {}
+
+
+def grouped(heading: str, *fields: Field) -> list[Field]:
+    """The same fields, under one heading on the form."""
+    return [replace(each, group=heading) for each in fields]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Field):
+    kind = "number"
+
+    minimum: Decimal | int = ZERO
+    maximum: Decimal | int = 10**12
+    positive: bool = False
+    whole: bool = False
+
+    def parse(self, value: object) -> Decimal:
+        return self.check(parse_number(value, self.unit))
+
+    def check(self, number: Decimal) -> Decimal:
+        if self.positive and number <= 0:
+            raise UnreadableValue("must be more than zero")
+        if number < self.minimum:
+            raise UnreadableValue(
+                f"must be at least {self._limit(self.minimum)}" if self.minimum else "cannot be negative"
+            )
+        if number > self.maximum:
+            raise UnreadableValue(f"must be at most {self._limit(self.maximum)}")
+        if self.whole and number != int(number):
+            raise UnreadableValue("must be a whole number")
+        return Decimal(int(number)) if self.whole else number
+
+    def _limit(self, limit: Decimal | int) -> str:
+        return with_unit(Decimal(limit), self.unit) if self.unit else str(limit)
+
+    def limits(self) -> dict[str, Any]:
+        return {"minimum": str(self.minimum), "maximum": str(self.maximum)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Percent(Number):
+    """Typed and returned as percent: 12.5, not 0.125."""
+
+    unit: str = "%"
+    maximum: Decimal | int = HUNDRED
+
+
+@dataclass(frozen=True, kw_only=True)
+class Year(Number):
+    """Returned as an int, which is shown without a thousands separator."""
+
+    minimum: Decimal | int = 1950
+    maximum: Decimal | int = 2100
+    whole: bool = True
+
+    def parse(self, value: object) -> Any:
+        return int(super().parse(value))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Field):
+    kind = "choice"
+
+    options: Mapping[str, str]  # value to label; either may be typed
+    synonyms: Mapping[str, str] = field(default_factory=dict)  # other spelling to value
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        labels = {label: value for value, label in self.options.items()}
+        spellings = {**self.synonyms, **labels, **{value: value for value in self.options}}
+        return {folded(spelling): value for spelling, value in spellings.items()}
+
+    def parse(self, value: object) -> Any:
+        if (chosen := self._values.get(folded(value))) is None:
+            raise UnreadableValue(f"{quoted(value)} is not one of: {', '.join(self.options)}")
+        return chosen
+
+    def limits(self) -> dict[str, Any]:
+        return {"options": list(self.options)}
+
+
+_YES_NO_SYNONYMS = {"y": "yes", "true": "yes", "1": "yes", "n": "no", "false": "no", "0": "no"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class YesNo(Choice):
+    """Returned as a bool."""
+
+    options: Mapping[str, str] = field(default_factory=lambda: {"yes": "Yes", "no": "No"})
+    synonyms: Mapping[str, str] = field(default_factory=lambda: _YES_NO_SYNONYMS)
+
+    def parse(self, value: object) -> bool:
+        return bool(super().parse(value) == "yes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonthField(Field):
+    kind = "month"
+
+    earliest: Month | None = None
+    latest: Month | None = None
+    reach: str = ""  # why other months are refused
+
+    def parse(self, value: object) -> Month:
+        month = parse_month(value)
+        reason = f": {self.reach}" if self.reach else ""
+        if self.earliest and month < self.earliest:
+            raise UnreadableValue(f"{month.name} is before {self.earliest.name}{reason}")
+        if self.latest and month > self.latest:
+            raise UnreadableValue(f"{month.name} is after {self.latest.name}{reason}")
+        return month
+
+    def limits(self) -> dict[str, Any]:
+        return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class DateField(Field):
+    kind = "date"
+
+    earliest: date | None = None
+    latest: date | None = None
+    reach: str = ""  # why other dates are refused
+
+    def parse(self, value: object) -> date:
+        day = parse_date(value)
+        reason = f": {self.reach}" if self.reach else ""
+        if self.earliest and day < self.earliest:
+            raise UnreadableValue(f"{long_date(day)} is before {long_date(self.earliest)}{reason}")
+        if self.latest and day > self.latest:
+            raise UnreadableValue(f"{long_date(day)} is after {long_date(self.latest)}{reason}")
+        return day
+
+    def limits(self) -> dict[str, Any]:
+        return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Field):
+    kind = "text"
+
+    max_length: int = 200
+
+    def parse(self, value: object) -> Any:
+        text = str(value).strip()
+        if len(text) > self.max_length:
+            raise UnreadableValue(f"is longer than {self.max_length} characters")
+        return text

@@ -1,0 +1,1 @@
+"""One module a calculator: `provisional_oil.py` declares `sk-provisional-oil` as `CALCULATOR`."""

@@ -1,0 +1,93 @@
+from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
+from calc.calculator import Calculator, Output, Outputs
+from calc.case import Case
+from calc.charts import Chart
+from calc.fields import Number, grouped
+from calc.sk import inputs
+from calc.sk.gas import (
+    GAS,
+    GAS_COST_ALLOWANCE,
+    gas_price,
+    gas_terms,
+    gas_wellhead_price,
+    oil_well_gas_is_exempt,
+)
+from calc.sk.rate_chart import rate_chart
+from calc.sk.royalty import incentive_left, note_edition, payer_amounts, well_month
+from calc.trace import SILENT, Trace
+
+
+def _is_exempt(case: Case, trace: Trace) -> bool:
+    if case["well_type"] == "gas":
+        return False
+    tier = case["tier"]
+    gathered = tier == "fourth" and case["gathered"]
+    concurrent_order = tier in ("new", "third") and case["concurrent_order"]
+    return oil_well_gas_is_exempt(tier, gathered, concurrent_order, trace)
+
+
+def _rule(case: Case, trace: Trace) -> Outputs:
+    if case["incentive_volume"] and (case["tier"], case["well_type"]) != ("fourth", "gas"):
+        case.refuse("incentive_volume", "only fourth tier gas from a gas well has an incentive volume")
+    note_edition(case["month"], trace)
+    pgp = gas_price(case["pgp"], trace)
+    price = gas_wellhead_price(pgp, case["heating_value"], trace, case["gas_cost_allowance"])
+    if _is_exempt(case, trace):
+        trace.note("This gas from an oil well is exempt, so nothing is calculated or paid.", "sk-crown:24")
+        found = {"rate": round_to(ZERO, RATE_PLACES), "share": round_to(ZERO, VOLUME_PLACES)}
+    else:
+        terms = gas_terms(case["month"], case["land"], case["tier"], case["well_type"], pgp, trace)
+        left = incentive_left(GAS, case["incentive_volume"], case["cumulative_volume"], trace)
+        well = well_month(terms, case["volume"], left, trace)
+        found = terms.factors._asdict() | {"rate": well.rate, "share": well.share}
+    payer_share, payment = payer_amounts(GAS, found["share"], case["interest"], price, trace)
+    trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
+    return found | {"wellhead_price": price, "payer_share": payer_share, "payment": payment}
+
+
+def _charts(case: Case, outputs: Outputs) -> list[Chart]:
+    if _is_exempt(case, SILENT):
+        return []
+    pgp = gas_price(case["pgp"], SILENT)
+    terms = gas_terms(case["month"], case["land"], case["tier"], case["well_type"], pgp, SILENT)
+    return [rate_chart(terms, case["volume"])]
+
+
+CALCULATOR = Calculator(
+    id="sk-gas",
+    title="Gas royalty for one well and month",
+    summary="The Crown royalty or freehold tax on gas from a gas or oil well, with its well-head price.",
+    task="royalty",
+    pages=(
+        *("sk-crown:22", "sk-crown:18", "sk-crown:23", "sk-crown:24", "sk-crown:26", "sk-crown:69"),
+        "sk-formulas:gas",
+    ),
+    inputs=(
+        *grouped(
+            "The well", inputs.LAND, inputs.WELL_TYPE, inputs.TIER, inputs.GATHERED, inputs.CONCURRENT_ORDER
+        ),
+        *grouped(
+            "The month",
+            *(inputs.MONTH, inputs.GAS_VOLUME, inputs.PGP, inputs.HEATING_VALUE, inputs.INTEREST),
+            Number(
+                "gas_cost_allowance",
+                "Gas cost allowance",
+                unit="$/thousand m³",
+                maximum=1_000,
+                default=str(GAS_COST_ALLOWANCE),
+                help="Change it only if the minister has set another amount.",
+            ),
+        ),
+        *grouped("Incentive", inputs.GAS_INCENTIVE, inputs.GAS_CUMULATIVE_VOLUME),
+    ),
+    outputs=(
+        Output("payment", "Payment", "$", headline=True),
+        Output("share", "Share of the whole well", "thousand m³", headline=True),
+        Output("rate", "Rate before any incentive", "%", headline=True),
+        Output("payer_share", "Payer's share", "thousand m³"),
+        Output("wellhead_price", "Well-head price", "$/thousand m³"),
+        *inputs.FACTOR_OUTPUTS,
+    ),
+    rule=_rule,
+    charts=_charts,
+)

@@ -1,0 +1,105 @@
+from calc.calculator import Calculator, Output, Outputs
+from calc.case import Case
+from calc.charts import Chart
+from calc.dates import Month
+from calc.fields import MonthField, grouped
+from calc.sk import inputs
+from calc.sk.oil import (
+    LARGEST_INCENTIVE_VOLUME,
+    OIL,
+    last_reactivated_month,
+    oil_terms,
+    reactivated_month,
+    why_no_such_oil,
+)
+from calc.sk.rate_chart import rate_chart
+from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, well_month
+from calc.trace import SILENT, Trace
+
+
+def _terms(case: Case, trace: Trace) -> Terms:
+    names = ("month", "land", "oil_type", "tier", "reference_price", "src_class")
+    month, land, oil_type, tier, reference_price, src_class = (case[name] for name in names)
+    return oil_terms(month, land, oil_type, tier, reference_price, src_class, trace)
+
+
+def _check(case: Case, trace: Trace) -> None:
+    if cause := why_no_such_oil(case["oil_type"], case["tier"]):
+        case.refuse("tier", cause)
+    if case["incentive_volume"] and case["tier"] != "fourth":
+        case.refuse(
+            "incentive_volume", "only fourth tier oil has an incentive volume; clear it or change the tier"
+        )
+    if case["incentive_volume"] > LARGEST_INCENTIVE_VOLUME:
+        trace.note("Section 14 grants no volume above 16,000 m³. Check the incentive volume.", "sk-crown:14")
+    if first_month := case.get("reactivated_month"):
+        if case["tier"] != "new":
+            case.refuse("reactivated_month", "only new oil has this incentive; clear it or change the tier")
+        if first_month > case["month"]:
+            case.refuse("reactivated_month", "is after the production month")
+
+
+def _rule(case: Case, trace: Trace) -> Outputs:
+    _check(case, trace)
+    note_edition(case["month"], trace)
+    terms = _terms(case, trace)
+    first_month = case.get("reactivated_month")
+    if first_month and case["month"] <= last_reactivated_month(first_month, trace):
+        well = reactivated_month(terms, case["volume"], trace)
+    else:
+        left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
+        well = well_month(terms, case["volume"], left, trace)
+    payer_share, payment = payer_amounts(OIL, well.share, case["interest"], case["wellhead_price"], trace)
+    trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
+    amounts = {"rate": well.rate, "share": well.share, "payer_share": payer_share, "payment": payment}
+    return terms.factors._asdict() | amounts
+
+
+def _charts(case: Case, outputs: Outputs) -> list[Chart]:
+    return [rate_chart(_terms(case, SILENT), case["volume"])]
+
+
+CALCULATOR = Calculator(
+    id="sk-oil",
+    title="Oil royalty for one well and month",
+    summary="The Crown royalty or freehold tax on conventional oil: the rate, the share and the payment.",
+    task="royalty",
+    pages=(
+        *("sk-crown:10", "sk-crown:7", "sk-crown:13", "sk-crown:14", "sk-crown:6"),
+        *("sk-formulas:oil", "sk-circular:II", "sk-circular:VI", "sk-circular:appendix"),
+    ),
+    inputs=(
+        *grouped("The well", inputs.LAND, inputs.OIL_TYPE, inputs.TIER, inputs.SRC_CLASS),
+        *grouped(
+            "The month",
+            *(
+                inputs.MONTH,
+                inputs.OIL_VOLUME,
+                inputs.REFERENCE_PRICE,
+                inputs.WELLHEAD_PRICE,
+                inputs.INTEREST,
+            ),
+        ),
+        *grouped(
+            "Incentives",
+            inputs.OIL_INCENTIVE_VOLUME,
+            inputs.OIL_CUMULATIVE_VOLUME,
+            MonthField(
+                "reactivated_month",
+                "First month as a reactivated well",
+                optional=True,
+                earliest=Month(1994, 1),
+                help="New oil only: the wellbore's first month of production after 1993.",
+            ),
+        ),
+    ),
+    outputs=(
+        Output("payment", "Payment", "$", headline=True),
+        Output("share", "Share of the whole well", "m³", headline=True),
+        Output("rate", "Rate before any incentive", "%", headline=True),
+        Output("payer_share", "Payer's share", "m³"),
+        *inputs.FACTOR_OUTPUTS,
+    ),
+    rule=_rule,
+    charts=_charts,
+)

@@ -1,0 +1,143 @@
+"""Inputs and outputs that several Saskatchewan calculators, and the statement, share."""
+
+from calc.calculator import Output
+from calc.fields import Choice, MonthField, Number, Percent, PriceBy, YesNo
+from calc.sk.gas import GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
+from calc.sk.royalty import FIRST_MONTH
+
+MONTH = MonthField(
+    "month",
+    "Production month",
+    earliest=FIRST_MONTH,
+    reach="these regulations apply to production from then on",
+)
+LAND = Choice(
+    "land",
+    "Mineral rights",
+    options={"crown": "Crown", "freehold": "Freehold"},
+    synonyms={"crown land": "crown", "freehold land": "freehold", "fh": "freehold", "cr": "crown"},
+    help="Crown land pays royalty; freehold land pays production tax.",
+)
+OIL_TYPE = Choice(
+    "oil_type",
+    "Oil type",
+    options={"non-heavy": "Non-heavy", "heavy": "Heavy", "southwest": "Southwest designated"},
+    synonyms={
+        "heavy oil": "heavy",
+        "non-heavy oil": "non-heavy",
+        "sw": "southwest",
+        "sw designated": "southwest",
+        "southwest oil": "southwest",
+        "southwest designated oil": "southwest",
+    },
+    help="Southwest-area oil from a well drilled before February 9, 1998 is non-heavy.",
+)
+_TIER_SPELLINGS = {
+    "fourth": ("fourth", "4", "4th", "four", "iv"),
+    "third": ("third", "3", "3rd", "three", "iii"),
+    "new": ("new",),
+    "old": ("old",),
+}
+TIER = Choice(
+    "tier",
+    "Tier",
+    options={"fourth": "Fourth tier", "third": "Third tier", "new": "New", "old": "Old"},
+    synonyms={
+        form.format(word) + product: tier
+        for tier, words in _TIER_SPELLINGS.items()
+        for word in words
+        for form in ("{}", "{} tier", "tier {}")
+        for product in ("", " oil", " gas")
+    },
+)
+WELL_TYPE = Choice("well_type", "Well type", options={"gas": "Gas well", "oil": "Oil well"})
+SRC_CLASS = Choice(
+    "src_class",
+    "Resource credit class",
+    options={"standard": "Standard", "higher": "Higher"},
+    default="standard",
+    help="Higher: third tier oil from a vertical well or waterflood dating from February 9, 1998 or later.",
+)
+INTEREST = Percent("interest", "Payer's working interest", default="100")
+
+MAX_OIL_PRICE = 10_000
+OIL_PRICE_NAMES = {"heavy": "hop", "southwest": "sop", "non-heavy": "nop"}
+REFERENCE_PRICE = Number(
+    "reference_price",
+    "Reference price (HOP, SOP or NOP)",
+    unit="$/m³",
+    maximum=MAX_OIL_PRICE,
+    help="The minister's price for the month and this oil type.",
+    price=PriceBy("oil_type", OIL_PRICE_NAMES),
+)
+HOP = Number("hop", "Heavy oil price (HOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="hop")
+SOP = Number("sop", "Southwest oil price (SOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="sop")
+NOP = Number("nop", "Non-heavy oil price (NOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="nop")
+PGP = Number("pgp", "Provincial gas price (PGP)", unit="$/GJ", maximum=200, price="pgp")
+
+OIL_VOLUME = Number(
+    "volume", "Oil produced in the month", unit="m³", maximum=1_000_000, help="By the whole well."
+)
+WELLHEAD_PRICE = Number(
+    "wellhead_price",
+    "Payer's well-head price",
+    unit="$/m³",
+    maximum=MAX_OIL_PRICE,
+    help="The sale price less allowable transportation.",
+)
+OIL_INCENTIVE_VOLUME = Number(
+    "incentive_volume",
+    "Incentive volume",
+    unit="m³",
+    maximum=100_000,
+    default="0",
+    presets={
+        "4000": "Exploratory vertical, non-deep",
+        "6000": "Horizontal, non-deep",
+        "8000": "Deep development vertical",
+        "16000": "Deep exploratory or deep horizontal",
+    },
+    help="Fourth tier only: the whole volume granted, not what is left.",
+)
+OIL_CUMULATIVE_VOLUME = Number(
+    "cumulative_volume",
+    "Produced before this month",
+    unit="m³",
+    maximum=100_000_000,
+    default="0",
+    help="Leave out incremental waterflood oil and EOR oil.",
+)
+
+GAS_VOLUME = Number(
+    "volume", "Gas produced in the month", unit="thousand m³", maximum=1_000_000, help="By the whole well."
+)
+GAS_INCENTIVE = Number(
+    "incentive_volume",
+    "Incentive volume",
+    unit="thousand m³",
+    maximum=GAS_INCENTIVE_VOLUME,
+    default="0",
+    presets={str(GAS_INCENTIVE_VOLUME): "Qualifying exploratory or horizontal gas well"},
+    help="Fourth tier gas wells only. 25 million m³ is 25,000 here.",
+)
+GAS_CUMULATIVE_VOLUME = Number(
+    "cumulative_volume", "Produced before this month", unit="thousand m³", maximum=100_000_000, default="0"
+)
+HEATING_VALUE = Number(
+    "heating_value",
+    "Heating value",
+    unit="GJ/thousand m³",
+    positive=True,
+    maximum=200,
+    presets={str(INTERIM_HEATING_VALUE): "Interim value"},
+    help="The same figure as MJ/m³. The interim value is 37.0.",
+)
+GATHERED = YesNo("gathered", "Is the gas gathered for use or sale?", default="yes", conditional=True)
+CONCURRENT_ORDER = YesNo(
+    "concurrent_order",
+    "Is there a concurrent production order from before October 2002?",
+    default="no",
+    conditional=True,
+)
+
+FACTOR_OUTPUTS = (Output("k", "K"), Output("x", "X"), Output("c", "C"), Output("d", "D"))

@@ -1,0 +1,207 @@
+"""What oil (section 10) and gas (section 22) have in common: from factors to a payer's payment."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from calc.amounts import CENTS, HUNDRED, RATE_PLACES, VOLUME_PLACES, ZERO, excess
+from calc.dates import Month
+from calc.trace import Trace
+
+FIRST_MONTH = Month(2012, 3)  # section 6
+LAST_YEAR_OF_EDITION = 2015
+
+LOWER_CREDIT_FROM = Month(2013, 4)
+# By class: the credit and its clause before that month, then from it.
+RESOURCE_CREDITS = {
+    "higher": ((Decimal("2.5"), "sk-crown:2(qq)(i)(A)"), (Decimal("2.25"), "sk-crown:2(qq)(ii)(A)")),
+    "standard": ((Decimal("1"), "sk-crown:2(qq)(i)(B)"), (Decimal("0.75"), "sk-crown:2(qq)(ii)(B)")),
+}
+# Note 3 of each half of the formula sheet.
+PRODUCTION_TAX_FACTORS = {
+    "old": Decimal("6.9"),
+    "new": Decimal("10.0"),
+    "third": Decimal("10.0"),
+    "fourth": Decimal("12.5"),
+}
+INCENTIVE_RATE_CAP = Decimal("2.5")  # sections 14 and 26
+
+
+class Product(NamedTuple):
+    """The words and clauses in which oil and gas differ."""
+
+    unit: str
+    volume_name: str
+    volume_cite: str
+    rate_cite: str
+    share_cite: str
+    payer_cite: str
+    payment_cite: str
+    incentive_cite: str
+    tax_cite: str
+
+
+class PriceCurve(NamedTuple):
+    floor: Decimal
+    slope: Decimal
+    base_price: Decimal
+    cite: str
+
+
+class Factors(NamedTuple):
+    k: Decimal
+    x: Decimal
+    c: Decimal | None = None
+    d: Decimal | None = None
+
+
+class Terms(NamedTuple):
+    """All that is fixed for one class of well in one month. Both bands include their upper bound."""
+
+    product: Product
+    land: str
+    tier: str
+    factors: Factors
+    credit: Decimal
+    free_up_to: Decimal
+    line_up_to: Decimal
+
+
+class WellMonth(NamedTuple):
+    volume: Decimal  # MOP or MGP
+    rate: Decimal  # for the land, before any incentive
+    incentive_part: Decimal  # how much of the volume had the incentive rate
+    share: Decimal
+
+
+def note_edition(month: Month, trace: Trace) -> None:
+    if month.year > LAST_YEAR_OF_EDITION:
+        trace.note(
+            "These rules are the regulations as amended to SR 94/2015. Later amendments and programs are not "
+            "applied, and may change this result."
+        )
+
+
+def resource_credit(month: Month, src_class: str, trace: Trace) -> Decimal:
+    """Clause 2(qq), for every tier but the fourth."""
+    is_later = month >= LOWER_CREDIT_FROM
+    credit, cite = RESOURCE_CREDITS[src_class][is_later]
+    period = "from April 2013" if is_later else "before April 2013"
+    return trace.step("Resource credit (SRC)", credit, cite, "The {} class, {}", src_class, period, unit="%")
+
+
+def k_factor(curve: PriceCurve, price: Decimal, trace: Trace) -> Decimal:
+    """Clauses 7(d) and 18(g): K rises with the part of the price above the curve's base."""
+    floor, slope, base_price, cite = curve
+    if price <= base_price:
+        return trace.rounded("K", floor, 2, cite, "{} + 0, as {} is not above {}", floor, price, base_price)
+    k = floor + slope * (price - base_price) / price
+    return trace.rounded("K", k, 2, cite, "{} + {} × ({} − {}) ÷ {}", floor, slope, price, base_price, price)
+
+
+def monthly_volume(product: Product, volume: Decimal, trace: Trace) -> Decimal:
+    """MOP or MGP: the well's whole production for the month, to a tenth."""
+    return trace.rounded(
+        product.volume_name, volume, 1, product.volume_cite, "{} produced", volume, unit=product.unit
+    )
+
+
+def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
+    """The tables of clauses 10(a) and 22(a), for a volume that is already rounded."""
+    k, x, c, d = terms.factors
+    figures: tuple[Decimal, ...]
+    if volume <= terms.free_up_to:
+        rate, working, figures = ZERO, "Zero, as {} is not above {}", (volume, terms.free_up_to)
+    elif c is not None and volume <= terms.line_up_to:
+        deduction = terms.credit if d is None else d
+        rate, working, figures = c * volume - deduction, "{} × {} − {}", (c, volume, deduction)
+    elif terms.credit:
+        rate, working, figures = (
+            k - x / volume - terms.credit,
+            "{} − {} ÷ {} − {}",
+            (k, x, volume, terms.credit),
+        )
+    else:
+        rate, working, figures = k - x / volume, "{} − {} ÷ {}", (k, x, volume)
+    if rate < ZERO:
+        rate, working = ZERO, working + " is below zero, so zero"
+    cite = terms.product.rate_cite
+    return trace.rounded("Crown royalty rate", rate, RATE_PLACES, cite, working, *figures, unit="%")
+
+
+def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold tax rate") -> Decimal:
+    """The Crown rate itself, or on freehold land the production tax that follows from it."""
+    if terms.land == "crown":
+        return crown
+    factor = PRODUCTION_TAX_FACTORS[terms.tier]
+    working = "{} − production tax factor {}" + ("" if crown >= factor else " is below zero, so zero")
+    cite = terms.product.tax_cite
+    return trace.rounded(label, excess(crown, factor), RATE_PLACES, cite, working, crown, factor, unit="%")
+
+
+def capped_rate(terms: Terms, crown: Decimal, cap: Decimal, cite: str, trace: Trace) -> Decimal:
+    """An incentive's rate for the land: the Crown rate is capped first, and freehold tax follows it."""
+    capped = trace.step(
+        "Incentive rate", min(crown, cap), cite, "The lesser of {} and {}", crown, cap, unit="%"
+    )
+    return land_rate(terms, capped, trace, "Freehold tax rate with the incentive")
+
+
+def share_at(
+    product: Product, rate: Decimal, volume: Decimal, trace: Trace, label: str = "Share of the whole well"
+) -> Decimal:
+    """Clauses 10(b) and 22(b), for one part of the month's volume."""
+    share = rate * volume / HUNDRED
+    return trace.rounded(
+        label, share, VOLUME_PLACES, product.share_cite, "{}% × {}", rate, volume, unit=product.unit
+    )
+
+
+def incentive_left(product: Product, granted: Decimal, produced: Decimal, trace: Trace) -> Decimal:
+    """How much of an incentive volume remains at the start of the month."""
+    if not granted:
+        return ZERO
+    working = "{} − {}" if produced <= granted else "{} − {} is below zero, so none"
+    left = excess(granted, produced)
+    return trace.step(
+        "Incentive volume left", left, product.incentive_cite, working, granted, produced, unit=product.unit
+    )
+
+
+def incentive_share(
+    terms: Terms, crown: Decimal, rate: Decimal, volume: Decimal, left: Decimal, trace: Trace
+) -> Decimal:
+    """Sections 14 and 26. In the month that crosses the incentive volume, each part is rounded by itself."""
+    product = terms.product
+    low_rate = capped_rate(terms, crown, INCENTIVE_RATE_CAP, product.incentive_cite, trace)
+    if volume <= left:
+        return share_at(product, low_rate, volume, trace)
+    cite, unit = "sk-circular:VI", product.unit
+    within = share_at(product, low_rate, left, trace, "Share within the incentive volume")
+    rest = trace.step("Volume beyond the incentive", volume - left, cite, "{} − {}", volume, left, unit=unit)
+    beyond = share_at(product, rate, rest, trace, "Share beyond the incentive volume")
+    return trace.step("Share of the whole well", within + beyond, cite, "{} + {}", within, beyond, unit=unit)
+
+
+def well_month(terms: Terms, produced: Decimal, left: Decimal, trace: Trace) -> WellMonth:
+    """One well's month, with `left` of an incentive volume still to be produced."""
+    volume = monthly_volume(terms.product, produced, trace)
+    crown = crown_rate(terms, volume, trace)
+    rate = land_rate(terms, crown, trace)
+    if left:
+        return WellMonth(
+            volume, rate, min(volume, left), incentive_share(terms, crown, rate, volume, left, trace)
+        )
+    return WellMonth(volume, rate, ZERO, share_at(terms.product, rate, volume, trace))
+
+
+def payer_amounts(
+    product: Product, share: Decimal, interest: Decimal, price: Decimal, trace: Trace
+) -> tuple[Decimal, Decimal]:
+    """Clauses (c) and (d) of sections 10 and 22: this payer's share, and the payment for it."""
+    part, cite = share * interest / HUNDRED, product.payer_cite
+    own = trace.rounded(
+        "Payer's share", part, VOLUME_PLACES, cite, "{} × {}%", share, interest, unit=product.unit
+    )
+    return own, trace.rounded(
+        "Payment", own * price, CENTS, product.payment_cite, "{} × ${}", own, price, unit="$"
+    )

@@ -1,0 +1,100 @@
+"""A table input: rows of single values, given as mappings or pasted from a spreadsheet."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from calc.case import Case
+from calc.errors import InputError, Problem, UnreadableValue, quoted
+from calc.fields import Field, folded, is_blank
+
+MAX_PASTED_CHARACTERS = 1_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table(Field):
+    """Returned as a list of `Case`, one a row; a table with no rows counts as blank."""
+
+    kind = "table"
+
+    columns: Sequence[Field]
+    max_rows: int = 600
+
+    def parse(self, value: object) -> list[Case] | None:
+        typed_rows = self.rows_from_text(value) if isinstance(value, str) else value
+        if not isinstance(typed_rows, Sequence) or not all(isinstance(row, Mapping) for row in typed_rows):
+            raise UnreadableValue("must be a list of rows, each mapping column names to values")
+        self._check_size(typed_rows)
+        rows: list[Case] = []
+        problems: list[Problem] = []
+        for number, typed in enumerate(typed_rows, 1):
+            try:
+                if not all(map(is_blank, typed.values())):
+                    rows.append(Case(self.columns, typed, self.name, number))
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(problems)
+        return rows or None
+
+    def rows_from_text(self, text: str, first_column: int = 0) -> list[dict[str, str]]:
+        """Cells go under their headings if the first line has them, else in order from `first_column`."""
+        lines = _split_cells(text)
+        by_spelling = {
+            folded(key): column.name for column in self.columns for key in (column.label, column.name)
+        }
+        heading = lines[0] if lines else []
+        named = [
+            by_spelling.get(folded(cell)) or by_spelling.get(folded(_without_unit(cell))) for cell in heading
+        ]
+        # One cell may match by chance, as with an owner called "Owner"; a heading has no figures in it.
+        if any(named) and not any(re.fullmatch(r"[-$\d.,% /]*\d[% ]*", cell) for cell in heading):
+            names = self._heading_names(heading, named)
+            lines = lines[1:]
+        else:
+            names = [column.name for column in self.columns[first_column:]]
+        self._check_size(lines)
+        for number, cells in enumerate(lines, 1):
+            if any(cell for place, cell in enumerate(cells) if place >= len(names) or not names[place]):
+                raise UnreadableValue(f"row {number} has more cells than the table has columns")
+        return [{name: cell for name, cell in zip(names, cells, strict=False) if name} for cells in lines]
+
+    def _heading_names(self, heading: list[str], named: list[str | None]) -> list[str]:
+        for cell, name in zip(heading, named, strict=True):
+            if cell and not name:
+                known = ", ".join(column.name for column in self.columns)
+                raise UnreadableValue(f"the heading {quoted(cell)} is not a known column; they are: {known}")
+            if name and named.count(name) > 1:
+                raise UnreadableValue(f"the heading {quoted(cell)} appears twice")
+        return [name or "" for name in named]
+
+    def _check_size(self, rows: Sequence[object]) -> None:
+        if len(rows) > self.max_rows:
+            raise UnreadableValue(f"has {len(rows):,} rows; the limit is {self.max_rows:,}")
+
+    def limits(self) -> dict[str, Any]:
+        return {"columns": [column.describe() for column in self.columns], "max_rows": self.max_rows}
+
+
+def _without_unit(heading: str) -> str:
+    return re.sub(r"\([^()]*\)$", "", heading)
+
+
+def _split_cells(text: str) -> list[list[str]]:
+    if len(text) > MAX_PASTED_CHARACTERS:
+        raise UnreadableValue(f"is longer than {MAX_PASTED_CHARACTERS:,} characters")
+    text = text.lstrip("\ufeff")
+    delimiter = next((mark for mark in "\t;" if mark in text), ",")
+    # A single pasted column has no delimiter, and its commas separate thousands.
+    if delimiter == "," and all(
+        re.fullmatch(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[^,]*", line) for line in text.splitlines()
+    ):
+        delimiter = "\t"
+    try:
+        lines = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
+    except csv.Error as error:
+        raise UnreadableValue(f"cannot be read as a table: {error}") from error
+    return [[cell.strip() for cell in cells] for cells in lines if "".join(cells).strip()]
