@@ -5,6 +5,10 @@ from pathlib import Path
 from ..citations import DOCUMENT_IDS
 from ..errors import BuildError
 from .catalogue import CATALOGUE, EXPLAINS
+from .linking.definitions import find_meanings
+from .linking.enactments import find_enactments
+from .linking.references import link_references
+from .linking.terms import link_terms
 from .model import Enactment, Library
 from .outline import Reading, read_outline
 from .sources import Source, read_sources
@@ -13,7 +17,7 @@ from .sources import Source, read_sources
 def load_library(folder: Path | None) -> Library:
     sources = read_sources(folder) if folder else {}
     library = Library({}, {}, [], [], {cite: list(targets) for cite, targets in EXPLAINS.items()})
-    mentions: dict[str, list[str]] = {}
+    enactments: dict[tuple[str, str], Enactment] = {}
     for document_id in DOCUMENT_IDS:
         reading = read_outline(document_id)
         if source := sources.get(document_id):
@@ -24,16 +28,22 @@ def load_library(folder: Path | None) -> Library:
         library.definitions += reading.definitions
         for cite, names in reading.enactments.items():
             for name in names:
-                mentions.setdefault(name, []).append(cite)
-    library.enactments = [Enactment(name, mentions[name]) for name in sorted(mentions, key=_without_article)]
+                province = CATALOGUE[document_id].province
+                enactments.setdefault((name, province), Enactment(name, province, [])).cites.append(cite)
+    library.enactments = sorted(enactments.values(), key=lambda each: each.name.removeprefix("The ").lower())
     return library
 
 
 def read_text(document_id: str, source: Source) -> Reading:
     try:
-        return Reading(CATALOGUE[document_id].read(source.text))
+        root = CATALOGUE[document_id].read(source.text)
+        link_references(root)
+        meanings = find_meanings(root)
     except BuildError as error:
         raise _unreadable(source.path, str(error)) from error
+    enactments = find_enactments(root, {entry.title: cite for cite, entry in CATALOGUE.items()})
+    link_terms(root, meanings)
+    return Reading(root, [meaning.definition for meaning in meanings], enactments)
 
 
 def _require_whole(reading: Reading, outline: Reading, path: Path) -> None:
@@ -47,7 +57,3 @@ def _require_whole(reading: Reading, outline: Reading, path: Path) -> None:
 
 def _unreadable(path: Path, cause: str) -> BuildError:
     return BuildError(f"{path} cannot be used: {cause}. Use the file as it was received, with no edits.")
-
-
-def _without_article(name: str) -> str:
-    return name.removeprefix("The ")

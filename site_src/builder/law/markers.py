@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..errors import BuildError
 
@@ -14,6 +14,11 @@ REGULATION_STYLES: tuple[Style, ...] = ("number", "letter", "roman", "capital", 
 _FIRST = (1, 0)
 _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _ROMAN = {"x" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 40)}
+
+
+class Level(NamedTuple):
+    depth: int  # From 1.
+    style: Style
 
 
 def label_in(marker: str) -> str:
@@ -36,8 +41,8 @@ def position_of(label: str, style: Style) -> Position | None:
     return None if ordinal is None else (ordinal, int(inserted or 0))
 
 
-def depths_of(markers: Sequence[str], styles: Sequence[Style], where: str) -> list[int]:
-    """Each marker's depth, from 1, under the only reading in which every list runs on without a gap."""
+def levels_of(markers: Sequence[str], styles: Sequence[Style], where: str) -> list[Level]:
+    """Each marker's level under the only reading in which every list runs on without a gap."""
     readings: list[list[Path]] = [[()]]
     for marker in markers:
         label = label_in(marker)
@@ -48,7 +53,7 @@ def depths_of(markers: Sequence[str], styles: Sequence[Style], where: str) -> li
     best = [paths for paths in readings if _lists_of_one(paths) == fewest]
     if len(best) > 1:
         raise BuildError(f"in {where}, the markers can be nested in {len(best)} ways")
-    return [len(path) for path in best[0][1:]]
+    return [Level(len(path), path[-1][0]) for path in best[0][1:]]
 
 
 def _next_paths(path: Path, label: str, styles: Sequence[Style]) -> list[Path]:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .blocks import Block, Formula, Heading, Paragraph, texts_of
+from .blocks import Block, Formula, Heading, Paragraph, Text, texts_of
 from .latex import latex_to_plain
+from .markers import Style
 
 Kind = Literal["document", "part", "division", "schedule", "appendix", "section", "provision"]
 
@@ -18,6 +19,7 @@ class Provision:
     heading: str = ""
     cross_heading: str = ""  # Only on the first section of the run that it heads.
     repealed: bool = False
+    style: Style | None = None  # Of its marker, below section level; known only from the text.
     links: list[str] = field(default_factory=list)
     content: list["Block | Provision"] = field(default_factory=list, repr=False)
     parent: "Provision | None" = field(default=None, repr=False)
@@ -38,6 +40,15 @@ class Provision:
     @property
     def text(self) -> str:
         return " ".join(filter(None, map(_plain, self.wording)))
+
+    @property
+    def texts(self) -> list[Text]:
+        """The runs of its own wording that can carry links."""
+        return [text for block in self.wording for text in texts_of(block)]
+
+    def refer_to(self, cite: str) -> None:
+        if cite not in self.links:
+            self.links.append(cite)
 
     def adopt(self, child: "Provision") -> "Provision":
         child.parent = self
@@ -82,6 +93,7 @@ class Enactment:
     """An Act or regulation that the texts refer to and that is not on this site."""
 
     name: str
+    province: str  # Of the texts that name it. Both provinces have an Oil and Gas Conservation Act.
     cites: list[str]
 
 

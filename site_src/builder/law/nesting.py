@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import BuildError
 from .blocks import Block, Heading, Paragraph
-from .markers import REGULATION_STYLES, Style, depths_of, label_in
+from .markers import REGULATION_STYLES, Style, label_in, levels_of
 from .model import Provision
 
 _CONNECTORS = {"and", "or", "by", "plus", "minus"}
@@ -31,18 +31,19 @@ class Nester:
     _used: set[str] = field(default_factory=set)
 
     def fill(self, top: Provision, lines: Sequence[Line]) -> None:
-        depths = depths_of([line.marker for line in lines if line.marker], self.styles, top.cite)[::-1]
+        levels = levels_of([line.marker for line in lines if line.marker], self.styles, top.cite)[::-1]
         path = [top]
         holder = top
         for marker, block in lines:
             if marker:
-                del path[depths.pop() :]
-                holder = Provision(f"{path[-1].cite}({label_in(marker)})", "provision", marker)
+                depth, style = levels.pop()
+                del path[depth:]
+                holder = Provision(f"{path[-1].cite}({label_in(marker)})", "provision", marker, style=style)
                 path.append(path[-1].adopt(holder))
             elif isinstance(block, Paragraph) and block.role == "amendment":
                 holder = top
-            elif isinstance(block, Paragraph) and block.text.string in _CONNECTORS and depths:
-                holder = path[min(depths[-1], len(path)) - 1]
+            elif isinstance(block, Paragraph) and block.text.string in _CONNECTORS and levels:
+                holder = path[min(levels[-1].depth, len(path)) - 1]
             elif holder is path[-1] and holder is not top:
                 holder = self._owner(block, path)
             _add(holder, block)

@@ -1,0 +1,74 @@
+"""Links every internal reference of a document. One that does not resolve fails the build."""
+
+from collections.abc import Mapping
+
+from ...citations import document_of, page_of
+from ...errors import BuildError
+from ..blocks import Span, Text
+from ..model import Provision
+from .grammar import Phrase, find_phrases
+from .resolve import Resolver, UnresolvedError, between
+
+Exceptions = Mapping[tuple[str, str], str | None]
+
+# Where the source's own words mislead: (provision, phrase) and what is meant, or None if nothing of ours.
+EXCEPTIONS: Exceptions = {
+    # The source drops "of" from "section 15 of the Act".
+    ("sk-crown:52", "section 15"): None,
+    # The source drops "of this Regulation", which clause (b) has just above. Schedule 1 has no 6(12).
+    ("ab-gas:sched1:3.1(1)", "section 6(12)(b)"): "ab-gas:6(12)(b)",
+    # The source twice shortens "Part 1 of the Well Licence".
+    ("sk-circular:V(A)", "Part 1"): None,
+}
+# These sections amend other regulations, and every number in them is the other regulation's.
+AMENDING_SECTIONS = {"ab-gas:34", "ab-gas:35"}
+
+
+def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> None:
+    provisions = {provision.cite: provision for provision in root.walk()}
+    unused = {key for key in exceptions if document_of(key[0]) == root.cite}
+    for provision in provisions.values():
+        if provision is root or page_of(provision.cite) in AMENDING_SECTIONS:
+            continue
+        resolver = Resolver(provisions, provision)
+        for text in provision.texts:
+            for phrase in find_phrases(text.string):
+                key = (provision.cite, text.string[phrase.start : phrase.end])
+                unused.discard(key)
+                try:
+                    if key in exceptions:
+                        _link_exception(resolver, text, phrase, exceptions[key])
+                    else:
+                        _link(resolver, text, phrase)
+                except UnresolvedError:
+                    raise BuildError(f"in {key[0]}, “{key[1]}” refers to nothing in the document") from None
+    if unused:
+        cite, words = min(unused)
+        raise BuildError(f"the exception for “{words}” no longer fits {cite}")
+
+
+def _link_exception(resolver: Resolver, text: Text, phrase: Phrase, meant: str | None) -> None:
+    if meant is None:
+        return
+    if meant not in resolver.provisions:
+        raise UnresolvedError
+    text.spans.append(Span(phrase.start, phrase.end, "ref", meant))
+    resolver.here.refer_to(meant)
+
+
+def _link(resolver: Resolver, text: Text, phrase: Phrase) -> None:
+    points_back = "that" in (phrase.pointer, phrase.within and phrase.within.pointer)
+    if phrase.is_foreign or (points_back and resolver.last_was_foreign):
+        resolver.last_was_foreign = True
+        return
+    targets = resolver.targets(phrase)
+    places = [(pinpoint.start, pinpoint.end) for pinpoint in phrase.pinpoints] or [(phrase.start, phrase.end)]
+    if phrase.within and phrase.within.pinpoints:  # "section 5 of Schedule 1" reads as one link.
+        places[-1] = (places[-1][0], phrase.end)
+    for index, target in enumerate(targets):
+        if index and phrase.pinpoints[index].ends_range:
+            for passed in between(targets[index - 1], target):
+                resolver.here.refer_to(passed.cite)
+        text.spans.append(Span(*places[index], "ref", target.cite))
+        resolver.here.refer_to(target.cite)
+    resolver.last, resolver.last_was_foreign = targets[-1], False
