@@ -13,6 +13,7 @@ _SK_PUBLICATIONS = "https://publications.saskatchewan.ca/"
 class Entry:
     opening: str  # A pattern found near the top of this document and of no other.
     ending: str  # A pattern for its last words, which a cut-off file lacks.
+    least_words: int  # A file with fewer has lost something from its middle.
     read: Callable[[str], Provision]
     title: str
     short_title: str
@@ -41,6 +42,7 @@ CATALOGUE = {
     "sk-crown": Entry(
         opening=r"Chapter C-50\.2 Reg 28\b.*\b94/2015\W+$",
         ending=r"FORM C(?s:.*)\nMinister of Energy and Resources",
+        least_words=22_400,
         read=sk_crown.read,
         title="The Crown Oil and Gas Royalty Regulations, 2012",
         short_title="Saskatchewan Crown royalty regulations",
@@ -53,6 +55,7 @@ CATALOGUE = {
     "sk-formulas": Entry(
         opening=r"CRUDE OIL ROYALTY/TAX FORMULAS",
         ending=r"NATURAL GAS(?s:.*)PTF.* freehold .fourth tier gas.\.",
+        least_words=610,
         read=sk_formulas.read,
         title="Crude Oil and Natural Gas Royalty/Tax Formulas",
         short_title="Saskatchewan formula sheet",
@@ -65,6 +68,7 @@ CATALOGUE = {
     "sk-circular": Entry(
         opening=r"INCENTIVE VOLUMES\s+FOR\s+VERTICAL OIL WELLS",
         ending=r"Phone: .*\nor: \(\d{3}\) \d{3}-\d{4}",
+        least_words=3_590,
         read=sk_circular.read,
         title="Royalty/Tax Incentive Volumes for Vertical Oil Wells Drilled on or after October 1, 2002",
         short_title="Saskatchewan vertical oil well circular",
@@ -77,6 +81,7 @@ CATALOGUE = {
     "ab-gas": Entry(
         opening=r"Consolidated up to 221/2008\)\s+ALBERTA REGULATION 220/2002",
         ending=r"AR 220/2002 Sched\.8;[\d/;]*221/2008",
+        least_words=32_900,
         read=ab_gas.read,
         title="Natural Gas Royalty Regulation, 2002",
         short_title="Alberta gas royalty regulation",

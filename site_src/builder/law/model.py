@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Literal
 
 from .blocks import Block, Formula, Heading, Paragraph, Text, texts_of
@@ -39,7 +40,10 @@ class Provision:
 
     @property
     def text(self) -> str:
-        return " ".join(filter(None, map(_plain, self.wording)))
+        """Its own wording as plain text, with an ellipsis where its children interrupt it."""
+        runs = groupby(self.content, key=lambda item: isinstance(item, Provision))
+        pieces = (" ".join(filter(None, map(_plain, run))) for _, run in runs)
+        return " … ".join(filter(None, pieces))
 
     @property
     def texts(self) -> list[Text]:
@@ -75,7 +79,9 @@ def _is_apparatus(block: Block) -> bool:
     return isinstance(block, Paragraph) and block.role in ("amendment", "cross-heading")
 
 
-def _plain(block: Block) -> str:
+def _plain(block: Block | Provision) -> str:
+    if isinstance(block, Provision) or _is_apparatus(block):
+        return ""
     if isinstance(block, Formula):
         return latex_to_plain(block.latex)
     return " ".join(text.plain for text in texts_of(block) if text.string)

@@ -42,20 +42,21 @@ def format_outline(reading: Reading) -> str:
 
 
 def read_outline(document_id: str) -> Reading:
-    reading = Reading(Provision(document_id, "document"))
-    path = [reading.root]
-    for line in outline_path(document_id).read_text(encoding="utf-8").splitlines()[2:]:
+    path: list[Provision] = []
+    definitions = []
+    enactments = {}
+    for line in outline_path(document_id).read_text(encoding="utf-8").splitlines()[1:]:
         depth, cite, kind, marker, *facts = f"{line}\t".split("\t")
         provision = Provision(cite, cast(Kind, kind), marker, GROUP_TITLES.get(cite, ""))
         provision.repealed = "repealed" in facts
         provision.links = _tagged(facts, ">")
         for term, _, scope in (fact.partition("@") for fact in _tagged(facts, "=")):
-            reading.definitions.append(Definition(term, cite, scope))
+            definitions.append(Definition(term, cite, scope))
         if names := _tagged(facts, "~"):
-            reading.enactments[cite] = names
+            enactments[cite] = names
         del path[int(depth) :]
-        path.append(path[-1].adopt(provision))
-    return reading
+        path.append(path[-1].adopt(provision) if path else provision)
+    return Reading(path[0], definitions, enactments)
 
 
 def _tagged(facts: list[str], tag: str) -> list[str]:

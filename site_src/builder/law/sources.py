@@ -88,6 +88,8 @@ def _recognise(path: Path, text: str) -> str:
                     f"{path} is cut off: it starts as {entry.title} but does not end as that text does. "
                     "Copy the whole file again."
                 )
+            if len(text.split()) < entry.least_words:
+                raise BuildError(f"{path} lacks part of {entry.title}. Copy the whole file again.")
             return document_id
     known = "".join(f"\n  {entry.title} ({entry.edition})" for entry in CATALOGUE.values())
     raise BuildError(

@@ -14,11 +14,12 @@ _SEPARATOR = re.compile(r",? (and|or|to) |, ")
 _START = re.compile(
     rf"\b(?P<unit>{_UNIT})s?(?: |(?=\())(?={_NUMBER}|{_LABEL})"
     rf"|\b(?P<pointer>that) (?P<pointed>{_UNIT})\b(?! [\d(])"
-    r"|(?<=\bin )(?=\([a-z]\))|\b(?P<appendix>APPENDIX)\b|\bthe (?P<table>Table) following this section"
+    r"|(?<=\bin )(?=\([a-z]\))|\b(?P<appendix>APPENDIX)\b|\bthe (?P<table>Table)\b(?! \d| of)"
 )
 _WITHIN = re.compile(
     rf" of (?:(?P<pointer>this|that|these) (?P<pointed>{_UNIT}|[Rr]egulations?)\b"
-    rf"|(?P<unit>{_UNIT}) (?=[\dA-Z(])|(?P<appendix>the Appendix)|(?P<other>[Tt]he (?:[A-Z\d]|pre.\d|former )))"
+    rf"|(?P<unit>{_UNIT}) (?=[\dA-Z(])|(?P<appendix>the Appendix)"
+    r"|(?P<other>[Tt]he (?:[A-Z\d]|pre.\d|former )))"
 )
 
 
