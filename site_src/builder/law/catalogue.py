@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .model import Document, Provision
+from .model import Description, Provision
 from .readers import ab_gas, sk_circular, sk_crown, sk_formulas
 
 _SK_PUBLICATIONS = "https://publications.saskatchewan.ca/"
@@ -15,27 +15,7 @@ class Entry:
     ending: str  # A pattern for its last words, which a cut-off file lacks.
     least_words: int  # A file with fewer has lost something from its middle.
     read: Callable[[str], Provision]
-    title: str
-    short_title: str
-    province: str
-    edition: str
-    copyright: str
-    publisher: str
-    publisher_url: str
-
-    def document(self, root: Provision, *, has_text: bool) -> Document:
-        return Document(
-            id=root.cite,
-            title=self.title,
-            short_title=self.short_title,
-            province=self.province,
-            edition=self.edition,
-            copyright=self.copyright,
-            publisher=self.publisher,
-            publisher_url=self.publisher_url,
-            has_text=has_text,
-            root=root,
-        )
+    description: Description
 
 
 CATALOGUE = {
@@ -44,52 +24,60 @@ CATALOGUE = {
         ending=r"FORM C(?s:.*)\nMinister of Energy and Resources",
         least_words=22_400,
         read=sk_crown.read,
-        title="The Crown Oil and Gas Royalty Regulations, 2012",
-        short_title="Saskatchewan Crown royalty regulations",
-        province="Saskatchewan",
-        edition="Chapter C-50.2 Reg 28, consolidated to SR 94/2015",
-        copyright="© Government of Saskatchewan. Crown copyright.",
-        publisher="Saskatchewan King's Printer",
-        publisher_url=_SK_PUBLICATIONS,
+        description=Description(
+            title="The Crown Oil and Gas Royalty Regulations, 2012",
+            short_title="Saskatchewan Crown royalty regulations",
+            province="Saskatchewan",
+            edition="Chapter C-50.2 Reg 28, consolidated to SR 94/2015",
+            copyright="© Government of Saskatchewan. Crown copyright.",
+            publisher="Saskatchewan King's Printer",
+            publisher_url=_SK_PUBLICATIONS,
+        ),
     ),
     "sk-formulas": Entry(
         opening=r"CRUDE OIL ROYALTY/TAX FORMULAS",
         ending=r"NATURAL GAS(?s:.*)PTF.* freehold .fourth tier gas.\.",
         least_words=610,
         read=sk_formulas.read,
-        title="Crude Oil and Natural Gas Royalty/Tax Formulas",
-        short_title="Saskatchewan formula sheet",
-        province="Saskatchewan",
-        edition="Undated sheet that includes the April 2013 resource credit",
-        copyright="© Government of Saskatchewan. Crown copyright.",
-        publisher="Government of Saskatchewan",
-        publisher_url=_SK_PUBLICATIONS,
+        description=Description(
+            title="Crude Oil and Natural Gas Royalty/Tax Formulas",
+            short_title="Saskatchewan formula sheet",
+            province="Saskatchewan",
+            edition="Undated sheet that includes the April 2013 resource credit",
+            copyright="© Government of Saskatchewan. Crown copyright.",
+            publisher="Government of Saskatchewan",
+            publisher_url=_SK_PUBLICATIONS,
+        ),
     ),
     "sk-circular": Entry(
         opening=r"INCENTIVE VOLUMES\s+FOR\s+VERTICAL OIL WELLS",
         ending=r"Phone: .*\nor: \(\d{3}\) \d{3}-\d{4}",
         least_words=3_590,
         read=sk_circular.read,
-        title="Royalty/Tax Incentive Volumes for Vertical Oil Wells Drilled on or after October 1, 2002",
-        short_title="Saskatchewan vertical oil well circular",
-        province="Saskatchewan",
-        edition="Undated Ministry of the Economy circular under the 2012 regulations",
-        copyright="© Government of Saskatchewan. Crown copyright.",
-        publisher="Government of Saskatchewan",
-        publisher_url=_SK_PUBLICATIONS,
+        description=Description(
+            title="Royalty/Tax Incentive Volumes for Vertical Oil Wells Drilled on or after October 1, 2002",
+            short_title="Saskatchewan vertical oil well circular",
+            province="Saskatchewan",
+            edition="Undated Ministry of the Economy circular under the 2012 regulations",
+            copyright="© Government of Saskatchewan. Crown copyright.",
+            publisher="Government of Saskatchewan",
+            publisher_url=_SK_PUBLICATIONS,
+        ),
     ),
     "ab-gas": Entry(
         opening=r"Consolidated up to 221/2008\)\s+ALBERTA REGULATION 220/2002",
         ending=r"AR 220/2002 Sched\.8;[\d/;]*221/2008",
         least_words=32_900,
         read=ab_gas.read,
-        title="Natural Gas Royalty Regulation, 2002",
-        short_title="Alberta gas royalty regulation",
-        province="Alberta",
-        edition="AR 220/2002, consolidated to AR 221/2008",
-        copyright="© Alberta Queen's Printer, 2008.",
-        publisher="Alberta King's Printer",
-        publisher_url="https://kings-printer.alberta.ca/",
+        description=Description(
+            title="Natural Gas Royalty Regulation, 2002",
+            short_title="Alberta gas royalty regulation",
+            province="Alberta",
+            edition="AR 220/2002, consolidated to AR 221/2008",
+            copyright="© Alberta Queen's Printer, 2008.",
+            publisher="Alberta King's Printer",
+            publisher_url="https://kings-printer.alberta.ca/",
+        ),
     ),
 }
 

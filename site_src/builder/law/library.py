@@ -1,5 +1,6 @@
 """Loads every document, from its official text when the folder has it and otherwise from its outline."""
 
+from dataclasses import asdict
 from pathlib import Path
 
 from ..citations import DOCUMENT_IDS
@@ -9,7 +10,7 @@ from .linking.definitions import find_meanings
 from .linking.enactments import find_enactments
 from .linking.references import link_references
 from .linking.terms import link_terms
-from .model import Enactment, Library
+from .model import Document, Enactment, Library
 from .outline import Reading, read_outline
 from .sources import Source, read_sources
 
@@ -23,12 +24,15 @@ def load_library(folder: Path | None) -> Library:
         if source := sources.get(document_id):
             outline, reading = reading, read_text(document_id, source)
             _require_whole(reading, outline, source.path)
-        library.documents[document_id] = CATALOGUE[document_id].document(reading.root, has_text=bool(source))
+        description = CATALOGUE[document_id].description
+        library.documents[document_id] = Document(
+            **asdict(description), id=document_id, has_text=bool(source), root=reading.root
+        )
         library.provisions.update((provision.cite, provision) for provision in reading.root.walk())
         library.definitions += reading.definitions
         for cite, names in reading.enactments.items():
             for name in names:
-                province = CATALOGUE[document_id].province
+                province = description.province
                 enactments.setdefault((name, province), Enactment(name, province, [])).cites.append(cite)
     library.enactments = sorted(enactments.values(), key=lambda each: each.name.removeprefix("The ").lower())
     return library
@@ -41,7 +45,7 @@ def read_text(document_id: str, source: Source) -> Reading:
         meanings = find_meanings(root)
     except BuildError as error:
         raise _unreadable(source.path, str(error)) from error
-    enactments = find_enactments(root, {entry.title: cite for cite, entry in CATALOGUE.items()})
+    enactments = find_enactments(root, {entry.description.title: cite for cite, entry in CATALOGUE.items()})
     link_terms(root, meanings)
     return Reading(root, [meaning.definition for meaning in meanings], enactments)
 

@@ -104,8 +104,9 @@ class Enactment:
 
 
 @dataclass
-class Document:
-    id: str
+class Description:
+    """What the site says about a document, with or without its text."""
+
     title: str
     short_title: str
     province: str
@@ -113,6 +114,11 @@ class Document:
     copyright: str
     publisher: str
     publisher_url: str
+
+
+@dataclass
+class Document(Description):
+    id: str
     has_text: bool
     root: Provision
 

@@ -116,6 +116,6 @@ def _formula(formula: Formula) -> str:
     html = f'<div class="formula" tabindex="0">{latex_to_mathml(formula.latex, display=True)}</div>'
     if formula.raw:
         raw = escape("\n".join(formula.raw))
-        summary = "<summary data-editorial>We reset this formula. Show it as received</summary>"
+        summary = "<summary data-editorial>We rebuilt this formula. Show it as received</summary>"
         html += f'\n<details class="raw">{summary}\n<pre>{raw}</pre></details>'
     return html

@@ -36,10 +36,8 @@ def read_sources(folder: Path) -> dict[str, Source]:
         text = _decode(path)
         document_id = _recognise(path, text)
         if document_id in sources:
-            raise BuildError(
-                f"{sources[document_id].path} and {path} are both {CATALOGUE[document_id].title}. "
-                "Remove one of them."
-            )
+            title = CATALOGUE[document_id].description.title
+            raise BuildError(f"{sources[document_id].path} and {path} are both {title}. Remove one of them.")
         sources[document_id] = Source(path, text)
     return sources
 
@@ -83,15 +81,17 @@ def _encoding_of(data: bytes) -> str:
 def _recognise(path: Path, text: str) -> str:
     for document_id, entry in CATALOGUE.items():
         if re.search(entry.opening, text[:_OPENING_LENGTH], re.MULTILINE):
+            title = entry.description.title
             if not re.search(rf"(?:{entry.ending})\s*\Z", text):
                 raise BuildError(
-                    f"{path} is cut off: it starts as {entry.title} but does not end as that text does. "
+                    f"{path} is cut off: it starts as {title} but does not end as that text does. "
                     "Copy the whole file again."
                 )
             if len(text.split()) < entry.least_words:
-                raise BuildError(f"{path} lacks part of {entry.title}. Copy the whole file again.")
+                raise BuildError(f"{path} lacks part of {title}. Copy the whole file again.")
             return document_id
-    known = "".join(f"\n  {entry.title} ({entry.edition})" for entry in CATALOGUE.values())
+    descriptions = (entry.description for entry in CATALOGUE.values())
+    known = "".join(f"\n  {each.title} ({each.edition})" for each in descriptions)
     raise BuildError(
         f"{path} is not a text that this build knows, or its start is missing. "
         f"Move it out of the folder. The known texts are:{known}"
