@@ -69,6 +69,8 @@ def _oil(case: Case, trace: Trace) -> Outputs:
     oil = _conventional_oil(case, trace)
     answer = {"oil_type": oil["oil_type"], "tier": oil["oil_tier"], "src_class": oil["src_class"]}
     trace.handoff("Work out the oil royalty", "sk-oil", answer)
+    if oil["oil_tier"] == "fourth" and case["well_type"] == "oil":
+        trace.handoff("Check for an incentive volume", "sk-oil-incentive", {"drilled": case["drilled"]})
     return oil
 
 
@@ -81,14 +83,16 @@ def _gas(case: Case, trace: Trace) -> Outputs:
         )
     if tier == rules.NO_TIER:
         trace.note(
-            "This gas has no tier and bears no royalty. The royalty calculator takes it as old gas from an oil "
-            "well, which it exempts.",
+            "This gas has no tier and bears no royalty. The royalty calculator takes it as old gas from an "
+            "oil well, which it exempts.",
             "sk-crown:24",
         )
         tier, name = "old", "No tier, so exempt"
     else:
         name = _name(tier, "gas")
     trace.handoff("Work out the gas royalty", "sk-gas", {"well_type": case["well_type"], "tier": tier})
+    if tier == "fourth" and case["well_type"] == "gas":
+        trace.handoff("Check for an incentive volume", "sk-gas-incentive", {"drilled": case["drilled"]})
     return {"gas_class": name, "gas_tier": tier}
 
 
@@ -204,7 +208,7 @@ CALCULATOR = Calculator(
             ),
         ),
         *grouped(
-            "Minister's approvals",
+            "Minister's approvals, if there are any",
             _approval(
                 "approved_oil_type",
                 "Oil type approved",

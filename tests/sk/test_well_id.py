@@ -1,0 +1,69 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calc.errors import UnreadableValue
+from calc.sk.well_id import parse_location, parse_well_id
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("SKWI111062705025W300", "111062705025W300", "111/06-27-050-25W3/00", "111062705025w30"),
+        *("111/6-27-50-25W3/0", "11/06-27-050-25W3/0", " sk wi 111 06 27 050 25 w3 00 "),
+        *("111/06–27–050–25 W3M/00", "111/062705025W3/00", "111/06-27-050-25-W3-00"),
+    ],
+)
+def test_every_spelling_has_the_same_key(text):
+    well = parse_well_id(text)
+    assert (well.key, well.township, well.range, well.meridian) == ("111/06-27-050-25W3/00", 50, 25, 3)
+
+
+@given(
+    st.from_regex(r"1[0-9A-Z]{2}", fullmatch=True),
+    st.tuples(*(st.integers(1, most) for most in (16, 36, 126, 34, 3))),
+    st.integers(0, 99),
+)
+def test_no_part_is_lost_between_spellings(exception, land, event):
+    key = "{}/{:02}-{:02}-{:03}-{:02}W{}/{:02}".format(exception, *land, event)
+    loose = "{}/{}-{}-{}-{}w{}/{}".format(exception.lower(), *land, event)
+    packed = "SKWI" + key.replace("/", "").replace("-", "")
+    assert {parse_well_id(text).key for text in (key, loose, packed)} == {key}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("111/17-27-050-25W3/00", "legal subdivision 17"),
+        ("111/06-37-050-25W3/00", "section 37"),
+        ("111/06-27-000-25W3/00", "township 0"),
+        ("111/06-27-050-35W3/00", "range 35"),
+        ("111/06-27-050-25W3", "names land"),
+        ("06-27-050-25W3", "names land"),
+        ("11106275025W300", "not a well identifier"),
+        ("1" * 100_000, "not a well identifier"),
+        ("", "not a well identifier"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_an_unreadable_identifier_gives_its_cause(text, cause):
+    with pytest.raises(UnreadableValue, match=cause):
+        parse_well_id(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("50-25W3", "050-25-w3m", "50-25-3", "T50 R25 W3M", "T50R25W3", "NE 27-50-25 W3", "NE¼ 27-50-25W3"),
+        *("6-27-50-25W3", "06-27-050-25W3/00", "111/06-27-050-25W3", "SKWI111062705025W300"),
+        *("Twp. 50, Rge. 25, W3", "Township 50, Range 25, West of the Third Meridian"),
+    ],
+)
+def test_a_location_is_read_as_people_write_it(text):
+    assert parse_location(text) == (50, 25, 3)
+
+
+@pytest.mark.parametrize("text", ["50-25", "27-50-25", "R25 T20 W3", "50-25E3", "Lloydminster", "25W3"])
+def test_a_doubtful_location_is_refused(text):
+    with pytest.raises(UnreadableValue):
+        parse_location(text)
