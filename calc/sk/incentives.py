@@ -50,7 +50,7 @@ def is_deep(case: Case, trace: Trace) -> bool:
     """Clause 12(b)."""
     label, system = "Deep oil well", LAYERS[case["zone"]].system
     if SYSTEMS.index(system) > SYSTEMS.index("mississippian"):
-        working = f"A {system.capitalize()} zone laid down before the Bakken is deep at any depth"
+        working = f"This {system.capitalize()} zone was laid down before the Bakken, so depth does not matter"
         return trace.step(label, True, "sk-crown:12(b)(ii)", working)
     if system != "mississippian":
         return trace.step(label, False, "sk-crown:12(d)", f"A {system.capitalize()} zone is never deep")

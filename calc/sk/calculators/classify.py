@@ -30,6 +30,7 @@ def _conventional_oil(case: Case, trace: Trace, flood: date | None = None) -> di
 def _waterflood_oil(case: Case, trace: Trace) -> Outputs:
     trace.group("Oil that is not incremental")
     own = _conventional_oil(case, trace)
+    own["oil_class"] += ", apart from the incremental oil"
     trace.group("Incremental waterflood oil")
     incremental = _conventional_oil(case, trace, case["project_commenced"])
     if case["drilled"] >= rules.FOURTH_TIER_FROM and case["drilled"] > case["project_commenced"]:
@@ -51,6 +52,7 @@ def _eor_oil(case: Case, trace: Trace) -> Outputs:
     else:
         trace.group("Oil that is not EOR oil")
         own = _conventional_oil(case, trace)
+        own["oil_class"] += ", apart from the EOR oil"
         trace.group("EOR oil")
         portion = rules.Finding("the EOR factor's share", "2(g)(i)", "Non-heavy oil within an EOR project")
         trace.handoff("Find the EOR share", "sk-project-factor", {"project": "eor", "heavy": False})
