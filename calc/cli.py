@@ -4,7 +4,6 @@ import argparse
 import json
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from calc.calculator import Calculator
@@ -14,6 +13,20 @@ from calc.registry import calculator, calculators
 from calc.table import Table
 
 BAD_INPUT = 2
+
+_EXIT_CODES = "Exits 0 when complete, 1 when rows were set aside, and 2 when a file cannot be read."
+_STATEMENT_INPUTS = {
+    "wells": "well_id, well_type, land, oil_type, oil_tier, gas_tier",
+    "production": "well_id, month, product, volume; or a Petrinex volumetric file",
+    "prices": "month, hop, sop, nop, pgp",
+    "invoice": "well_id, month, product, amount",
+}
+_STATEMENT_EXTRAS = {
+    "totals": "the totals and due dates",
+    "differences": "the differences from the invoice",
+    "problems": "the rows that were set aside",
+    "closing": "next month's well list, with closing incentive balances",
+}
 
 
 def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -31,6 +44,27 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
     run.add_argument("--json", action="store_true", help="print the result as JSON")
     run.set_defaults(handler=_run)
 
+    batch = commands.add_parser("batch", help="work a table of cases, one a row", epilog=_EXIT_CODES)
+    batch.add_argument("calculator")
+    batch.add_argument("cases", metavar="FILE", help="CSV, TSV or xlsx, with a column for each input")
+    batch.add_argument("values", nargs="*", metavar="NAME=VALUE", help="an input that every row shares")
+    batch.add_argument("--out", metavar="FILE", help="a .csv or .xlsx file; without it, CSV is printed")
+    batch.add_argument("--problems", metavar="FILE", help="also write the rows that were set aside")
+    batch.set_defaults(handler=_batch)
+
+    statement = commands.add_parser(
+        "statement", help="work every Saskatchewan well's royalty from your own files", epilog=_EXIT_CODES
+    )
+    for name, holds in _STATEMENT_INPUTS.items():
+        statement.add_argument(
+            f"--{name}", nargs="+", action="extend", required=name != "invoice", metavar="FILE", help=holds
+        )
+    statement.add_argument("--out", metavar="FILE", help="write the rows, as .csv or .xlsx")
+    for name, holds in _STATEMENT_EXTRAS.items():
+        statement.add_argument(f"--{name}", metavar="FILE", help=f"also write {holds}")
+    statement.add_argument("--json", action="store_true", help="print the totals and findings as JSON")
+    statement.set_defaults(handler=_statement)
+
 
 def dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
@@ -39,7 +73,7 @@ def dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     options, extra = parser.parse_known_args(arguments)
     # argparse stops collecting NAME=VALUE pairs at the first flag.
-    if extra and (options.handler is not _run or any(word.startswith("-") for word in extra)):
+    if extra and (options.handler not in (_run, _batch) or any(word.startswith("-") for word in extra)):
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     if extra:
         options.values += extra
@@ -84,8 +118,20 @@ def _run(options: argparse.Namespace) -> int:
     return 0
 
 
+def _statement(options: argparse.Namespace) -> int:
+    from calc.statement.commands import run_statement
+
+    return run_statement(options)
+
+
+def _batch(options: argparse.Namespace) -> int:
+    from calc.statement.commands import run_batch
+
+    return run_batch(options, _read_pairs(calculator(options.calculator), options.values))
+
+
 def _read_pairs(chosen: Calculator, pairs: Sequence[str]) -> dict[str, object]:
-    tables = {field.name for field in chosen.inputs if isinstance(field, Table)}
+    tables = {field.name: field for field in chosen.inputs if isinstance(field, Table)}
     values: dict[str, object] = {}
     for pair in pairs:
         name, equals, value = pair.partition("=")
@@ -93,13 +139,20 @@ def _read_pairs(chosen: Calculator, pairs: Sequence[str]) -> dict[str, object]:
             raise InputError([Problem(pair, "is not NAME=VALUE; put quotes round a value that has spaces")])
         if name in values:
             raise InputError([Problem(name, "is given twice")])
-        values[name] = _read_table(name, value) if name in tables else value
+        values[name] = _read_table(tables[name], value) if name in tables else value
     return values
 
 
-def _read_table(name: str, value: str) -> Any:
+def _read_table(table: Table, value: str) -> Any:
+    if value.startswith("@"):
+        from calc.statement.commands import read_source
+        from calc.statement.table_input import table_rows
+
+        rows = table_rows(table, read_source(value[1:]))
+        if not isinstance(rows, str):
+            return rows
+        value = rows
     try:
-        text = Path(value[1:]).read_text(encoding="utf-8-sig") if value.startswith("@") else value
-        return json.loads(text, parse_float=str) if text.lstrip().startswith("[") else text
-    except (OSError, ValueError) as error:
-        raise InputError([Problem(name, f"cannot be read: {error}")]) from error
+        return json.loads(value, parse_float=str) if value.lstrip().startswith("[") else value
+    except ValueError as error:
+        raise InputError([Problem(table.name, f"cannot be read: {error}")]) from error

@@ -1,0 +1,122 @@
+"""Reading a cell in the light of its file: its decimal mark, and the order of its day and month."""
+
+import re
+from collections.abc import Collection, Iterable
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from calc.amounts import plain
+from calc.dates import Month
+from calc.errors import UnreadableValue, quoted
+from calc.fields import DateField, Field, MonthField, Number, Text, Year
+from calc.numerals import parse_number
+from calc.statement.export import FORMULA_STARTS
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0"))
+_AS_TEXT = re.compile(r'="([^"]*)"')
+_SIMPLE_NUMBER = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,10})?")
+_DECIMAL_COMMA = re.compile(r",(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[. ]\d{3}),\d")
+_DECIMAL_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[, ]\d{3})\.\d")
+_EITHER_WAY = re.compile(r"[^\d.,]*[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,][^.,]*)?")
+_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
+_EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:\.0+)?")  # 1954 to 2091
+_EXCEL_EPOCH = date(1899, 12, 30)
+
+
+class Bad(NamedTuple):
+    """Stands in a column of values for a cell that cannot be read."""
+
+    cause: str
+
+
+class NumberStyle(NamedTuple):
+    decimal_comma: bool = False
+    in_doubt: bool = False  # whether 1,234 and 1.234 could be read either way
+
+
+def cleaned(cell: str) -> str:
+    """Without padding, invisible characters, or the marks that keep a spreadsheet from altering text."""
+    text = (cell if cell.isascii() and cell.isprintable() else cell.translate(_INVISIBLE)).strip()
+    if text[:1] == "'" and (text[1:2].isdigit() or text[1:].startswith(FORMULA_STARTS)):
+        return text[1:]
+    wrapped = text[:1] == "=" and _AS_TEXT.fullmatch(text)
+    return wrapped[1] if wrapped else text
+
+
+def number_style(figures: Iterable[str], delimiter: str) -> NumberStyle:
+    """Decided from the file's figures that can be read only one way. A worksheet has no delimiter."""
+    text = "\n".join(figures)
+    if not delimiter or (delimiter != ";" and ("," not in text or _DECIMAL_POINT.search(text))):
+        return NumberStyle()
+    commas, points = bool(_DECIMAL_COMMA.search(text)), bool(_DECIMAL_POINT.search(text))
+    return NumberStyle(commas, commas == points if delimiter == ";" else commas and delimiter == ",")
+
+
+def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict[str, Any]:
+    """Each distinct cell's value: a `Bad` where it has none, and None where it may be and is blank."""
+    blank = Bad("is blank") if field.required else field.default and field.parse(field.default)
+    day_first = _day_first(cells) if isinstance(field, MonthField | DateField) else None
+    if type(field) is Text and (names := _tidy_names(cells, field.max_length)):
+        return names
+    values: dict[str, Any] = {}
+    is_quick = isinstance(field, Number) and not isinstance(field, Year) and style == NumberStyle()
+    for cell in cells:
+        try:
+            if is_quick and _SIMPLE_NUMBER.fullmatch(cell):
+                values[cell] = field.check(Decimal(cell))  # type: ignore[attr-defined]
+            else:
+                text = cleaned(cell)
+                values[cell] = field.parse(_unambiguous(field, text, style, day_first)) if text else blank
+        except UnreadableValue as error:
+            values[cell] = Bad(str(error))
+    return values
+
+
+def _tidy_names(cells: Collection[str], longest: int) -> dict[str, Any]:
+    """A long column of names is checked all at once, as nearly always each stands for itself."""
+    text = "|" + "|".join(cells) + "|"
+    is_tidy = text.isprintable() and not any(mark in text for mark in ("||", "| ", " |", "|'", "|="))
+    return dict(zip(cells, cells, strict=True)) if is_tidy and max(map(len, cells)) <= longest else {}
+
+
+def as_given(value: object, cell: str) -> object:
+    """A cell in plain form, free of its file's conventions; as it stands if blank or unreadable."""
+    text = cleaned(cell)
+    if text and isinstance(value, Decimal | date):
+        return value
+    return typed(value) if text and isinstance(value, Month | int | str) else text
+
+
+def typed(value: object) -> str:
+    """A value that was read, as it would be typed into a calculator."""
+    return "" if value is None else ("yes" if value else "no") if isinstance(value, bool) else plain(value)
+
+
+def _unambiguous(field: Field, text: str, style: NumberStyle, day_first: bool | None) -> object:
+    if isinstance(field, Number):
+        if text.startswith("="):
+            raise UnreadableValue(f"{quoted(text)} is a formula with no saved value; open and save the file")
+        if style.in_doubt and _EITHER_WAY.fullmatch(text):
+            raise UnreadableValue(
+                f"{quoted(text)} is ambiguous: it could be thousands or a decimal, and the file's other "
+                "figures do not settle which; write it without a separator, or with a fourth decimal"
+            )
+        if field.unit.startswith("$") and style.decimal_comma:
+            text = text.removesuffix("$")
+        return parse_number(text, field.unit, decimal_comma=style.decimal_comma)
+    if isinstance(field, MonthField | DateField):
+        if serial := _EXCEL_DAY.fullmatch(text):
+            return _EXCEL_EPOCH + timedelta(int(serial[1]))
+        if day_first is not None and (parts := _YEAR_LAST.fullmatch(text)):
+            return f"{parts[3]}-{parts[2 if day_first else 1]}-{parts[1 if day_first else 2]}"
+    return text
+
+
+def _day_first(cells: Iterable[str]) -> bool | None:
+    """Known only where some date in the column fits one order, and none fits only the other."""
+    dates = [
+        (int(parts[1]), int(parts[2])) for cell in cells if (parts := _YEAR_LAST.fullmatch(cell.strip()))
+    ]
+    orders = {first > 12 for first, second in dates if min(first, second) <= 12 < max(first, second) <= 31}
+    return orders.pop() if len(orders) == 1 else None

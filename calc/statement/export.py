@@ -1,0 +1,78 @@
+"""Tables as files. No exported text can run as a spreadsheet formula."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from calc.amounts import plain
+from calc.statement.source import ROWS_PER_REPORT, FileError, Progress
+
+FORMATS = ("csv", "xlsx")
+FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+
+# Semicolons and tabs are quoted too, as a spreadsheet may be set to split on them.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
+_NEEDS_CARE = re.compile(rf'[",;\t\r\n]|\0[\s{re.escape("".join(FORMULA_STARTS))}]')
+
+
+class Report(NamedTuple):
+    """A table of text, Decimal, int, date or None. Cells beyond the columns are not exported."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+
+
+def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) -> bytes:
+    """A workbook holds every report; a CSV file, the first."""
+    if file_format not in FORMATS:
+        raise FileError(file_format, f"is not one of: {', '.join(FORMATS)}")
+    if file_format == "csv":
+        return _csv_bytes(reports[0], progress)
+    from calc.statement.workbook import workbook_bytes
+
+    return workbook_bytes(reports, progress)
+
+
+def _csv_bytes(report: Report, progress: Progress) -> bytes:
+    pieces = [_lines([map(_csv_text, report.columns)])]
+    for start in range(0, len(report.rows), ROWS_PER_REPORT):
+        progress(f"Writing {report.title}", start, len(report.rows))
+        columns = list(zip(*report.rows[start : start + ROWS_PER_REPORT], strict=True))
+        pieces.append(_lines(zip(*map(_csv_column, columns[: len(report.columns)]), strict=True)))
+    # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
+    mark = b"" if all(map(bytes.isascii, pieces)) else codecs.BOM_UTF8
+    return b"".join([mark, *pieces])
+
+
+def _lines(rows: Iterable[Iterable[str]]) -> bytes:
+    return "\r\n".join([*map(",".join, rows), ""]).encode(errors="replace")
+
+
+def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
+    """A column at a time, because nearly all are of one kind and need no look at each cell."""
+    write: Callable[[Any], str] = Decimal.__str__
+    try:
+        if isinstance(cells[0], str):
+            distinct = set(cells)
+            if not _NEEDS_CARE.search("\0" + "\0".join(distinct)):
+                return cells
+            return map({text: _csv_text(text) for text in distinct}.__getitem__, cells)
+        figures = list(map(write, cells))
+        if "E" not in "".join(figures):
+            return figures
+    except TypeError:
+        pass  # of mixed kinds
+    return map(_csv_cell, cells)
+
+
+def _csv_cell(value: object) -> str:
+    return "" if value is None else _csv_text(value) if isinstance(value, str) else plain(value)
+
+
+def _csv_text(text: str) -> str:
+    if text.lstrip().startswith(FORMULA_STARTS) or text.startswith(("\t", "\r")):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

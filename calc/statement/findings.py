@@ -1,0 +1,27 @@
+"""What reading and calculating turn up besides the figures."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from calc.statement.source import SetAside
+
+
+class Findings:
+    def __init__(self) -> None:
+        self.problems: list[SetAside] = []
+        self.skipped: Counter[str] = Counter()
+        self._notes: dict[str, dict[str, None]] = {}  # each with the wells that it is about
+
+    def note(self, text: str) -> None:
+        self._notes.setdefault(text, {})
+
+    def note_about(self, well: str, text: str) -> None:
+        self._notes.setdefault(text, {})[well] = None
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"{_some(list(wells))}: {text}" if wells else text for text, wells in self._notes.items()]
+
+
+def _some(names: Sequence[str], shown: int = 5) -> str:
+    return ", ".join(names[:shown]) + (f" and {len(names) - shown:,} more" if len(names) > shown else "")

@@ -1,0 +1,131 @@
+"""From bytes to rows of text cells: archives, encodings and delimiters."""
+
+import codecs
+import csv
+import io
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from calc.statement.source import FileError, Limits, Source, check_size
+
+DELIMITERS = (",", "\t", ";", "|")
+MAX_ARCHIVE_DEPTH = 3
+MAX_ARCHIVE_FILES = 200
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password; save it as plain .xlsx or CSV",
+    b"%PDF": "a PDF; copy its table into a spreadsheet",
+    b"\x1f\x8b": "a gzip file; unpack it first",
+}
+_PIECE = 1 << 20
+
+
+class Grid(NamedTuple):
+    """One text file or worksheet. `rows` starts afresh at each call."""
+
+    name: str
+    length: int  # in lines; 0 where that is not known before reading
+    delimiters: tuple[str, ...]  # those worth trying; a worksheet has only ""
+    rows: Callable[[str], Iterator[list[str]]]
+    text: Callable[[], str] | None = None
+
+
+def grids(source: Source, limits: Limits) -> list[Grid]:
+    data = source.data.encode(errors="replace") if isinstance(source.data, str) else bytes(source.data)
+    check_size(source.name, len(data), limits)
+    return list(_Unpacker(limits).open(source.name, data, depth=0))
+
+
+def _text(name: str, data: bytes) -> str:
+    return data.decode(_encoding(name, data), errors="replace")
+
+
+class _Unpacker:
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.size = 0
+        self.files = 0
+
+    def open(self, name: str, data: bytes, depth: int) -> Iterator[Grid]:
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return self._archive(name, data, depth)
+        lines = max(data.count(b"\n"), data.count(b"\r"))
+        rows = partial(_text_rows, data, _encoding(name, data))
+        return iter([Grid(name, lines, DELIMITERS, rows, partial(_text, name, data))])
+
+    def _archive(self, name: str, data: bytes, depth: int) -> Iterator[Grid]:
+        import zipfile
+        import zlib
+
+        try:
+            archive = zipfile.ZipFile(io.BytesIO(data))
+            members = archive.infolist()
+            self.size += sum(member.file_size for member in members)
+            check_size(name, self.size, self.limits, "unpacks to")
+            if any(each.flag_bits & 1 or each.compress_type not in (0, 8) for each in members):
+                raise FileError(name, "has a password or an unusual compression; unpack it first")
+            if "xl/workbook.xml" in archive.namelist():
+                from calc.statement.workbook import worksheets
+
+                yield from worksheets(name, data, archive)
+                return
+            self.files += len(members)
+            if depth >= MAX_ARCHIVE_DEPTH or self.files > MAX_ARCHIVE_FILES:
+                raise FileError(
+                    name, f"is past the limit of {MAX_ARCHIVE_FILES} files or {MAX_ARCHIVE_DEPTH} nested zips"
+                )
+            for member in members:
+                if _is_table(member.filename):
+                    # Asking for the declared size keeps a member that lies about it from unpacking further.
+                    inner = archive.open(member).read(member.file_size)
+                    yield from self.open(f"{name}/{member.filename}", inner, depth + 1)
+        except FileError:
+            raise
+        except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError) as error:
+            raise FileError(name, f"is a damaged zip or workbook ({error}); get it again") from error
+
+
+def _is_table(path: str) -> bool:
+    hidden = path.startswith("__MACOSX/") or path.rpartition("/")[2].startswith((".", "~$"))
+    return not hidden and path.lower().endswith((".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".zip"))
+
+
+def _encoding(name: str, data: bytes) -> str:
+    for signature, kind in _OTHER_FORMATS.items():
+        if data.startswith(signature):
+            raise FileError(name, f"is {kind}")
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    if b"\0" in start:
+        for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+            if high_bytes.count(0) > 0.8 * len(high_bytes):
+                return encoding
+        raise FileError(name, "is not a CSV, TSV, xlsx or zip file")
+    return "utf-8-sig" if data.startswith(codecs.BOM_UTF8) or _is_utf8(data) else "cp1252"
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), _PIECE):
+            decoder.decode(data[start : start + _PIECE], start + _PIECE >= len(data))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _text_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
+    lines = io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace", newline="")
+    # Strict, or a stray quotation mark would swallow the rows after it unseen.
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)

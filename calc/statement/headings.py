@@ -1,0 +1,122 @@
+"""Finding the heading row, under any title rows, and telling which column is which."""
+
+import csv
+import re
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from calc.errors import quoted
+from calc.fields import Field
+from calc.statement.grids import Grid
+from calc.statement.source import FileError
+
+ROWS_ABOVE_HEADING = 100
+MAX_COLUMNS = 500
+
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_UNIT_AT_END = re.compile(r"(?:per)?(?:e3m3|m3e3m3|103m3|m3|gj|mjm3|pct|percent|cad)$")
+_FOREIGN_UNIT = re.compile(r"(?<![a-z])(bbls?|barrels?|boe|m{1,2}s?cf|ft3?|feet|mmbtu|btu|usd|us\$)(?![a-z])")
+
+
+class Layout(NamedTuple):
+    """The columns of one kind of file."""
+
+    kind: str  # as in "this is not a well list"
+    fields: Sequence[Field]
+    required: Sequence[str]
+    synonyms: Mapping[str, Sequence[str]] = {}
+    one_of: Sequence[str] = ()  # at least one of these is required too
+    keeps_others: bool = True  # whether the cells of unknown columns are wanted
+
+
+class Heading(NamedTuple):
+    layout: Layout
+    delimiter: str
+    row: int
+    cells: list[str]
+    names: list[str]  # of the field in each column; "" where there is none
+
+    @property
+    def missing(self) -> list[str]:
+        missing = [name for name in self.layout.required if name not in self.names]
+        one_of = self.layout.one_of
+        return [*missing, " or ".join(one_of)] if one_of and set(one_of).isdisjoint(self.names) else missing
+
+    @property
+    def known(self) -> int:
+        return sum(map(bool, self.names))
+
+
+def best_heading(grid: Grid, layouts: Sequence[Layout]) -> Heading | None:
+    """The first row with all that a layout requires, or failing that the one that comes closest."""
+    spellings = [(layout, _spellings(layout)) for layout in layouts]
+    found = [
+        Heading(layout, delimiter, row, cells, [_meaning(cell, known)[0] for cell in cells])
+        for delimiter in grid.delimiters
+        for row, cells in _first_rows(grid, delimiter)
+        for layout, known in spellings
+    ]
+    best = min(found, key=lambda each: (bool(each.missing), -each.known, each.row), default=None)
+    if best is None or not best.known:
+        return None
+    return best if best.missing else _settled(grid.name, best)
+
+
+def _first_rows(grid: Grid, delimiter: str) -> list[tuple[int, list[str]]]:
+    rows = []
+    try:
+        for row, cells in enumerate(islice(grid.rows(delimiter), ROWS_ABOVE_HEADING + 1), 1):
+            # A heading holds no bare figure, which rules out nearly every other row at little cost.
+            if row == 1 or not any(cell[:1].isdigit() and cell[-1].isdigit() for cell in cells[:3]):
+                rows.append((row, [" ".join(cell[:200].split()) for cell in cells[: MAX_COLUMNS + 1]]))
+    except csv.Error:
+        pass  # another delimiter may fit; if not, reading the rows says what is wrong
+    return rows
+
+
+def _squeezed(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.lower().replace("³", "3"))
+
+
+def _spellings(layout: Layout) -> dict[str, tuple[str, int]]:
+    """Each spelling's field, and its rank: 0 for the field's own name."""
+    found: dict[str, tuple[str, int]] = {}
+    for field in layout.fields:
+        others = (*layout.synonyms.get(field.name, ()), field.label, _BRACKETED.sub("", field.label))
+        for rank, spelling in enumerate(others, 1):
+            found.setdefault(_squeezed(spelling), (field.name, rank))
+    return found | {_squeezed(field.name): (field.name, 0) for field in layout.fields}
+
+
+def _meaning(cell: str, spellings: Mapping[str, tuple[str, int]]) -> tuple[str, int]:
+    bare = _squeezed(_FOREIGN_UNIT.sub("", _BRACKETED.sub("", cell.lower().replace("_", " "))))
+    for spelling in (_squeezed(cell), bare, _UNIT_AT_END.sub("", bare)):
+        if spelling and spelling in spellings:
+            return spellings[spelling]
+    return "", 0
+
+
+def _settled(file: str, heading: Heading) -> Heading:
+    """One column for each field, or a message: the wrong pick would change every figure."""
+    if len(heading.cells) > MAX_COLUMNS:
+        raise FileError(file, f"goes past the limit of {MAX_COLUMNS} columns", heading.row)
+    spellings = _spellings(heading.layout)
+    names = [""] * len(heading.cells)
+    for name in dict.fromkeys(filter(None, heading.names)):
+        (rank, place), *rivals = sorted(
+            (_meaning(cell, spellings)[1], place)
+            for place, cell in enumerate(heading.cells)
+            if heading.names[place] == name
+        )
+        cell = heading.cells[place]
+        # A list often has both a UWI and a well name; the order of the synonyms settles that.
+        if rivals and (rivals[0][0] == rank or (rank and name != "well_id")):
+            both = f"{quoted(cell)} and {quoted(heading.cells[rivals[0][1]])}"
+            raise FileError(file, f"{both} could each be the {name} column; rename one", heading.row)
+        unit = _FOREIGN_UNIT.search(cell.lower())
+        field = next(each for each in heading.layout.fields if each.name == name)
+        if unit and field.unit and unit[0] not in field.unit.lower():
+            raise FileError(file, f"is in {unit[0]}; convert it to {field.unit}", heading.row, cell)
+        names[place] = name
+    return heading._replace(names=names)

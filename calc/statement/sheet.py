@@ -1,0 +1,187 @@
+"""A user's table, held by column so that each distinct cell is read only once."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import compress, islice
+from typing import Any
+
+from calc.errors import quoted
+from calc.fields import Field, Number
+from calc.statement.cells import Bad, NumberStyle, cleaned, number_style, read_cells
+from calc.statement.findings import Findings
+from calc.statement.grids import Grid
+from calc.statement.headings import Heading
+from calc.statement.source import ROWS_PER_REPORT, FileError, Limits, Progress, SetAside, check_rows
+
+WHOLE_ROW = ""  # the column of a fault that lies in no one cell
+
+_TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\b.*|.* totals?:?", re.IGNORECASE)
+_REMARK = re.compile(
+    r"#(?![\w/!?]+$)|[-=_]{3}|\(?\d+ (rows|records)"
+    r"|(notes?|source|generated|printed|exported|prepared|page|end of)\b",
+    re.IGNORECASE,
+)
+
+
+class Sheet:
+    """The rows under a heading, less those that hold no data. A row is known by its index here."""
+
+    def __init__(self, name: str, heading: Heading, findings: Findings) -> None:
+        self.name = name
+        self.heading = heading
+        self.findings = findings
+        self.fields = {field.name: field for field in heading.layout.fields}
+        self.numbers: list[int] = []  # each row's number in the file
+        self.columns: dict[int, list[str]] = {
+            place: [] for place, name in enumerate(heading.names) if name or heading.layout.keeps_others
+        }
+        self.overlong: set[int] = set()  # the numbers of rows whose cells have slipped sideways
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def has(self, name: str) -> bool:
+        return name in self.heading.names
+
+    def title(self, name: str) -> str:
+        """The column's heading as the user wrote it."""
+        return self.heading.cells[self.heading.names.index(name)] if name and self.has(name) else name
+
+    def cells(self, name: str) -> list[str]:
+        return self.columns[self.heading.names.index(name)] if self.has(name) else [""] * len(self)
+
+    def others(self) -> dict[int, list[str]]:
+        return {place: cells for place, cells in self.columns.items() if not self.heading.names[place]}
+
+    def values(self, name: str, field: Field | None = None) -> list[Any]:
+        """A column's values. A cell that cannot be read gives None, and is entered in `faults`."""
+        cells = self.cells(name)
+        meanings = read_cells(field or self.fields[name], set(cells) if self.has(name) else {""}, self.style)
+        if Bad in set(map(type, meanings.values())):
+            bad = {cell: value.cause for cell, value in meanings.items() if isinstance(value, Bad)}
+            for index in compress(range(len(cells)), map(bad.__contains__, cells)):
+                self.faults.setdefault(index, {})[name] = bad[cells[index]]
+            meanings |= dict.fromkeys(bad)
+        return list(map(meanings.__getitem__, cells)) if self.has(name) else [meanings[""]] * len(self)
+
+    def reread(self, index: int, name: str, field: Field) -> Any:
+        """Read a faulty cell again, now that the rest of its row has shown what unit it is in."""
+        [value] = read_cells(field, [self.cells(name)[index]], self.style).values()
+        if isinstance(value, Bad):
+            self.faults[index][name] = value.cause
+            return None
+        del self.faults[index][name]
+        return value
+
+    @cached_property
+    def faults(self) -> dict[int, dict[str, str]]:
+        """By row, then by column, what is wrong. Rows are not skipped once this is in use."""
+        mark = quoted(self.heading.delimiter.replace("\t", "tab"))
+        cause = f"has more cells than the heading; put quotes round any value that holds {mark}"
+        numbers = self.numbers if self.overlong else ()
+        return {index: {WHOLE_ROW: cause} for index, number in enumerate(numbers) if number in self.overlong}
+
+    @cached_property
+    def style(self) -> NumberStyle:
+        names = [name for name in self.heading.names if isinstance(self.fields.get(name), Number)]
+        return number_style(set().union(*map(self.cells, names)), self.heading.delimiter)
+
+    def set_aside(self, index: int, causes: Mapping[str, str]) -> None:
+        self.findings.problems += (
+            SetAside(self.name, self.numbers[index], self.title(name), causes[name])
+            for name in ([WHOLE_ROW] if WHOLE_ROW in causes else causes)
+        )
+
+    def place(self, index: int, seen_from: "Sheet | None" = None) -> str:
+        return f"row {self.numbers[index]}" + ("" if seen_from is self else f" of {self.name}")
+
+    def skip(self, reasons: Sequence[str]) -> None:
+        """Drop and count each row that has a reason, unless its cells have slipped."""
+        if self.overlong:
+            reasons = [
+                "" if n in self.overlong else why for n, why in zip(self.numbers, reasons, strict=True)
+            ]
+        if any(reasons):
+            self.findings.skipped.update(filter(None, reasons))
+            self._keep([not reason for reason in reasons])
+
+    def _keep(self, wanted: Sequence[bool]) -> None:
+        self.numbers = list(compress(self.numbers, wanted))
+        for place, cells in self.columns.items():
+            self.columns[place] = list(compress(cells, wanted))
+
+    def load(self, grid: Grid, limits: Limits, earlier_rows: int, progress: Progress) -> int:
+        """Read the rows, and return how many there were."""
+        first = number = self.heading.row + 1
+        shared: dict[str, str] = {}  # most cells repeat, and one copy of each saves most of the memory
+        for rows in _chunks(grid, self.heading):
+            check_rows(self.name, earlier_rows + number - first + len(rows), limits)
+            progress(f"Reading {self.name}", number - first, grid.length)
+            numbers: Iterable[int] = range(number, number + len(rows))
+            number += len(rows)
+            if set(map(len, rows)) != {len(self.heading.cells)}:
+                numbers, rows = self._squared(numbers, rows)
+            self.numbers += numbers
+            for place, cells in enumerate(zip(*rows, strict=True)):
+                if place in self.columns:
+                    self.columns[place] += map(shared.setdefault, cells, cells)
+        self._drop_rows_without_data()
+        return number - first
+
+    def _squared(self, numbers: Iterable[int], rows: list[list[str]]) -> tuple[list[int], list[list[str]]]:
+        width = len(self.heading.cells)
+        filled = {number: row for number, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
+        # A delimiter at the end of every line is harmless. On some lines only, it is a split value.
+        usual = max(width, min((len(row) for row in filled.values() if len(row) >= width), default=0))
+        if self.heading.delimiter:
+            self.overlong.update(
+                number for number, row in filled.items() if len(row) > usual or "".join(row[width:]).strip()
+            )
+        return list(filled), [row[:width] + [""] * (width - len(row)) for row in filled.values()]
+
+    def _drop_rows_without_data(self) -> None:
+        # Such a row is blank in a column that data rows fill, or repeats the heading there.
+        suspects: set[int] = set()
+        for name in self.heading.layout.required or [next(filter(None, self.heading.names))]:
+            cells, title = self.cells(name), self.title(name)
+            if odd := {cell for cell in set(cells) if cell == title or not cell.strip(" \t\xa0\x1a")}:
+                suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
+        last = range(len(self))[-1:]
+        kinds = {index: self._kind_of_row(index, index in suspects) for index in {*suspects, *last}}
+        if dropped := {index: kind for index, kind in sorted(kinds.items()) if kind}:
+            self.findings.skipped.update(kind for kind in dropped.values() if kind != "empty")
+            self._keep([index not in dropped for index in range(len(self))])
+
+    def _kind_of_row(self, index: int, has_blank: bool) -> str:
+        filled = {place: text for place, cells in self.columns.items() if (text := cleaned(cells[index]))}
+        if not filled:
+            return "empty"
+        if all(text == self.heading.cells[place] for place, text in filled.items()):
+            return "repeated headings"
+        first, *rest = filled
+        if _REMARK.match(filled[first]) and not rest:
+            return "remarks"
+        labels = [place for place in list(filled)[:3] if _TOTAL.fullmatch(filled[place])]
+        fields = [self.fields.get(self.heading.names[place]) for place in filled if place not in labels]
+        words = sum(field is not None and not isinstance(field, Number) for field in fields)
+        # A company may be called Total, but then its row has other words in it too.
+        if labels and words <= has_blank:
+            return "totals rows"
+        return ""
+
+
+def _chunks(grid: Grid, heading: Heading) -> Iterator[list[list[str]]]:
+    rows, done = islice(grid.rows(heading.delimiter), heading.row, None), heading.row
+    while True:
+        chunk: list[list[str]] = []
+        try:
+            chunk += islice(rows, ROWS_PER_REPORT)
+        except csv.Error as error:
+            cause = f"has a stray quotation mark or an overlong cell ({error})"
+            raise FileError(grid.name, cause, done + len(chunk) + 1) from error
+        if not chunk:
+            return
+        done += len(chunk)
+        yield chunk

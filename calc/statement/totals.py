@@ -1,0 +1,87 @@
+"""Totals, with their due dates and chart."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from calc.amounts import CENTS, VOLUME_PLACES, ZERO, round_to
+from calc.charts import Chart, Series
+from calc.dates import parse_month
+from calc.sk.business_days import royalty_due_date
+from calc.statement.royalties import BOTH, ESTIMATE, Line, Row
+from calc.trace import Trace
+
+GROUPS = ("month", "owner", "product", "land")
+
+
+class Total(NamedTuple):
+    by: str  # "all", or one of GROUPS
+    name: str
+    rows: int
+    oil_share: Decimal  # the payers' shares, in m³
+    gas_share: Decimal  # in thousand m³
+    payment: Decimal
+    estimated: Decimal  # the part of the payment that rests on an estimate
+    due_date: date | None
+    status: str  # "complete" or "incomplete"
+
+
+class _Sum(NamedTuple):
+    month: str
+    owner: str
+    product: str
+    land: str
+    status: str
+    rows: int
+    share: Decimal
+    payment: Decimal
+
+
+def _cells(*names: str) -> Any:
+    return itemgetter(*map(Row._fields.index, names))
+
+
+def totals_and_chart(lines: Sequence[Line], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
+    alike = defaultdict(list)
+    for key, line in zip(map(_cells(*GROUPS, "status"), lines), lines, strict=True):
+        alike[key].append(line)
+    share, payment = _cells("payer_share"), _cells("payment")
+    sums = [
+        _Sum._make((*key, len(same), sum(map(share, same)), sum(map(payment, same))))
+        for key, same in sorted(alike.items())
+    ]
+    status = "complete" if complete else "incomplete"
+    totals = [_total("all", "", sums, None, status)]
+    for by in GROUPS:
+        groups = defaultdict(list)
+        for each in sums:
+            groups[getattr(each, by)].append(each)
+        for name, parts in sorted(groups.items()):
+            due = royalty_due_date(parse_month(name), trace) if by == "month" else None
+            totals.append(_total(by, name, parts, due, status))
+    return totals, _chart(sums, complete)
+
+
+def _total(by: str, name: str, sums: Sequence[_Sum], due: date | None, status: str) -> Total:
+    oil, gas = (
+        round_to(sum((each.share for each in sums if each.product == product), ZERO), VOLUME_PLACES)
+        for product in ("oil", "gas")
+    )
+    payment = round_to(sum((each.payment for each in sums), ZERO), CENTS)
+    estimated = round_to(sum((each.payment for each in sums if each.status in (ESTIMATE, BOTH)), ZERO), CENTS)
+    return Total(by, name, sum(each.rows for each in sums), oil, gas, payment, estimated, due, status)
+
+
+def _chart(sums: Sequence[_Sum], complete: bool) -> Chart:
+    months = sorted({each.month for each in sums})
+    paid: dict[str, dict[str, Decimal]] = {}
+    for each in sums:
+        paid.setdefault(each.product, dict.fromkeys(months, ZERO))[each.month] += each.payment
+    series = [
+        Series(name.capitalize(), list(paid[name].items()), "bar") for name in sorted(paid, reverse=True)
+    ]
+    title = "Payments by month" + ("" if complete else " (incomplete)")
+    return Chart(title, "Production month", "Payment ($)", series)

@@ -1,0 +1,140 @@
+"""Reading and writing xlsx. The only module that uses openpyxl, and it loads that on first use."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from calc.statement.export import Report
+from calc.statement.grids import Grid
+from calc.statement.source import ROWS_PER_REPORT, FileError, Progress
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+ROWS_PER_SHEET = 1_048_575  # Excel's limit, less the heading
+_UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]*/>)(?:<v ?/>|<v></v>)?</c>")
+_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def require_openpyxl(name: str) -> Any:
+    try:
+        import openpyxl
+    except ImportError as error:
+        cause = "a workbook needs openpyxl, which is not installed; run `pip install openpyxl`, or use CSV"
+        raise FileError(name, cause) from error
+    return openpyxl
+
+
+def worksheets(name: str, data: bytes, archive: "ZipFile") -> list[Grid]:
+    """The visible sheets, with every cell as the text that a person would type for it."""
+    values = _load(name, data, data_only=True)
+    # A formula that was never calculated reads as a blank, which would pass for a default.
+    uncalculated = any(
+        _UNCALCULATED.search(archive.open(part).read(part.file_size))
+        for part in archive.infolist()
+        if part.filename.startswith("xl/worksheets/")
+    )
+    formulas = _load(name, data, data_only=False) if uncalculated else None
+    shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+    found = []
+    for sheet in shown:
+        label = name if len(shown) == 1 else f"{name} [{sheet.title}]"
+        found.append(Grid(label, 0, ("",), partial(_rows, label, sheet, formulas and formulas[sheet.title])))
+    return found
+
+
+def _load(name: str, data: bytes, data_only: bool) -> Any:
+    openpyxl = require_openpyxl(name)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+    except Exception as error:  # openpyxl has no error type of its own for a damaged file
+        raise FileError(name, f"is a damaged workbook ({error}); save it again") from error
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
+    return book
+
+
+def _rows(name: str, values: Any, formulas: Any, delimiter: str) -> Iterator[list[str]]:
+    try:
+        if formulas is None:
+            yield from (list(map(_cell_text, row)) for row in values.rows)
+        else:
+            for row, written in zip(values.rows, formulas.rows, strict=True):
+                yield [
+                    _cell_text(source if cell.value is None and cell.data_type == "n" else cell)
+                    for cell, source in zip(row, written, strict=True)
+                ]
+    except Exception as error:
+        raise FileError(name, f"is a damaged workbook ({error}); save it again") from error
+
+
+def _cell_text(cell: Any) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, datetime):
+        return value.date().isoformat()
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    # Excel shows 15 digits; what lies beyond them is binary noise.
+    number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
+    if "%" in cell.number_format and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+        return f"{number.scaleb(2):f}%"
+    return f"{number:f}"
+
+
+def workbook_bytes(reports: Sequence[Report], progress: Progress) -> bytes:
+    """A sheet for each report, with real numbers and dates, and text that stays text."""
+    openpyxl = require_openpyxl("the xlsx export")
+    book = openpyxl.Workbook(write_only=True)
+    for report in reports:
+        total = len(report.rows)
+        for part, start in enumerate(range(0, total or 1, ROWS_PER_SHEET), 1):
+            sheet = _start_sheet(openpyxl, book, report, part)
+            cell = partial(_cell, partial(openpyxl.cell.WriteOnlyCell, sheet))
+            for done, row in enumerate(report.rows[start : start + ROWS_PER_SHEET], start):
+                if not done % ROWS_PER_REPORT:
+                    progress(f"Writing {report.title}", done, total)
+                sheet.append(list(map(cell, row[: len(report.columns)])))
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def _start_sheet(openpyxl: Any, book: Any, report: Report, part: int) -> Any:
+    sheet = book.create_sheet(report.title if part == 1 else f"{report.title} {part}")
+    sheet.freeze_panes = "A2"
+    heading = []
+    for place, name in enumerate(report.columns):
+        longest = max([len(name), *(len(str(row[place] or "")) for row in report.rows[:200])])
+        sheet.column_dimensions[openpyxl.utils.get_column_letter(place + 1)].width = min(longest + 4, 90)
+        heading.append(_text_cell(partial(openpyxl.cell.WriteOnlyCell, sheet), name))
+        heading[-1].font = openpyxl.styles.Font(bold=True)
+    sheet.append(heading)
+    return sheet
+
+
+def _cell(new_cell: Any, value: object) -> object:
+    if isinstance(value, Decimal):
+        if value.as_tuple().exponent != -2:
+            return value
+        cell = new_cell(value)
+        cell.number_format = "#,##0.00"
+        return cell
+    if value is None or isinstance(value, int | date):
+        return value
+    text = str(value)
+    return text or None if text.isprintable() and text[:1] not in ("=", "#") else _text_cell(new_cell, text)
+
+
+def _text_cell(new_cell: Any, text: str) -> Any:
+    cell = new_cell(_CONTROL_CHARACTERS.sub(" ", text))
+    cell.data_type = "s"  # or "=1+1" would be saved as a formula
+    cell.quotePrefix = text.startswith("=")
+    return cell
