@@ -1,0 +1,1 @@
+"""Part VI: the royalty on enhanced oil recovery projects."""
