@@ -91,9 +91,11 @@ def _well_columns(chance: random.Random, well_type: str) -> list[str]:
 
 
 def _timed(*arguments: object) -> Run:
+    # Bytecode is cached, as it is for a user, even where the environment turns that off.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     started = time.perf_counter()
     with subprocess.Popen(
-        [sys.executable, *map(str, arguments)], cwd=ROOT, stdout=subprocess.DEVNULL
+        [sys.executable, *map(str, arguments)], cwd=ROOT, env=environment, stdout=subprocess.DEVNULL
     ) as child:
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - started

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from calc.amounts import CENTS, HUNDRED, RATE_PLACES, VOLUME_PLACES, ZERO, excess
+from calc.amounts import CENTS, RATE_PLACES, VOLUME_PLACES, ZERO, excess
 from calc.dates import Month
 from calc.trace import Trace
 
@@ -24,6 +24,8 @@ PRODUCTION_TAX_FACTORS = {
     "fourth": Decimal("12.5"),
 }
 INCENTIVE_RATE_CAP = Decimal("2.5")  # sections 14 and 26
+
+_PERCENT = Decimal("0.01")  # multiplying is exact too, and quicker than dividing
 
 
 class Product(NamedTuple):
@@ -150,7 +152,7 @@ def share_at(
     product: Product, rate: Decimal, volume: Decimal, trace: Trace, label: str = "Share of the whole well"
 ) -> Decimal:
     """Clauses 10(b) and 22(b), for one part of the month's volume."""
-    share = rate * volume / HUNDRED
+    share = rate * volume * _PERCENT
     return trace.rounded(
         label, share, VOLUME_PLACES, product.share_cite, "{}% × {}", rate, volume, unit=product.unit
     )
@@ -198,7 +200,7 @@ def payer_amounts(
     product: Product, share: Decimal, interest: Decimal, price: Decimal, trace: Trace
 ) -> tuple[Decimal, Decimal]:
     """Clauses (c) and (d) of sections 10 and 22: this payer's share, and the payment for it."""
-    part, cite = share * interest / HUNDRED, product.payer_cite
+    part, cite = share * interest * _PERCENT, product.payer_cite
     own = trace.rounded(
         "Payer's share", part, VOLUME_PLACES, cite, "{} × {}%", share, interest, unit=product.unit
     )

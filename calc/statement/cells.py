@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from calc.amounts import plain
 from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
-from calc.fields import DateField, Field, MonthField, Number, Text, Year
+from calc.fields import DateField, Field, MonthField, Number, Year
 from calc.numerals import parse_number
 from calc.statement.export import FORMULA_STARTS
 
@@ -57,8 +57,6 @@ def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict
     """Each distinct cell's value: a `Bad` where it has none, and None where it may be and is blank."""
     blank = Bad("is blank") if field.required else field.default and field.parse(field.default)
     day_first = _day_first(cells) if isinstance(field, MonthField | DateField) else None
-    if type(field) is Text and (names := _tidy_names(cells, field.max_length)):
-        return names
     values: dict[str, Any] = {}
     is_quick = isinstance(field, Number) and not isinstance(field, Year) and style == NumberStyle()
     for cell in cells:
@@ -73,11 +71,11 @@ def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict
     return values
 
 
-def _tidy_names(cells: Collection[str], longest: int) -> dict[str, Any]:
-    """A long column of names is checked all at once, as nearly always each stands for itself."""
+def are_tidy(cells: Collection[str], longest: int) -> bool:
+    """Whether every one of these names stands for itself, checked all at once."""
     text = "|" + "|".join(cells) + "|"
     is_tidy = text.isprintable() and not any(mark in text for mark in ("||", "| ", " |", "|'", "|="))
-    return dict(zip(cells, cells, strict=True)) if is_tidy and max(map(len, cells)) <= longest else {}
+    return is_tidy and max(map(len, cells)) <= longest
 
 
 def as_given(value: object, cell: str) -> object:

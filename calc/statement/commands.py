@@ -1,6 +1,7 @@
 """`python -m calc statement` and `batch`: the only part that touches the file system."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
@@ -55,7 +56,15 @@ def run_statement(options: argparse.Namespace) -> int:
         else:
             print("\n".join(_statement_lines(statement)))
         _report_problems(statement.problems)
+        _leave_to_the_system(statement)
     return ROWS_SET_ASIDE if statement.problems or not statement.complete else 0
+
+
+def _leave_to_the_system(result: object) -> None:
+    """The process is about to end, and freeing the rows one by one would take a tenth of its time."""
+    cycle: list[object] = [result]
+    cycle.append(cycle)
+    gc.freeze()
 
 
 def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:

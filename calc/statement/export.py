@@ -1,20 +1,18 @@
 """Tables as files. No exported text can run as a spreadsheet formula."""
 
 import codecs
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from calc.amounts import plain
-from calc.statement.source import ROWS_PER_REPORT, FileError, Progress
+from calc.statement.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, FileError, Progress
 
 FORMATS = ("csv", "xlsx")
 FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 # Semicolons and tabs are quoted too, as a spreadsheet may be set to split on them.
-_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
-_NEEDS_CARE = re.compile(rf'[",;\t\r\n]|\0[\s{re.escape("".join(FORMULA_STARTS))}]')
+_SEPARATORS = '",;\t\r\n'
 
 
 class Report(NamedTuple):
@@ -38,9 +36,10 @@ def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) 
 
 def _csv_bytes(report: Report, progress: Progress) -> bytes:
     pieces = [_lines([map(_csv_text, report.columns)])]
-    for start in range(0, len(report.rows), ROWS_PER_REPORT):
-        progress(f"Writing {report.title}", start, len(report.rows))
-        columns = list(zip(*report.rows[start : start + ROWS_PER_REPORT], strict=True))
+    for start in range(0, len(report.rows), ROWS_PER_CHUNK):
+        if not start % ROWS_PER_REPORT:
+            progress(f"Writing {report.title}", start, len(report.rows))
+        columns = list(zip(*report.rows[start : start + ROWS_PER_CHUNK], strict=True))
         pieces.append(_lines(zip(*map(_csv_column, columns[: len(report.columns)]), strict=True)))
     # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
     mark = b"" if all(map(bytes.isascii, pieces)) else codecs.BOM_UTF8
@@ -57,7 +56,7 @@ def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
     try:
         if isinstance(cells[0], str):
             distinct = set(cells)
-            if not _NEEDS_CARE.search("\0" + "\0".join(distinct)):
+            if _are_harmless(distinct):
                 return cells
             return map({text: _csv_text(text) for text in distinct}.__getitem__, cells)
         figures = list(map(write, cells))
@@ -68,6 +67,14 @@ def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
     return map(_csv_cell, cells)
 
 
+def _are_harmless(texts: Collection[str]) -> bool:
+    joined = "".join(texts)
+    if any(mark in joined for mark in _SEPARATORS):
+        return False
+    firsts = "".join({text[:1] for text in texts})
+    return not firsts or firsts.isalnum()
+
+
 def _csv_cell(value: object) -> str:
     return "" if value is None else _csv_text(value) if isinstance(value, str) else plain(value)
 
@@ -75,4 +82,4 @@ def _csv_cell(value: object) -> str:
 def _csv_text(text: str) -> str:
     if text.lstrip().startswith(FORMULA_STARTS) or text.startswith(("\t", "\r")):
         text = "'" + text
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in _SEPARATORS) else text

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from calc.amounts import CENTS, ZERO, trimmed
 from calc.fields import folded
-from calc.statement.causes import Explainer
 from calc.statement.prices import Prices
 from calc.statement.royalties import Line, Row, working_of
 from calc.statement.sheet import Sheet
-from calc.statement.wells import WellList, well_key
+from calc.statement.wells import WellList, well_keys
 
 DIFFERS, NOT_INVOICED, NOT_CALCULATED = "differs", "missing from the invoice", "missing from the statement"
 
@@ -45,6 +44,8 @@ class InvoiceCheck:
     def __init__(
         self, sheets: Sequence[Sheet], wells: WellList, lines: Sequence[Line], prices: Prices
     ) -> None:
+        from calc.statement.causes import Explainer
+
         self.matched = 0
         self.total = trimmed(ZERO, CENTS)
         self._lines = lines
@@ -79,7 +80,7 @@ class InvoiceCheck:
                 if index in sheet.faults:
                     sheet.set_aside(index, sheet.faults[index])
                     continue
-                name = well.name if well else unlisted.setdefault(well_key(name), name)
+                name = well.name if well else unlisted.setdefault(well_keys([name])[0], name)
                 if not owner or (well and not any(each for each, _ in well.owners)):
                     owner = ""
                 lines = billed[name, str(month), product]

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from calc.fields import Choice, Field, MonthField, Number, Text, YesNo
+from calc.fields import Choice, DateField, Field, MonthField, Number, Text, YesNo
 from calc.sk import inputs
-from calc.sk.calculators import classify, gas, oil
+from calc.sk.calculators import gas, oil
 from calc.statement.headings import Layout
 
 
@@ -63,10 +63,18 @@ FIGURE_FIELDS = (
     MonthField("cumulative_through", "Last month counted", optional=True),
     YesNo("balance_complete", "Is the balance complete?", optional=True),
 )
-FACT_FIELDS = tuple(
-    replace(field, optional=True)
-    for field in classify.CALCULATOR.inputs
-    if field.name not in ("product", "well_type")
+# The inputs of `sk-classify`, which is loaded, and reads these columns, only if a well's classes are blank.
+FACT_FIELDS = (
+    *(DateField(name, name, optional=True) for name in ("drilled", "project_commenced")),
+    Number("gas_oil_ratio", "Gas-oil ratio", optional=True),
+    *(
+        Text(name, name, optional=True)
+        for name in (
+            *("location", "orientation", "zone", "project", "completed_since_1974", "pool_position"),
+            *("reactivated", "produced_before_october_1976", "earlier_gas_well", "in_1976_unit"),
+            *("approved_oil_type", "approved_oil_tier", "approved_gas_tier", "approved_credit"),
+        )
+    ),
 )
 
 _SYNONYMS = _spellings(
@@ -92,9 +100,9 @@ _SYNONYMS = _spellings(
     src_class="src, credit class, resource credit",
     incentive_volume="incentive, incentive vol",
     cumulative_volume="cumulative, cum volume, cum vol, cumulative production, cum production, cum prod",
-    drilled="drilling date, drill date, date drilled, finished drilling, fdd",
+    drilled="drilling date, drill date, date drilled, finished drilling date, fdd",
     orientation="well orientation, trajectory",
-    zone="formation",
+    zone="producing zone, formation",
     pgp="gas price",
     amount="invoice amount, amount due, amount invoiced, invoiced, billed, amount billed, royalty, "
     "royalty amount, royalty due, payment, total",

@@ -1,7 +1,7 @@
 """What is fixed for one class of well in one month, applied through the calculators' own rules."""
 
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
 from calc.dates import Month
@@ -19,6 +19,11 @@ from calc.sk.royalty import Terms, WellMonth, monthly_volume, well_month
 from calc.statement.classes import Classes
 from calc.statement.prices import Prices
 from calc.trace import SILENT, Trace
+
+_UNUSED_CLASSES: dict[str, dict[str, Any]] = {
+    "oil": dict.fromkeys(("gas_tier", "gathered", "concurrent_order")),
+    "gas": dict.fromkeys(("oil_type", "oil_tier", "src_class", "reactivated_month")),
+}
 
 
 class NoPlan(Exception):
@@ -43,6 +48,8 @@ def basis_for(classes: Classes, month: Month, product: str, prices: Prices) -> B
         raise NoPlan("month", f"the price list has no usable {name.upper()} for {month}")
     if product == "oil" and classes.reactivated_month and classes.reactivated_month > month:
         raise NoPlan("month", f"is before the well's reactivated_month, {classes.reactivated_month}")
+    # With the other product's classes left out, more wells share a plan.
+    classes = classes._replace(**_UNUSED_CLASSES[product])
     return Basis(month, product, classes, known[name], known.get("gas_cost_allowance", GAS_COST_ALLOWANCE))
 
 

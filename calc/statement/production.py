@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from itertools import count, repeat
+from itertools import compress, count, repeat
 from typing import Any
 
 from calc.amounts import ZERO, plain, round_to, trimmed
@@ -35,12 +35,15 @@ class Production:
         self.notes: dict[int, str] = {}
         self.estimates: set[int] = set()
         self._several: dict[int, list[Entry]] = {}
+        self._has_negatives = False
         for sheet in sheets:
             _skip_other_rows(sheet, wells)
             self._read(sheet, wells)
         for key, parts in self._several.items():
             self._add_up(key, _without_duplicates(parts))
-        for key in [key for key, entry in self.entries.items() if entry[3] < ZERO]:
+        for key in (
+            [key for key, entry in self.entries.items() if entry[3] < ZERO] if self._has_negatives else ()
+        ):
             entry = self.entries[key]
             cause = f"the well's {entry[2]} for the month comes to {plain(entry[3])}, and cannot be negative"
             self._set_aside(key, "volume", cause)
@@ -54,7 +57,8 @@ class Production:
             for name in ("wellhead_price", "heating_value")
         )
         _settle_faults(sheet, products, volumes)
-        _note_units_and_prices(sheet, products, prices)
+        _note_units_and_prices(sheet, products)
+        self._has_negatives |= any(volume and volume < ZERO for volume in set(volumes))
         slots = {month: (month.year * 12 + month.month) * 2 for month in set(months) if month}
         entries, faults = self.entries, sheet.faults
         rows = zip(found, months, products, volumes, prices, heating_values, repeat(sheet), count())
@@ -148,7 +152,7 @@ def _reject(entry: Any, name: str | None) -> None:
         faults["well_id"] = f"{quoted(name)} is not in the well list"
     elif well is not None:
         if well.set_aside_at or not well.owners:
-            place = well.set_aside_at or well.rows[0][0].place(well.rows[0][1])
+            place = well.set_aside_at or well.sheet.place(well.index)
             faults["well_id"] = f"this well is set aside, at {place}"
         if month is None:  # a month out of the regulations' reach is still a known month
             [month] = read_cells(ANY_MONTH, [sheet.cells("month")[index]], sheet.style).values()
@@ -180,11 +184,11 @@ def _fits(product: str, unit: str | None) -> bool:
     return False
 
 
-def _note_units_and_prices(sheet: Sheet, products: Sequence[str | None], prices: Sequence[object]) -> None:
+def _note_units_and_prices(sheet: Sheet, products: Sequence[str | None]) -> None:
     title = sheet.title("volume")
     if re.fullmatch(r"[^\d³]*m[3³]\W*", title.lower()) and "thousand" not in title and "gas" in products:
         sheet.findings.note(f"{sheet.name}: gas under {quoted(title)} was read in thousand m³, not m³.")
-    if any(price is not None and product == "gas" for product, price in zip(products, prices, strict=True)):
+    if "gas" in compress(products, sheet.cells("wellhead_price")):
         sheet.findings.note(
             f"{sheet.name}: prices on gas rows were not used, as section 23 sets the price from the PGP."
         )
@@ -195,7 +199,9 @@ def _skip_other_rows(sheet: Sheet, wells: WellList) -> None:
         if sheet.has(name):
             cells = sheet.cells(name)
             # A confidential cell could be hiding production, so its row stays, to be set aside.
-            reasons = {cell: "" if "*" in cell else reason(cleaned(cell).upper()) for cell in set(cells)}
+            reasons = {
+                cell: "" if "*" in cell else reason(cleaned(cell).upper()) for cell in sheet.distinct(name)
+            }
             if any(reasons.values()):
                 sheet.skip(list(map(reasons.__getitem__, cells)))
 
@@ -205,7 +211,7 @@ def _skip_other_rows(sheet: Sheet, wells: WellList) -> None:
     skip("id_type", lambda text: "" if text == "WI" else NOT_PRODUCTION)
     if is_petrinex:
         # The public file holds the whole province, so other wells in it are no fault.
-        names = list({*sheet.cells("well_id")})
+        names = list(sheet.distinct("well_id"))
         found = dict(zip(names, wells.find(list(map(cleaned, names))), strict=True))
         reasons = {name: "" if well or not name.strip("* ") else UNLISTED for name, well in found.items()}
         sheet.skip(list(map(reasons.__getitem__, sheet.cells("well_id"))))

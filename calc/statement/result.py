@@ -12,7 +12,7 @@ from calc.statement.cells import typed
 from calc.statement.export import Report, file_bytes
 from calc.statement.invoice import Difference, InvoiceCheck
 from calc.statement.prices import read_prices
-from calc.statement.production import Production
+from calc.statement.production import SLOTS, Production
 from calc.statement.reader import Reader
 from calc.statement.royalties import Row, Royalties, working_of
 from calc.statement.source import (
@@ -71,9 +71,9 @@ class Statement:
             if invoice_sheets:
                 progress("Checking the invoice", 0, 0)
                 self._invoice = InvoiceCheck(invoice_sheets, self._wells, self._lines, self.prices)
-            active = {entry[0] for entry in entries.entries.values()}
+            active = {key // SLOTS for key in entries.entries}
             for well in self._wells.by_key.values():
-                if well not in active and not well.gaps and not well.set_aside_at:
+                if well.order not in active and not well.gaps and not well.set_aside_at:
                     findings.note_about(well.name, "In the well list, but with no production.")
         files = [sheet.name for sheet in (*well_sheets, *price_sheets, *sheets, *invoice_sheets)]
         self.problems = sorted(findings.problems, key=lambda each: (files.index(each.file), each.row))

@@ -11,7 +11,7 @@ from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
 from calc.statement.cases import NotesOnly
 from calc.statement.classes import Unclassified
-from calc.statement.plans import NoPlan, Plan, basis_for
+from calc.statement.plans import Basis, NoPlan, Plan, basis_for
 from calc.statement.prices import Prices
 from calc.statement.production import SLOTS, Entry, Production
 from calc.statement.reader import Reader
@@ -20,6 +20,9 @@ from calc.statement.wells import Well, WellList
 from calc.trace import SILENT
 
 OK, ESTIMATE, INCOMPLETE, BOTH = "ok", "estimate", "incomplete", "incomplete estimate"
+
+# What any payer owes on no share, as in about half of all rows.
+_NOTHING = payer_amounts(OIL, ZERO, ZERO, ZERO, SILENT)
 
 
 class Row(NamedTuple):
@@ -75,22 +78,24 @@ class Royalties:
         self.has_incomplete_rows = False
         self._wells, self._production, self._prices = wells, production, prices
         self._findings = reader.findings
+        self._plans: dict[Basis, Plan] = {}
         keys = sorted(production.entries)
-        rows = sum([len(entry[0].owners) for entry in production.entries.values()])
-        check_rows("the statement, with a row for each owner,", rows, reader.limits)
+        if any(well.later_rows for well in wells.by_key.values()):
+            rows = sum(len(entry[0].owners) for entry in production.entries.values())
+            check_rows("the statement, with a row for each owner", rows, reader.limits)
         for start in range(0, len(keys), ROWS_PER_REPORT):
             reader.progress("Calculating", start, len(keys))
             self._work(keys[start : start + ROWS_PER_REPORT])
 
     def _work(self, keys: Sequence[int]) -> None:
         entries, added, append = self._production.entries, self._production.notes, self.lines.append
-        for key in keys:
-            entry = entries[key]
+        for key, entry in zip(keys, [entries[key] for key in keys], strict=True):
             well, _, product, volume, price, heating_value, _, _ = entry
             plan = well.profile.plans.get(key % SLOTS) or self._plan(key, entry)
             status, note, before, left = OK, plan.note if plan else "", None, ZERO
             incentive, cumulative, own_heating_value, _, _ = well.figures
-            if incentive or cumulative is not None or well.gaps or key in added:
+            is_counted = (incentive or cumulative is not None) and product == well.profile.classes.well_type
+            if is_counted or well.gaps or (added and key in added):
                 try:
                     status, note, before, left = self._history(key, entry, note)
                 except NoPlan as error:
@@ -115,7 +120,9 @@ class Royalties:
                 note = f"{note} {plan.estimate}" if note else plan.estimate
             rounded, rate, part, share = worked
             for owner, interest in well.owners:
-                own, payment = payer_amounts(plan.product, share, interest, price, SILENT)
+                own, payment = (
+                    payer_amounts(plan.product, share, interest, price, SILENT) if share else _NOTHING
+                )
                 append((
                     well.name, plan.month, product, owner, plan.land, plan.tier, rounded, rate, part, share,
                     interest, own, price, payment, status, note, plan, entry, before, heating_value,
@@ -132,14 +139,14 @@ class Royalties:
             column, cause = error.args if isinstance(error, NoPlan) else ("well_id", str(error))
             self._production.set_aside_rows(key, column, cause)
             return None
-        plans: dict[int, Plan] = well.profile.plans
-        if key % SLOTS not in plans:
+        if basis not in self._plans:
             trace = NotesOnly()
             note_edition(month, trace)
-            plans[key % SLOTS] = Plan(basis, trace)
+            self._plans[basis] = Plan(basis, trace)
             for note in trace.notes:
                 self._findings.note(str(note))
-        return plans[key % SLOTS]
+        well.profile.plans[key % SLOTS] = self._plans[basis]
+        return self._plans[basis]
 
     def _history(self, key: int, entry: Entry, note: str) -> tuple[str, str, Decimal | None, Decimal]:
         """A row's status and note, the volume produced before it, and the incentive volume left."""

@@ -2,18 +2,26 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import compress, islice
+from itertools import chain, compress, islice
 from typing import Any
 
 from calc.errors import quoted
-from calc.fields import Field, Number
-from calc.statement.cells import Bad, NumberStyle, cleaned, number_style, read_cells
+from calc.fields import Field, Number, Text
+from calc.statement.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
 from calc.statement.findings import Findings
 from calc.statement.grids import Grid
 from calc.statement.headings import Heading
-from calc.statement.source import ROWS_PER_REPORT, FileError, Limits, Progress, SetAside, check_rows
+from calc.statement.source import (
+    ROWS_PER_CHUNK,
+    ROWS_PER_REPORT,
+    FileError,
+    Limits,
+    Progress,
+    SetAside,
+    check_rows,
+)
 
 WHOLE_ROW = ""  # the column of a fault that lies in no one cell
 
@@ -37,6 +45,8 @@ class Sheet:
         self.columns: dict[int, list[str]] = {
             place: [] for place, name in enumerate(heading.names) if name or heading.layout.keeps_others
         }
+        # Most cells repeat, so each column keeps one copy of each.
+        self._distinct: dict[int, dict[str, str]] = {place: {} for place in self.columns}
         self.overlong: set[int] = set()  # the numbers of rows whose cells have slipped sideways
 
     def __len__(self) -> int:
@@ -52,13 +62,18 @@ class Sheet:
     def cells(self, name: str) -> list[str]:
         return self.columns[self.heading.names.index(name)] if self.has(name) else [""] * len(self)
 
+    def distinct(self, name: str) -> Collection[str]:
+        return self._distinct[self.heading.names.index(name)] if self.has(name) else [""]
+
     def others(self) -> dict[int, list[str]]:
         return {place: cells for place, cells in self.columns.items() if not self.heading.names[place]}
 
     def values(self, name: str, field: Field | None = None) -> list[Any]:
         """A column's values. A cell that cannot be read gives None, and is entered in `faults`."""
-        cells = self.cells(name)
-        meanings = read_cells(field or self.fields[name], set(cells) if self.has(name) else {""}, self.style)
+        cells, field = self.cells(name), field or self.fields[name]
+        if type(field) is Text and are_tidy(self.distinct(name), field.max_length):
+            return cells
+        meanings = read_cells(field, self.distinct(name), self.style)
         if Bad in set(map(type, meanings.values())):
             bad = {cell: value.cause for cell, value in meanings.items() if isinstance(value, Bad)}
             for index in compress(range(len(cells)), map(bad.__contains__, cells)):
@@ -86,7 +101,7 @@ class Sheet:
     @cached_property
     def style(self) -> NumberStyle:
         names = [name for name in self.heading.names if isinstance(self.fields.get(name), Number)]
-        return number_style(set().union(*map(self.cells, names)), self.heading.delimiter)
+        return number_style(chain.from_iterable(map(self.distinct, names)), self.heading.delimiter)
 
     def set_aside(self, index: int, causes: Mapping[str, str]) -> None:
         self.findings.problems += (
@@ -110,15 +125,16 @@ class Sheet:
     def _keep(self, wanted: Sequence[bool]) -> None:
         self.numbers = list(compress(self.numbers, wanted))
         for place, cells in self.columns.items():
-            self.columns[place] = list(compress(cells, wanted))
+            self.columns[place] = kept = list(compress(cells, wanted))
+            self._distinct[place] = dict(zip(kept, kept, strict=True))
 
     def load(self, grid: Grid, limits: Limits, earlier_rows: int, progress: Progress) -> int:
         """Read the rows, and return how many there were."""
         first = number = self.heading.row + 1
-        shared: dict[str, str] = {}  # most cells repeat, and one copy of each saves most of the memory
         for rows in _chunks(grid, self.heading):
             check_rows(self.name, earlier_rows + number - first + len(rows), limits)
-            progress(f"Reading {self.name}", number - first, grid.length)
+            if not (number - first) % ROWS_PER_REPORT:
+                progress(f"Reading {self.name}", number - first, grid.length)
             numbers: Iterable[int] = range(number, number + len(rows))
             number += len(rows)
             if set(map(len, rows)) != {len(self.heading.cells)}:
@@ -126,7 +142,7 @@ class Sheet:
             self.numbers += numbers
             for place, cells in enumerate(zip(*rows, strict=True)):
                 if place in self.columns:
-                    self.columns[place] += map(shared.setdefault, cells, cells)
+                    self.columns[place] += map(self._distinct[place].setdefault, cells, cells)
         self._drop_rows_without_data()
         return number - first
 
@@ -146,7 +162,9 @@ class Sheet:
         suspects: set[int] = set()
         for name in self.heading.layout.required or [next(filter(None, self.heading.names))]:
             cells, title = self.cells(name), self.title(name)
-            if odd := {cell for cell in set(cells) if cell == title or not cell.strip(" \t\xa0\x1a")}:
+            if odd := {
+                cell for cell in self.distinct(name) if cell == title or not cell.strip(" \t\xa0\x1a")
+            }:
                 suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
         last = range(len(self))[-1:]
         kinds = {index: self._kind_of_row(index, index in suspects) for index in {*suspects, *last}}
@@ -177,7 +195,7 @@ def _chunks(grid: Grid, heading: Heading) -> Iterator[list[list[str]]]:
     while True:
         chunk: list[list[str]] = []
         try:
-            chunk += islice(rows, ROWS_PER_REPORT)
+            chunk += islice(rows, ROWS_PER_CHUNK)
         except csv.Error as error:
             cause = f"has a stray quotation mark or an overlong cell ({error})"
             raise FileError(grid.name, cause, done + len(chunk) + 1) from error

@@ -28,6 +28,8 @@ BROWSER = Limits(rows=400_000, size=150_000_000)
 # Called with what is being done, and the rows done and expected. Whatever it raises stops the work.
 Progress = Callable[[str, int, int], object]
 ROWS_PER_REPORT = 4096
+# Few enough rows that each pass over their columns finds them still in the processor's cache.
+ROWS_PER_CHUNK = 256
 
 
 def no_progress(stage: str, done: int, total: int) -> None:
@@ -44,6 +46,9 @@ def bulk_work() -> Iterator[None]:
             yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                gc.freeze()  # with the next line, ages the new objects without a walk over them
+                gc.unfreeze()
             gc.enable()
 
 

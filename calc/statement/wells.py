@@ -4,20 +4,26 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
-from typing import Any, NamedTuple
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from calc.amounts import HUNDRED, plain
 from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
 from calc.sk.gas import GAS_INCENTIVE_VOLUME
-from calc.sk.well_id import parse_well_id
 from calc.statement.cells import typed
-from calc.statement.classes import Classes, Classifier, Profile
+from calc.statement.classes import Classes, Profile, Profiles
 from calc.statement.layouts import BALANCES, CLASS_FIELDS, FIGURE_FIELDS
 from calc.statement.sheet import WHOLE_ROW, Sheet
-from calc.statement.source import FileError
+from calc.statement.source import ROWS_PER_CHUNK, FileError
 
-_FULL_UWI = re.compile(r"(?:SKWI)?(1\w\w\d{9}W\d{3})|(1\w\w/\d\d-\d\d-\d{3}-\d\dW\d/\d\d)", re.ASCII)
+if TYPE_CHECKING:
+    from calc.statement.facts import Classifier
+
+_FULL_UWIS = re.compile(
+    r"(?:(?:SKWI)?1[0-9A-Z]{2}[0-9]{9}W[0-9]{3}\n|1[0-9A-Z]{2}/\d\d-\d\d-\d{3}-\d\dW\d/\d\d\n)++", re.ASCII
+)
+_MERIDIAN = re.compile(r"\d\W*[Ww]\W*\d")
 
 
 class Figures(NamedTuple):
@@ -28,19 +34,40 @@ class Figures(NamedTuple):
     balance_complete: bool | None
 
 
-class Well:
-    __slots__ = ("figures", "gaps", "name", "order", "owners", "profile", "rows", "set_aside_at")
+Owners = tuple[tuple[str, Decimal], ...]  # each one's name and interest
 
-    def __init__(self, name: str, order: int, profile: Profile, figures: Figures) -> None:
+
+class Well:
+    __slots__ = (
+        *("name", "order", "profile", "figures", "owners"),
+        *("sheet", "index", "later_rows", "set_aside_at", "gaps"),
+    )
+
+    def __init__(
+        self,
+        name: str,
+        order: int,
+        profile: Profile,
+        figures: Figures,
+        owners: Owners,
+        sheet: Sheet,
+        index: int,
+    ) -> None:
         self.name = name
         self.order = order
         self.profile = profile
         self.figures = figures
-        self.owners: tuple[tuple[str, Decimal], ...] = ()  # name and interest
-        self.rows: tuple[tuple[Sheet, int], ...] = ()
+        self.owners = owners
+        self.sheet = sheet
+        self.index = index
+        self.later_rows: tuple[tuple[Sheet, int], ...] = ()
         self.set_aside_at = ""  # the row that makes the whole well unusable
         # The month and product of each production row that was set aside; None where unreadable.
         self.gaps: set[tuple[Month | None, str | None]] | None = None
+
+    @property
+    def rows(self) -> tuple[tuple[Sheet, int], ...]:
+        return ((self.sheet, self.index), *self.later_rows)
 
     def lacks(self, month: Month | None, product: str | None) -> None:
         if self.gaps is None:
@@ -48,35 +75,54 @@ class Well:
         self.gaps.add((month, product))
 
 
-def well_key(name: str) -> str:
+def well_keys(names: Sequence[str | None]) -> list[str]:
     """One spelling for all spellings of a UWI. Any other name stands for itself, in any letter case."""
-    name = name.upper()
-    # The usual spellings need only their punctuation dropped, which is many times quicker than parsing.
-    if full := _FULL_UWI.fullmatch(name):
-        return full[1] or name.replace("-", "").replace("/", "")
-    if "W" in name:
+    keys: list[str] = []
+    key_of = cache(_well_key)
+    for start in range(0, len(names), ROWS_PER_CHUNK):
+        some = [name or "" for name in names[start : start + ROWS_PER_CHUNK]]
+        keys += _without_punctuation(some) or map(key_of, some)
+    return keys
+
+
+def _without_punctuation(names: Sequence[str]) -> list[str]:
+    """The keys, if all the names are in the usual spellings. This is many times quicker than parsing."""
+    text = "\n".join([*names, ""]).upper()
+    if not _FULL_UWIS.fullmatch(text) or text.count("\n") != len(names):
+        return []
+    return text.replace("SKWI", "").replace("-", "").replace("/", "").split()
+
+
+def _well_key(name: str) -> str:
+    if usual := _without_punctuation([name]):
+        return usual[0]
+    if _MERIDIAN.search(name):
+        from calc.sk.well_id import parse_well_id
+
         with suppress(UnreadableValue):
             return parse_well_id(name).key.replace("-", "").replace("/", "")
-    return " ".join(name.split())
+    return " ".join(name.upper().split())
 
 
 class WellList:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = sheets
         self.by_key: dict[str, Well] = {}
-        self._by_name: dict[str, Well] = {}
-        self._classifier = Classifier()
+        self._profiles = Profiles()
         for sheet in sheets:
             self._read(sheet)
         for well in self.by_key.values():
-            if well.profile.faults or well.figures.incentive_volume or len(well.owners) > 1:
+            if well.profile.faults or well.figures.incentive_volume or well.later_rows:
                 self._check(well)
 
     def find(self, names: Sequence[str | None]) -> list[Well | None]:
-        known: dict[Any, Well | None] = dict(self._by_name)
-        for name in set(names) - known.keys():
-            known[name] = self.by_key.get(well_key(name)) if name else None
-        return list(map(known.__getitem__, names))
+        return list(map(self.by_key.get, well_keys(names)))
+
+    @cached_property
+    def _classifier(self) -> "Classifier":
+        from calc.statement.facts import Classifier
+
+        return Classifier(self._profiles)
 
     def classify(self, well: Well, product: str) -> None:
         """Fill the classes that this product needs from the well's facts, where it has them."""
@@ -85,25 +131,22 @@ class WellList:
     def _read(self, sheet: Sheet) -> None:
         names = sheet.values("well_id")
         classes = zip(*(sheet.values(field.name) for field in CLASS_FIELDS), strict=True)
-        profiles = list(map(self._classifier.profiles.__getitem__, classes))
+        profiles = list(map(self._profiles.__getitem__, classes))
         figures = _figures(sheet, profiles)
-        owners = zip([name or "" for name in sheet.values("owner")], _interests(sheet), strict=True)
+        owners = map(cache(_sole_owner), sheet.values("owner"), sheet.cells("interest"), _interests(sheet))
         faults, by_key = sheet.faults, self.by_key
-        for index, (name, profile, own_figures, owner) in enumerate(
-            zip(names, profiles, figures, owners, strict=True)
-        ):
-            if not name:
+        rows = zip(names, well_keys(names), profiles, figures, owners, strict=True)
+        for index, (name, key, profile, own_figures, owner) in enumerate(rows):
+            if key not in by_key and index not in faults:
+                by_key[key] = Well(name, len(by_key), profile, own_figures, owner, sheet, index)
+            elif not name:
                 sheet.set_aside(index, faults[index])
-                continue
-            key = well_key(name)
-            well = by_key.get(key)
-            if well is None:
-                well = by_key[key] = Well(name, len(by_key), profile, own_figures)
-            self._by_name[name] = well
-            if well.rows or index in faults:
-                self._add_row(well, sheet, index, (*profile.classes, *own_figures), owner)
             else:
-                well.rows, well.owners = ((sheet, index),), (owner,)
+                if key in by_key:
+                    by_key[key].later_rows += ((sheet, index),)
+                else:
+                    by_key[key] = Well(name, len(by_key), profile, own_figures, (), sheet, index)
+                self._add_row(by_key[key], sheet, index, (*profile.classes, *own_figures), owner[0])
 
     def _add_row(
         self, well: Well, sheet: Sheet, index: int, facts: tuple[Any, ...], owner: tuple[str, Decimal]
@@ -118,9 +161,8 @@ class WellList:
                 faults[field.name] = (
                     f"is {typed(fact)}, but an earlier row of the same well has {typed(known[place])}"
                 )
-        well.profile = self._classifier.profiles[tuple(known[: len(CLASS_FIELDS)])]
+        well.profile = self._profiles[tuple(known[: len(CLASS_FIELDS)])]
         well.figures = Figures(*known[len(CLASS_FIELDS) :])
-        well.rows += ((sheet, index),)
         if not faults and owner in well.owners:
             faults[WHOLE_ROW] = "repeats an earlier row's well, owner and interest, and was counted once"
         elif not faults:
@@ -141,6 +183,11 @@ class WellList:
             well.set_aside_at = sheet.place(index)
             for sheet, index in well.rows:
                 sheet.set_aside(index, faults)
+
+
+def _sole_owner(name: str | None, cell: str, interest: Decimal) -> Owners:
+    """The cell is part of the cache's key, so that 50 and 50.0 each keep their digits."""
+    return ((name or "", interest),)
 
 
 def _incentive_faults(classes: Classes, incentive: Decimal | None) -> dict[str, str]:
@@ -164,8 +211,8 @@ def _figures(sheet: Sheet, profiles: Sequence[Profile]) -> list[Figures]:
 
 def _interests(sheet: Sheet) -> list[Decimal]:
     interests = sheet.values("interest")
-    given = {cell: value for cell, value in zip(sheet.cells("interest"), interests, strict=True) if value}
-    written = {cell: value for cell, value in given.items() if cell.strip()}
+    given = dict(zip(sheet.cells("interest"), interests, strict=True))
+    written = {cell: value for cell, value in given.items() if value and cell.strip()}
     marks = " ".join([sheet.title("interest"), *written]).lower()
     if written and max(written.values()) <= 1 and not re.search("%|pct|percent", marks):
         cell, value = max(written.items(), key=lambda pair: pair[1])
