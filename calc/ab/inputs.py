@@ -1,7 +1,13 @@
 """Inputs that several Alberta calculators share."""
 
+from dataclasses import replace
+from decimal import Decimal
+
+from calc.amounts import with_unit
+from calc.case import Case
 from calc.dates import Month
-from calc.fields import MonthField, Percent
+from calc.fields import Field, MonthField, Number, Percent, Year
+from calc.trace import Trace
 
 FIRST_MONTH = Month(2002, 10)
 LAST_MONTH = Month(2008, 12)
@@ -13,4 +19,42 @@ MONTH = MonthField(
     latest=LAST_MONTH,
     reach="this regulation covers October 2002 to December 2008",
 )
+YEAR = Year("year", "Production year", minimum=FIRST_MONTH.year, maximum=LAST_MONTH.year)
 CROWN_PERCENT = Percent("crown_percent", "Crown percentage")
+CLIENT_PERCENT = Percent(
+    "client_percent",
+    "Royalty client's share",
+    default="100",
+    help="The part of the production that is allocated to this client.",
+)
+
+# Far from any price of these years, so a figure beyond them is probably in the other unit.
+_HIGHEST_LIKELY_PER_GJ = 60
+_LOWEST_LIKELY_PER_CUBIC_METRE = 20
+
+
+def quantity(name: str, label: str, unit: str, help: str = "") -> Number:
+    return Number(name, label, unit=unit, help=help, maximum=10**9)
+
+
+def dollars(name: str, label: str, help: str = "") -> Number:
+    """An amount that most cases do not have."""
+    return Number(name, label, unit="$", help=help, default="0", maximum=10**11)
+
+
+def when_needed(*fields: Field) -> list[Field]:
+    """The same fields, asked for only when the rule reads them."""
+    return [replace(each, conditional=True) for each in fields]
+
+
+def read_prices(case: Case, trace: Trace, *fields: Field) -> list[Decimal]:
+    """Ask for par, select or reference prices together, and question any that seems to be in another unit."""
+    case.need(*(each.name for each in fields))
+    for each in fields:
+        price = case[each.name]
+        if (each.unit == "$/GJ" and price > _HIGHEST_LIKELY_PER_GJ) or (
+            each.unit == "$/m³" and price < _LOWEST_LIKELY_PER_CUBIC_METRE
+        ):
+            typed = with_unit(price, each.unit)
+            trace.note(f"{each.label}: {typed} is unusual. Check that it is in {each.unit}.", "ab-gas:6")
+    return [case[each.name] for each in fields]

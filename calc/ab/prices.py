@@ -14,8 +14,7 @@ COMPONENTS = {
 }
 LIQUIDS = ("propane", "butanes", "pentanes")
 
-# Low enough to catch a price per m³ typed where a price per GJ belongs.
-_HIGHEST = {"$/GJ": 60, "$/m³": 5_000, "$/tonne": 5_000, "": 100}
+_HIGHEST = {"$/GJ": 1_000, "$/m³": 10_000, "$/tonne": 10_000, "": 100}
 
 
 def _price(name: str, label: str, unit: str, help: str = "", *, positive: bool = True) -> Number:

@@ -1,0 +1,231 @@
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+
+from calc.ab import gas_lines, inputs, liquid_lines, prices, rate_inputs
+from calc.ab.allowable_costs import capped_costs
+from calc.ab.compensation import NO_DOLLARS, OTHER_PRODUCT_RATE, other_product_share, value_of
+from calc.ab.gas_lines import Line, read_interest
+from calc.ab.inputs import dollars, quantity, when_needed
+from calc.ab.prices import COMPONENTS, LIQUIDS
+from calc.ab.sulphur import SHOWN_RATE, sulphur_share
+from calc.amounts import CENTS, ZERO
+from calc.calculator import Calculator, Output, Outputs
+from calc.case import Case
+from calc.errors import InputError, Problem
+from calc.fields import Choice, Field, Number, YesNo, grouped
+from calc.trace import Trace
+
+_CONDENSATE = "Field condensate"
+
+
+def _liquid_line(liquid: str, case: Case, trace: Trace) -> Line:
+    all_new = liquid == "pentanes" and case["vintage"] != "new" and case["pentanes_new"]
+    if all_new:
+        trace.step("Pentanes plus is new", True, "ab-gas:sched7:3(b)", "The minister determined so")
+    portions = rate_inputs.read_portions(case, [liquid], trace, all_new)
+    volume, form = case[f"{liquid}_volume"], case[f"{liquid}_form"]
+    return liquid_lines.liquid_line(case, liquid, volume, form, portions, trace)
+
+
+def _sulphur_line(case: Case, trace: Trace) -> Line:
+    share = sulphur_share(case["sulphur_tonnes"], read_interest(case), trace)
+    own = case["sulphur_basis"] == "own"
+    price = case["sulphur_corporate_price" if own else "sulphur_default_price"]
+    return Line(
+        SHOWN_RATE, share, price, value_of(share, price, f"ab-gas:sched6:5(1)({'a' if own else 'b'})", trace)
+    )
+
+
+def _other_line(case: Case, trace: Trace) -> Line:
+    share = other_product_share(case["other_quantity"], read_interest(case), trace)
+    return Line(OTHER_PRODUCT_RATE, share, None, NO_DOLLARS)
+
+
+def _products(case: Case) -> Iterator[tuple[str, str, Callable[[Case, Trace], Line]]]:
+    """The name, unit and rule of each product that has a quantity."""
+    if any(case.get(each.name) for each in (*rate_inputs.HEAT_CONTENT, gas_lines.OTHER_GJ)):
+        yield "Gas", "GJ", gas_lines.gas_line
+    if case.get("ethane_quantity"):
+        yield "Ethane", "GJ", gas_lines.ethane_line
+    for liquid in LIQUIDS:
+        if case.get(f"{liquid}_volume"):
+            yield COMPONENTS[liquid], "m³", partial(_liquid_line, liquid)
+    if case.get("sulphur_tonnes"):
+        yield "Sulphur", "t", _sulphur_line
+    if case.get("condensate_share"):
+        yield _CONDENSATE, "m³", liquid_lines.condensate_line
+    if case.get("other_quantity"):
+        yield "Other products", "", _other_line
+
+
+def _lines(case: Case, trace: Trace) -> list[Outputs]:
+    """Every product is tried, so that what each one lacks is named at once."""
+    lines: list[Outputs] = []
+    problems: list[Problem] = []
+    for product, unit, rule in _products(case):
+        trace.group(product)
+        try:
+            lines.append({"product": product, "unit": unit or None} | rule(case, trace)._asdict())
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    if not lines:
+        case.refuse("methane_gj", "no product has a quantity; enter the gas or another product")
+    return lines
+
+
+def _sum(label: str, amounts: list[Decimal], cite: str, trace: Trace) -> Decimal:
+    working = " + ".join(["{}"] * len(amounts)) or "None"
+    return trace.rounded(label, sum(amounts, ZERO), CENTS, cite, working, *amounts, unit="$")
+
+
+def _allowable_costs(case: Case, lines: list[Outputs], trace: Trace) -> Decimal:
+    if not (costs := case["allowable_costs"]):
+        return NO_DOLLARS
+    cite = "ab-gas:20(5)"
+    amounts = [line["compensation"] for line in lines if line["product"] != _CONDENSATE]
+    if costs > sum(amounts, ZERO):
+        amounts.append(case["other_compensation"])
+    cap = _sum("Compensation that costs may offset", [amount for amount in amounts if amount], cite, trace)
+    if costs > cap:
+        trace.note(
+            "Allowable costs were capped. The cap is for the client's whole year and leaves out "
+            "field condensate, so enter any other compensation that they can offset.",
+            cite,
+        )
+    return capped_costs(costs, cap, trace)
+
+
+def _rule(case: Case, trace: Trace) -> Outputs:
+    lines = _lines(case, trace)
+    trace.group("The invoice")
+    total = _sum("Royalty compensation", [line["compensation"] for line in lines], "ab-gas:17(2)", trace)
+    costs = _allowable_costs(case, lines, trace)
+    credits = NO_DOLLARS
+    if amounts := [case[name] for name in ("injection_credits", "other_credits") if case[name]]:
+        credits = _sum("Credits", amounts, "ab-gas:18(6)", trace)
+    net, working = total - costs - credits, "{} − {} allowable costs − {} credits"
+    trace.step("Net amount", net, "ab-gas:18(1)(b)", working, total, costs, credits, unit="$")
+    if net < 0:
+        trace.note("The net amount is a credit in the client's favour.", "ab-gas:18(7)")
+    trace.handoff("Find when this is due", "ab-due-date", {"month": case["month"]})
+    return {"amount": net, "compensation": total, "costs": costs, "credits": credits, "lines": lines}
+
+
+def _optional(*fields: Field) -> list[Field]:
+    return [replace(each, optional=True) for each in fields]
+
+
+def _liquid_inputs(liquid: str) -> list[Field]:
+    name = COMPONENTS[liquid]
+    label = f"How the {name.lower()} left the plant"
+    form = replace(liquid_lines.FORM, name=f"{liquid}_form", label=label, conditional=True)
+    return [*_optional(quantity(f"{liquid}_volume", f"{name} obtained as a product", "m³")), form]
+
+
+_SULPHUR_INPUTS = (
+    *_optional(quantity("sulphur_tonnes", "Sulphur obtained", "t")),
+    *when_needed(
+        Choice(
+            "sulphur_basis",
+            "Sulphur price that applies",
+            options={"default": "Default price", "own": "Client's own price"},
+        ),
+        Number(
+            "sulphur_corporate_price", "Client's own sulphur price (S-CAP)", unit="$/tonne", maximum=10_000
+        ),
+        prices.SULPHUR_DEFAULT_PRICE,
+    ),
+)
+_DEDUCTION_INPUTS = (
+    dollars(
+        "allowable_costs", "Allowable costs", "The amount that the minister consented to for this client."
+    ),
+    *when_needed(
+        dollars(
+            "other_compensation",
+            "Other compensation that the costs can offset",
+            "From the client's other wells and months in the year, less the costs set against it.",
+        )
+    ),
+    dollars("injection_credits", "Injection credits"),
+    dollars("other_credits", "Exemptions and other credits"),
+)
+
+CALCULATOR = Calculator(
+    id="ab-invoice",
+    title="One month for one royalty client",
+    summary="All the products of a well event or group: each one's royalty share and compensation, "
+    "less allowable costs and credits.",
+    task="royalty",
+    pages=("ab-gas:17", "ab-gas:18", "ab-gas:10", "ab-gas:6", "ab-gas:9", "ab-gas:13", "ab-gas:20"),
+    inputs=(
+        *grouped(
+            "The well event or group",
+            *(inputs.MONTH, rate_inputs.VINTAGE, rate_inputs.NEW_PERCENT),
+            *(inputs.CROWN_PERCENT, inputs.CLIENT_PERCENT),
+        ),
+        *grouped(
+            "Gas, for all owners",
+            *_optional(*rate_inputs.HEAT_CONTENT),
+            gas_lines.OTHER_GJ,
+            *when_needed(gas_lines.GAS_USE, gas_lines.WAIVED, gas_lines.PREPAYMENT),
+        ),
+        *grouped(
+            "Ethane and liquids, for all owners",
+            *_optional(gas_lines.ETHANE_QUANTITY),
+            gas_lines.ETHANE_PREPAYMENT,
+            *(each for liquid in LIQUIDS for each in _liquid_inputs(liquid)),
+            YesNo(
+                "pentanes_new",
+                "Minister determined that the pentanes plus is new",
+                default="no",
+                conditional=True,
+            ),
+            liquid_lines.SPECIAL_PENTANES,
+        ),
+        *grouped(
+            "Sulphur, condensate and other products",
+            *_SULPHUR_INPUTS,
+            *_optional(
+                liquid_lines.CONDENSATE_SHARE,
+                quantity("other_quantity", "Other products", "", "Such as carbon dioxide, in any unit."),
+            ),
+        ),
+        *grouped("Low productivity, for one well event", *when_needed(*rate_inputs.PRODUCTION)),
+        *grouped(
+            "How gas and ethane are valued",
+            *when_needed(gas_lines.CAP_ELECTION, gas_lines.CORPORATE_PRICE, *gas_lines.STATIONS),
+        ),
+        *grouped("Costs and credits", *_DEDUCTION_INPUTS),
+        *grouped(
+            "Gas over bitumen and allocable costs",
+            *when_needed(*rate_inputs.SURCHARGE, *gas_lines.REDUCTIONS),
+        ),
+        *grouped("Par and select prices", *rate_inputs.rate_price_inputs(*COMPONENTS)),
+        *grouped(
+            "Reference prices and allowances",
+            *when_needed(prices.GAS_REFERENCE, *gas_lines.ISC_PRICES, prices.REFERENCE["ethane"]),
+            *liquid_lines.VALUE_PRICES,
+        ),
+    ),
+    outputs=(
+        Output("amount", "Net amount", "$", headline=True),
+        Output("compensation", "Royalty compensation", "$", headline=True),
+        Output("costs", "Allowable costs deducted", "$"),
+        Output("credits", "Credits", "$"),
+        Output(
+            "lines",
+            "Products",
+            columns=(
+                *(Output("product", "Product"), Output("rate", "Rate", "%")),
+                *(Output("share", "Royalty share"), Output("unit", "Unit")),
+                *(Output("price", "Price per unit", "$"), Output("compensation", "Compensation", "$")),
+            ),
+        ),
+    ),
+    rule=_rule,
+)
