@@ -9,7 +9,7 @@ from calc.trace import Trace
 
 BUSINESS_DAY_CITE = "sk-crown:2(c)"
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-SATURDAY, SUNDAY = 5, 6
+SATURDAY = 5
 ONE_DAY = timedelta(days=1)
 ADDED_HOLIDAY = "A holiday that you added"
 
@@ -43,14 +43,14 @@ def _public_holidays(year: int) -> dict[date, str]:
         _monday_from(year, 9, 1): "Labour Day",
         _monday_from(year, 10, 8): "Thanksgiving Day",
     }
-    for month, day, name, observed_if_on in (
-        (1, 1, "New Year's Day", (SATURDAY, SUNDAY)),
-        (7, 1, "Canada Day", (SUNDAY,)),
-        (11, 11, "Remembrance Day", (SUNDAY,)),
-        (12, 25, "Christmas Day", (SATURDAY, SUNDAY)),
+    for month, day, name in (
+        (1, 1, "New Year's Day"),
+        (7, 1, "Canada Day"),
+        (11, 11, "Remembrance Day"),
+        (12, 25, "Christmas Day"),
     ):
         found[date(year, month, day)] = name
-        if date(year, month, day).weekday() in observed_if_on:
+        if date(year, month, day).weekday() >= SATURDAY:
             found[_monday_from(year, month, day)] = f"{name} (observed)"
     return found
 

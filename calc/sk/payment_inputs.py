@@ -18,6 +18,7 @@ EXTRA_HOLIDAYS = Table(
     "Days to treat as holidays",
     columns=(DateField("date", "Date"),),
     optional=True,
+    conditional=True,
     max_rows=100,
     group="Other holidays",
     help="Saskatchewan's ten public holidays are already counted. Boxing Day is not one of them.",
