@@ -20,14 +20,17 @@ def _deduction(case: Case, taken: Decimal) -> Decimal:
 
 def _rule(case: Case, trace: Trace) -> Outputs:
     product = OIL if case["product"] == "oil" else GAS
-    share, percent, unit, cite = case["payer_share"], case["in_kind_percent"], product.unit, "sk-crown:54(1)"
+    given, percent, unit, cite = case["payer_share"], case["in_kind_percent"], product.unit, "sk-crown:54(1)"
+    share = trace.rounded(
+        "Payer's share", given, VOLUME_PLACES, product.payer_cite, "{} as given", given, unit=unit
+    )
     taken = share * percent / HUNDRED
     taken = trace.rounded("Taken in kind", taken, VOLUME_PLACES, cite, "{} × {}%", share, percent, unit=unit)
     deduction = _deduction(case, taken)
     clause = "sk-crown:54(3)" if deduction else "sk-crown:54(2)"
     working = "{} − {} for delivery expenses"
     deliver = trace.step("To deliver", taken - deduction, clause, working, taken, deduction, unit=unit)
-    rest = trace.step("Paid for in cash", max(share - taken, ZERO), cite, "{} − {}", share, taken, unit=unit)
+    rest = trace.step("Paid for in cash", share - taken, cite, "{} − {}", share, taken, unit=unit)
     price = case["wellhead_price"] if rest else ZERO
     payment = trace.rounded(
         "Payment", rest * price, CENTS, product.payment_cite, "{} × ${}", rest, price, unit="$"

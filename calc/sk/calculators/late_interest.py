@@ -44,7 +44,7 @@ CALCULATOR = Calculator(
     title="Interest on late royalty",
     summary="Prime plus 3% from the due date to the day of payment, with the rate reset each half-year.",
     task="payment",
-    pages=("sk-crown:57", "sk-crown:63", "sk-crown:52"),
+    pages=("sk-crown:57", "sk-crown:63", "sk-crown:52", "sk-crown:53"),
     inputs=(
         Dollars("amount", "Amount paid late", help="If it was paid in parts, work out each part by itself."),
         Choice(

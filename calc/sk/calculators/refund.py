@@ -5,7 +5,7 @@ from calc.case import Case
 from calc.dates import Month, long_date
 from calc.fields import Choice, YesNo, grouped
 from calc.sk.deadlines import refund_limit
-from calc.sk.interest import Stretch, half_years
+from calc.sk.interest import Stretch, half_years, prime_date
 from calc.sk.payment_inputs import Dollars, day_field
 from calc.sk.primes import PERIODS, PRIMES, interest_by_period
 from calc.sk.refunds import overpayment_rate, set_off_and_refund
@@ -19,7 +19,13 @@ def _with_interest(case: Case, refund: Decimal, trace: Trace) -> Outputs:
     if refunded < case["known_date"]:
         case.refuse("refund_date", "is before the minister knew of the overpayment")
     periods = [(stretch, stretch.end) for stretch in half_years(overpaid, refunded)]
-    if periods and case["rate_basis"] == "fixed":
+    spans_a_reset = prime_date(overpaid) != prime_date(refunded)
+    if spans_a_reset and case["rate_basis"] == "fixed":
+        trace.note(
+            "The rate for the day of the overpayment was kept throughout. The section can also be read to "
+            "change it each half-year.",
+            "sk-crown:65(2)",
+        )
         periods = [(Stretch(overpaid, refunded), overpaid)]
     trace.note(
         "Section 65 gives no first or last day for interest. It was run from the overpayment to the refund, "
