@@ -15,6 +15,7 @@ from calc.fields import Choice, Field, Number, Percent, PriceBy, YesNo
 from calc.trace import Trace
 
 FIRST_CONSERVATION_MONTH = Month(2004, 10)  # section 6(12)
+_HIGHEST_LIKELY_DAILY_GAS = 500  # thousand m³; a volume typed in m³ would hide the reduction
 
 VINTAGE = Choice(
     "vintage",
@@ -31,7 +32,7 @@ PRODUCTION = (
     replace(
         quantity("gas_volume", "Raw gas from the well event", "thousand m³"),
         optional=True,
-        help="The whole month's volume, before processing and before any owner's share.",
+        help="The whole month's volume, before processing. The test is for one well event, never a group.",
     ),
     Number("hours", "Hours of operation", unit="hours", optional=True, positive=True, maximum=745),
     replace(
@@ -153,6 +154,10 @@ def read_production(case: Case) -> Production | None:
 
 def read_daily_gas(case: Case, section: str, trace: Trace) -> Decimal | None:
     if production := read_production(case):
+        if production.gas * 24 > _HIGHEST_LIKELY_DAILY_GAS * production.hours:
+            trace.note(
+                "That is a great deal of gas for one well event. Check that it is in thousand m³.", section
+            )
         return low_daily_gas(production, section, trace)
     trace.note(
         "No low-productivity test was made. Add the well event's gas volume and hours: "

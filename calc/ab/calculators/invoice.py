@@ -99,14 +99,22 @@ def _allowable_costs(case: Case, lines: list[Outputs], trace: Trace) -> Decimal:
     return capped_costs(costs, cap, trace)
 
 
+def _credits(case: Case, trace: Trace) -> Decimal:
+    injection, other = case["injection_credits"], case["other_credits"]
+    if not injection and not other:
+        return NO_DOLLARS
+    working = "{} for injection + {} other"
+    return trace.rounded(
+        "Credits", injection + other, CENTS, "ab-gas:18(6)", working, injection, other, unit="$"
+    )
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     lines = _lines(case, trace)
     trace.group("The invoice")
     total = _sum("Royalty compensation", [line["compensation"] for line in lines], "ab-gas:17(2)", trace)
     costs = _allowable_costs(case, lines, trace)
-    credits = NO_DOLLARS
-    if amounts := [case[name] for name in ("injection_credits", "other_credits") if case[name]]:
-        credits = _sum("Credits", amounts, "ab-gas:18(6)", trace)
+    credits = _credits(case, trace)
     net, working = total - costs - credits, "{} − {} allowable costs − {} credits"
     trace.step("Net amount", net, "ab-gas:18(1)(b)", working, total, costs, credits, unit="$")
     if net < 0:
@@ -192,7 +200,12 @@ CALCULATOR = Calculator(
             *_SULPHUR_INPUTS,
             *_optional(
                 liquid_lines.CONDENSATE_SHARE,
-                quantity("other_quantity", "Other products", "", "Such as carbon dioxide, in any unit."),
+                quantity(
+                    "other_quantity",
+                    "Other products",
+                    "",
+                    "Such as carbon dioxide, in any unit. Leave out light-ends: nothing is owed on them.",
+                ),
             ),
         ),
         *grouped("Low productivity, for one well event", *when_needed(*rate_inputs.PRODUCTION)),

@@ -72,7 +72,7 @@ _STARTS = {
 
 def _effective_date(case: Case, finding: _Finding, trace: Trace) -> date | None:
     """Subsections (5) and (6)."""
-    if finding.clause == "(1)" or not (day := case.get("event_date")):
+    if finding.clause in ("(1)", "(8)(a)") or not (day := case.get("event_date")):
         return None
     basis = case["loss_basis" if finding.clause.startswith("(3)") else "determined_on"]
     clause, event = _STARTS[basis]

@@ -41,8 +41,6 @@ def _making(case: Case, trace: Trace) -> Iterator[_Test]:
     case.need("client_month", "submitted", "associates")
     became, submitted, associates = case["client_month"], case["submitted"], case["associates"]
     yield _Test("Became a client after September 2002", became >= inputs.FIRST_MONTH, "(3)", became.name)
-    if Month.of(submitted) < became:
-        case.refuse("submitted", "is before the month in which the person became a royalty client")
     clause = "(3)(a)" if associates in ("none", "elected") else "(3)(b)"
     allowed = associates not in ("directed", "unelected")
     yield _Test("Associated clients allow it", allowed, clause, _ASSOCIATES.options[associates])
@@ -51,7 +49,7 @@ def _making(case: Case, trace: Trace) -> Iterator[_Test]:
     yield _Test("Still free to elect", not barred, "(11)", facts)
     on_time = submitted <= election_deadline(became, trace)
     yield _Test("Submitted in time", on_time, "(4)", f"Submitted on {long_date(submitted)}")
-    first = Month.of(submitted)
+    first = max(Month.of(submitted), became)
     yield _Test("Had begun by this month", first <= case["month"], "(5)", f"It applies from {first.name}")
 
 

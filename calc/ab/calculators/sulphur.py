@@ -20,9 +20,7 @@ def _why_default(case: Case, reports: str, trace: Trace) -> tuple[str, str] | No
         return "ab-gas:sched6:5(1)(b)(ii)", "The client neither has to report nor chooses to"
     direction = case["direction"]
     if direction == "late-report" and reports == "yearly":
-        case.refuse(
-            "direction", "applies only to a required report; a client that elects late makes no reports"
-        )
+        case.refuse("direction", "applies only to a client that had to file the yearly report")
     return (_DIRECTIONS[direction], "The minister directed it") if direction in _DIRECTIONS else None
 
 

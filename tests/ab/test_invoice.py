@@ -1,0 +1,78 @@
+from decimal import Decimal as D
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import calc
+from site_src.builder.examples import examples_of
+from tests.ab.royalty_cases import METHANE, NET_PRICE, noted, outputs_of, refused, result_of, typed
+
+# Gas is worth 1,347.50 and condensate 396.00.
+MONTH = (
+    METHANE | NET_PRICE | typed("crown_percent=100 condensate_share=1 pentanes_reference=400 mix_transport=4")
+)
+NOTHING = typed("month=2007-06 vintage=old crown_percent=100")
+
+
+@pytest.mark.parametrize(
+    ("changes", "costs", "capped"),
+    [
+        ("allowable_costs=1347.50", "1347.50", False),
+        ("allowable_costs=1347.51", "1347.50", True),
+        ("allowable_costs=2000 other_compensation=500", "1847.50", True),
+        ("allowable_costs=2000 other_compensation=700", "2000", False),
+    ],
+)
+def test_costs_are_capped_by_compensation_without_condensate(changes, costs, capped):
+    result = result_of("ab-invoice", MONTH, changes)
+    assert (result.outputs["costs"], result.outputs["amount"]) == (D(costs), D("1743.50") - D(costs))
+    assert noted(result, "were capped") == capped
+
+
+def test_credits_can_leave_a_balance_in_the_clients_favour():
+    result = result_of("ab-invoice", MONTH, "injection_credits=1700 other_credits=50")
+    assert result.outputs["amount"] == D("-6.50")
+    assert noted(result, "client's favour")
+
+
+def test_what_every_product_lacks_is_named_at_once():
+    changes = "propane_volume=5 sulphur_tonnes=6 sulphur_basis=own condensate_share=1"
+    expected = {
+        "propane_par",
+        "propane_select",
+        "sulphur_corporate_price",
+        "pentanes_reference",
+        "mix_transport",
+    }
+    assert set(refused("ab-invoice", NOTHING, changes)) == expected
+
+
+def test_a_blank_is_not_zero():
+    assert refused("ab-invoice", NOTHING) == ["methane_gj"]
+    assert refused("ab-invoice", MONTH, "butanes_gj=") == ["butanes_gj"]
+
+
+@pytest.mark.parametrize(("determined", "rate"), [("no", "46.5"), ("yes", "33.375")])
+def test_pentanes_plus_from_old_gas_can_be_new(determined, rate):
+    changes = (
+        "pentanes_volume=10 pentanes_form=mix pentanes_par=400 pentanes_select=50 pentanes_factor=50 "
+        f"new_pentanes_factor=35 pentanes_reference=400 mix_transport=4 pentanes_new={determined}"
+    )
+    assert outputs_of("ab-invoice", NOTHING, changes)["lines"][0]["rate"] == D(rate)
+
+
+def test_sulphur_at_the_clients_own_price():
+    changes = "sulphur_tonnes=60 sulphur_basis=own sulphur_corporate_price=31 sulphur_default_price=20"
+    assert outputs_of("ab-invoice", NOTHING, changes)["amount"] == 310
+
+
+@given(st.decimals("0.01", "99.99", places=2))
+def test_two_clients_together_owe_the_whole(percent):
+    inputs = examples_of("ab-invoice")[0].inputs
+    first, second, whole = (
+        calc.run("ab-invoice", inputs | {"client_percent": share}).outputs["compensation"]
+        for share in (percent, 100 - percent, 100)
+    )
+    # Each of seven products is rounded three times, to five decimals and then to the cent.
+    assert abs(first + second - whole) <= D("0.13")
