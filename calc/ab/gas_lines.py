@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from calc.ab import compensation, net_prices, prices
 from calc.ab.compensation import EXPORTED_USE, GAS_REFERENCE_USES, Interest, royalty_share, value_of
-from calc.ab.inputs import dollars, quantity, read_prices, when_needed
-from calc.ab.rate_inputs import FIRST_CONSERVATION_MONTH, read_ethane, read_gas
+from calc.ab.inputs import ask_together, dollars, quantity, read_prices, when_needed
+from calc.ab.rate_inputs import FIRST_CONSERVATION_MONTH, read_ethane, read_gas, read_heat_content
 from calc.ab.rates import ethane_rate, gas_rate
 from calc.amounts import ONE, ZERO
 from calc.calculator import Output
@@ -139,16 +140,20 @@ def _by_component(
     return dict(zip(gj, read_prices(case, trace, *(fields[component] for component in gj)), strict=True))
 
 
+def _gas_allowance(case: Case, gj: Mapping[str, Decimal], trace: Trace) -> tuple[Decimal, Decimal]:
+    """Schedule 1, section 5: the trigger factor and the allowance."""
+    section, deduction = "ab-gas:sched1:5", ZERO
+    if (trigger := _trigger_factor(case, section, trace)) != ONE:
+        deduction = net_prices.gas_deduction(gj, _by_component(case, gj, prices.ISC_DEDUCTION, trace), trace)
+    return trigger, net_prices.transportation_allowance(trigger, deduction, section, trace)
+
+
 def net_gas_price(case: Case, gj: Mapping[str, Decimal], trace: Trace) -> GasPrice:
     """Schedule 1, sections 4 to 6."""
-    section = "ab-gas:sched1:5"
-    references = _by_component(case, gj, prices.ISC_REFERENCE, trace)
-    aggregate = net_prices.aggregate_reference_price(gj, references, trace)
-    trigger = _trigger_factor(case, section, trace)
-    deduction = ZERO
-    if trigger != ONE:
-        deduction = net_prices.gas_deduction(gj, _by_component(case, gj, prices.ISC_DEDUCTION, trace), trace)
-    allowance = net_prices.transportation_allowance(trigger, deduction, section, trace)
+    references = partial(_by_component, case, gj, prices.ISC_REFERENCE)
+    ask_together(partial(_gas_allowance, case, gj), references)
+    aggregate = net_prices.aggregate_reference_price(gj, references(trace), trace)
+    trigger, allowance = _gas_allowance(case, gj, trace)
     allowances = {"transportation": allowance}
     net = net_prices.net_price("gas reference", aggregate, allowances, "ab-gas:sched1:6", "$/GJ", trace)
     return GasPrice(aggregate, trigger, allowance, net)
@@ -208,6 +213,7 @@ def _gas_value(
 
 
 def gas_line(case: Case, trace: Trace) -> Line:
+    ask_together(partial(read_gas, case), partial(_gas_value, case, read_heat_content(case), ZERO))
     gas = read_gas(case, trace)
     rate = gas_rate(gas, trace)
     parts = [gj for gj in (*gas.gj.values(), case["other_gj"]) if gj]
@@ -218,23 +224,29 @@ def gas_line(case: Case, trace: Trace) -> Line:
     return Line(rate, share, *_gas_value(case, gas.gj, share, trace))
 
 
-def _net_ethane_price(case: Case, trace: Trace) -> Decimal:
-    """Schedule 2, sections 4 and 5."""
+def _ethane_allowance(case: Case, trace: Trace) -> Decimal:
+    """Schedule 2, section 4."""
     section = "ab-gas:sched2:4"
-    (reference,) = read_prices(case, trace, prices.REFERENCE["ethane"])
     trigger = _trigger_factor(case, section, trace)
-    deduction = ZERO if trigger == ONE else read_prices(case, trace, prices.ISC_DEDUCTION["ethane"])[0]
-    allowances = {"transportation": net_prices.transportation_allowance(trigger, deduction, section, trace)}
-    return net_prices.net_price("ethane reference", reference, allowances, "ab-gas:sched2:5", "$/GJ", trace)
+    deduction = ZERO if trigger == ONE else case[prices.ISC_DEDUCTION["ethane"].name]
+    return net_prices.transportation_allowance(trigger, deduction, section, trace)
+
+
+def _ethane_price(case: Case, trace: Trace) -> tuple[Decimal, str]:
+    """Schedule 2, sections 5 and 6: the price, and the clause that picks it."""
+    elected = case["cap_election"]
+    if elected and not case["ethane_prepayment"]:
+        return read_prices(case, trace, CORPORATE_PRICE)[0], "ab-gas:sched2:6(1)(b)"
+    ask_together(partial(_ethane_allowance, case), lambda _: case["ethane_reference"])
+    (reference,) = read_prices(case, trace, prices.REFERENCE["ethane"])
+    allowances = {"transportation": _ethane_allowance(case, trace)}
+    net = net_prices.net_price("ethane reference", reference, allowances, "ab-gas:sched2:5", "$/GJ", trace)
+    return net, "ab-gas:sched2:6(2)" if elected else "ab-gas:sched2:6(1)(a)"
 
 
 def ethane_line(case: Case, trace: Trace) -> Line:
+    ask_together(partial(read_ethane, case), partial(_ethane_price, case))
     rate = ethane_rate(*read_ethane(case, trace), trace)
     share = royalty_share(case["ethane_quantity"], read_interest(case), rate, "ab-gas:10(5)(b)", "GJ", trace)
-    if not case["cap_election"]:
-        cite, price = "ab-gas:sched2:6(1)(a)", _net_ethane_price(case, trace)
-    elif case["ethane_prepayment"]:
-        cite, price = "ab-gas:sched2:6(2)", _net_ethane_price(case, trace)
-    else:
-        cite, (price,) = "ab-gas:sched2:6(1)(b)", read_prices(case, trace, CORPORATE_PRICE)
+    price, cite = _ethane_price(case, trace)
     return Line(rate, share, price, value_of(share, price, cite, trace))

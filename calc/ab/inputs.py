@@ -1,13 +1,15 @@
 """Inputs that several Alberta calculators share."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
 from calc.amounts import with_unit
 from calc.case import Case
 from calc.dates import Month
+from calc.errors import InputError, Problem
 from calc.fields import Field, MonthField, Number, Percent, Year
-from calc.trace import Trace
+from calc.trace import SILENT, Trace
 
 FIRST_MONTH = Month(2002, 10)
 LAST_MONTH = Month(2008, 12)
@@ -45,6 +47,18 @@ def dollars(name: str, label: str, help: str = "") -> Number:
 def when_needed(*fields: Field) -> list[Field]:
     """The same fields, asked for only when the rule reads them."""
     return [replace(each, conditional=True) for each in fields]
+
+
+def ask_together(*parts: Callable[[Trace], object]) -> None:
+    """Try each part of a rule unrecorded, so that all they lack is named at once and stays on the form."""
+    problems: list[Problem] = []
+    for part in parts:
+        try:
+            part(SILENT)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(dict.fromkeys(problems))
 
 
 def read_prices(case: Case, trace: Trace, *fields: Field) -> list[Decimal]:

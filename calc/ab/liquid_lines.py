@@ -1,14 +1,15 @@
 """One client's month of propane, butanes, pentanes plus or field condensate: the inputs, and reading them."""
 
-from collections.abc import Sequence
 from decimal import Decimal
+from functools import partial
 
 from calc.ab import prices
 from calc.ab.compensation import INTEREST_WORKING, royalty_share, value_of
 from calc.ab.gas_lines import Line, read_interest
-from calc.ab.inputs import quantity, read_prices, when_needed
+from calc.ab.inputs import ask_together, quantity, read_prices, when_needed
 from calc.ab.net_prices import LIQUID_SCHEDULES, net_liquid_price, net_price
-from calc.ab.rates import Portion, liquid_rate
+from calc.ab.rate_inputs import read_portions
+from calc.ab.rates import liquid_rate
 from calc.amounts import VOLUME_PLACES
 from calc.case import Case
 from calc.fields import Choice, Field, YesNo
@@ -63,10 +64,13 @@ def _price_and_allowances(
 
 
 def liquid_line(
-    case: Case, liquid: str, volume: Decimal, form: str, portions: Sequence[Portion], trace: Trace
+    case: Case, liquid: str, volume: Decimal, form: str, trace: Trace, all_new: bool = False
 ) -> Line:
     """Schedules 3, 4 and 5."""
-    rate = liquid_rate(liquid, portions, trace)
+    portions = partial(read_portions, case, [liquid], all_new=all_new)
+    figures = partial(_price_and_allowances, case, liquid, _allowance_fields(case, liquid, form))
+    ask_together(portions, figures)
+    rate = liquid_rate(liquid, portions(trace), trace)
     share = royalty_share(volume, read_interest(case), rate, _SHARE_CLAUSES[liquid], "m³", trace)
     if form == "fractionated":
         trace.note(
@@ -74,8 +78,7 @@ def liquid_line(
             "as we read it, even when it is fractionated later.",
             "ab-gas:6(9)(a)(iii)",
         )
-    figures = _price_and_allowances(case, liquid, _allowance_fields(case, liquid, form), trace)
-    price = net_liquid_price(liquid, *figures, trace)
+    price = net_liquid_price(liquid, *figures(trace), trace)
     return Line(rate, share, price, value_of(share, price, f"{LIQUID_SCHEDULES[liquid]}:2(1)", trace))
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from calc.ab import prices
-from calc.ab.inputs import quantity, read_prices, when_needed
+from calc.ab.inputs import ask_together, quantity, read_prices, when_needed
 from calc.ab.prices import COMPONENTS
 from calc.ab.rates import Gas, Portion, Production, RatePrices, c_percent, low_daily_gas
 from calc.amounts import HUNDRED, RATE_PLACES, ZERO
@@ -183,8 +184,10 @@ def _read_surcharge(case: Case, trace: Trace) -> Decimal:
 def read_gas(case: Case, trace: Trace) -> Gas:
     gj = read_heat_content(case)
     # Methane is priced even where there is none, because its rate sets the reduction.
-    portions = read_portions(case, [key for key in COMPONENTS if key in gj or key == "methane"], trace)
-    return Gas(gj, portions, read_daily_gas(case, "ab-gas:sched1:3", trace), _read_surcharge(case, trace))
+    portions = partial(read_portions, case, [key for key in COMPONENTS if key in gj or key == "methane"])
+    daily_gas, surcharge = partial(read_daily_gas, case, "ab-gas:sched1:3"), partial(_read_surcharge, case)
+    ask_together(portions, daily_gas, surcharge)
+    return Gas(gj, portions(trace), daily_gas(trace), surcharge(trace))
 
 
 def read_ethane(case: Case, trace: Trace) -> tuple[list[Portion], Decimal | None]:

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import calc
 from site_src.builder.examples import examples_of
-from tests.ab.royalty_cases import METHANE, NET_PRICE, noted, outputs_of, refused, result_of, typed
+from tests.ab.royalty_cases import METHANE, NET_PRICE, noted, only, outputs_of, refused, result_of, typed
 
 # Gas is worth 1,347.50 and condensate 396.00.
 MONTH = (
@@ -37,15 +37,24 @@ def test_credits_can_leave_a_balance_in_the_clients_favour():
 
 
 def test_what_every_product_lacks_is_named_at_once():
-    changes = "propane_volume=5 sulphur_tonnes=6 sulphur_basis=own condensate_share=1"
+    changes = "propane_volume=5 propane_form=mix sulphur_tonnes=6 sulphur_basis=own condensate_share=1"
     expected = {
-        "propane_par",
-        "propane_select",
-        "sulphur_corporate_price",
-        "pentanes_reference",
-        "mix_transport",
+        *("methane_par", "methane_select", "meter_stations", "methane_isc_reference"),
+        *("propane_par", "propane_select", "propane_reference", "mix_transport"),
+        *("sulphur_corporate_price", "pentanes_reference"),
     }
-    assert set(refused("ab-invoice", NOTHING, changes)) == expected
+    assert sorted(refused("ab-invoice", NOTHING | only("methane"), changes)) == sorted(expected)
+
+
+@pytest.mark.parametrize(
+    "name", ["methane_par", "ethane_isc_reference", "propane_reference", "ethane_reference"]
+)
+def test_clearing_one_price_leaves_the_rest_of_the_form_in_place(name):
+    inputs = examples_of("ab-invoice")[0].inputs
+    with pytest.raises(calc.InputError) as caught:
+        calc.run("ab-invoice", inputs | {name: ""})
+    shown = {each.name for each in calc.calculator("ab-invoice").inputs if each.conditional}
+    assert caught.value.asked & shown == calc.run("ab-invoice", inputs).asked & shown
 
 
 def test_a_blank_is_not_zero():

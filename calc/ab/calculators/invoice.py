@@ -7,13 +7,12 @@ from calc.ab import gas_lines, inputs, liquid_lines, prices, rate_inputs
 from calc.ab.allowable_costs import capped_costs
 from calc.ab.compensation import NO_DOLLARS, OTHER_PRODUCT_RATE, other_product_share, value_of
 from calc.ab.gas_lines import Line, read_interest
-from calc.ab.inputs import dollars, quantity, when_needed
+from calc.ab.inputs import ask_together, dollars, quantity, when_needed
 from calc.ab.prices import COMPONENTS, LIQUIDS
 from calc.ab.sulphur import SHOWN_RATE, sulphur_share
 from calc.amounts import CENTS, ZERO
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
-from calc.errors import InputError, Problem
 from calc.fields import Choice, Field, Number, YesNo, grouped
 from calc.trace import Trace
 
@@ -24,9 +23,8 @@ def _liquid_line(liquid: str, case: Case, trace: Trace) -> Line:
     all_new = liquid == "pentanes" and case["vintage"] != "new" and case["pentanes_new"]
     if all_new:
         trace.step("Pentanes plus is new", True, "ab-gas:sched7:3(b)", "The minister determined so")
-    portions = rate_inputs.read_portions(case, [liquid], trace, all_new)
     volume, form = case[f"{liquid}_volume"], case[f"{liquid}_form"]
-    return liquid_lines.liquid_line(case, liquid, volume, form, portions, trace)
+    return liquid_lines.liquid_line(case, liquid, volume, form, trace, all_new)
 
 
 def _sulphur_line(case: Case, trace: Trace) -> Line:
@@ -61,19 +59,13 @@ def _products(case: Case) -> Iterator[tuple[str, str, Callable[[Case, Trace], Li
 
 
 def _lines(case: Case, trace: Trace) -> list[Outputs]:
-    """Every product is tried, so that what each one lacks is named at once."""
-    lines: list[Outputs] = []
-    problems: list[Problem] = []
-    for product, unit, rule in _products(case):
-        trace.group(product)
-        try:
-            lines.append({"product": product, "unit": unit or None} | rule(case, trace)._asdict())
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(dict.fromkeys(problems))
-    if not lines:
+    if not (products := list(_products(case))):
         case.refuse("methane_gj", "no product has a quantity; enter the gas or another product")
+    ask_together(*(partial(rule, case) for _, _, rule in products))
+    lines: list[Outputs] = []
+    for product, unit, rule in products:
+        trace.group(product)
+        lines.append({"product": product, "unit": unit or None} | rule(case, trace)._asdict())
     return lines
 
 

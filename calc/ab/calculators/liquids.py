@@ -13,9 +13,7 @@ from calc.trace import SILENT, Trace
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
-    liquid = case["product"]
-    portions = rate_inputs.read_portions(case, [liquid], trace)
-    return liquid_lines.liquid_line(case, liquid, case["volume"], case["form"], portions, trace)._asdict()
+    return liquid_lines.liquid_line(case, case["product"], case["volume"], case["form"], trace)._asdict()
 
 
 def _charts(case: Case, outputs: Outputs) -> list[Chart]:
