@@ -67,6 +67,11 @@ def test_low_productivity(changes, expected):
     assert rate(f"hours=720 {changes}") == D(expected)
 
 
+@pytest.mark.parametrize(("volume", "reduced"), [("507", False), ("506.9999999", True)])
+def test_the_threshold_is_tested_on_the_exact_average(volume, reduced):
+    assert ("full_rate" in outputs_of("ab-gas-rate", METHANE, f"gas_volume={volume} hours=720")) == reduced
+
+
 def test_the_reduction_stops_at_zero():
     changes = "vintage=old methane_select=0.1 ethane_par=1 ethane_select=2 gas_volume=0 hours=720"
     result = result_of("ab-gas-rate", METHANE | only("ethane"), changes)
