@@ -9,16 +9,21 @@ from typing import Any, NamedTuple
 from calc.amounts import plain
 from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
-from calc.fields import DateField, Field, MonthField, Number, Year
+from calc.fields import DateField, Field, MonthField, Number
 from calc.numerals import parse_number
 from calc.statement.export import FORMULA_STARTS
 
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0"))
+_LOOKALIKES = {
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0")),
+    **dict.fromkeys(map(ord, "\xa0\u202f"), " "),
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width forms
+}
 _AS_TEXT = re.compile(r'="([^"]*)"')
 _SIMPLE_NUMBER = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,10})?")
 _DECIMAL_COMMA = re.compile(r",(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[. ]\d{3}),\d")
 _DECIMAL_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[, ]\d{3})\.\d")
 _EITHER_WAY = re.compile(r"[^\d.,]*[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,][^.,]*)?")
+_POINT_THOUSANDS = re.compile(r"[^\d.,]*[1-9]\d{0,2}(?:\.\d{3})+(?:[^\d.,][^.,]*)?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
 _EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:\.0+)?")  # 1954 to 2091
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -37,7 +42,7 @@ class NumberStyle(NamedTuple):
 
 def cleaned(cell: str) -> str:
     """Without padding, invisible characters, or the marks that keep a spreadsheet from altering text."""
-    text = (cell if cell.isascii() and cell.isprintable() else cell.translate(_INVISIBLE)).strip()
+    text = (cell if cell.isascii() and cell.isprintable() else cell.translate(_LOOKALIKES)).strip()
     if text[:1] == "'" and (text[1:2].isdigit() or text[1:].startswith(FORMULA_STARTS)):
         return text[1:]
     wrapped = text[:1] == "=" and _AS_TEXT.fullmatch(text)
@@ -58,7 +63,7 @@ def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict
     blank = Bad("is blank") if field.required else field.default and field.parse(field.default)
     day_first = _day_first(cells) if isinstance(field, MonthField | DateField) else None
     values: dict[str, Any] = {}
-    is_quick = isinstance(field, Number) and not isinstance(field, Year) and style == NumberStyle()
+    is_quick = type(field).parse is Number.parse and style == NumberStyle()
     for cell in cells:
         try:
             if is_quick and _SIMPLE_NUMBER.fullmatch(cell):
@@ -75,7 +80,7 @@ def are_tidy(cells: Collection[str], longest: int) -> bool:
     """Whether every one of these names stands for itself, checked all at once."""
     text = "|" + "|".join(cells) + "|"
     is_tidy = text.isprintable() and not any(mark in text for mark in ("||", "| ", " |", "|'", "|="))
-    return is_tidy and max(map(len, cells)) <= longest
+    return is_tidy and max(map(len, cells), default=0) <= longest
 
 
 def as_given(value: object, cell: str) -> object:
@@ -100,9 +105,10 @@ def _unambiguous(field: Field, text: str, style: NumberStyle, day_first: bool | 
                 f"{quoted(text)} is ambiguous: it could be thousands or a decimal, and the file's other "
                 "figures do not settle which; write it without a separator, or with a fourth decimal"
             )
-        if field.unit.startswith("$") and style.decimal_comma:
-            text = text.removesuffix("$")
-        return parse_number(text, field.unit, decimal_comma=style.decimal_comma)
+        if style.decimal_comma and not style.in_doubt and _POINT_THOUSANDS.fullmatch(text):
+            text = text.replace(".", "")
+        if style.decimal_comma:
+            return parse_number(text, field.unit, decimal_comma=True)
     if isinstance(field, MonthField | DateField):
         if serial := _EXCEL_DAY.fullmatch(text):
             return _EXCEL_EPOCH + timedelta(int(serial[1]))

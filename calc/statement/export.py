@@ -1,11 +1,12 @@
 """Tables as files. No exported text can run as a spreadsheet formula."""
 
 import codecs
-from collections.abc import Callable, Collection, Iterable, Sequence
-from decimal import Decimal
+import io
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
-from calc.amounts import plain
+from calc.amounts import EXACT, plain
 from calc.statement.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, FileError, Progress
 
 FORMATS = ("csv", "xlsx")
@@ -35,15 +36,16 @@ def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) 
 
 
 def _csv_bytes(report: Report, progress: Progress) -> bytes:
-    pieces = [_lines([map(_csv_text, report.columns)])]
+    written = io.BytesIO()
+    written.write(_lines([map(_csv_text, report.columns)]))
     for start in range(0, len(report.rows), ROWS_PER_CHUNK):
         if not start % ROWS_PER_REPORT:
             progress(f"Writing {report.title}", start, len(report.rows))
-        columns = list(zip(*report.rows[start : start + ROWS_PER_CHUNK], strict=True))
-        pieces.append(_lines(zip(*map(_csv_column, columns[: len(report.columns)]), strict=True)))
+        columns = islice(zip(*report.rows[start : start + ROWS_PER_CHUNK], strict=True), len(report.columns))
+        written.write(_lines(zip(*map(_csv_column, columns), strict=True)))
+    data = written.getvalue()
     # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
-    mark = b"" if all(map(bytes.isascii, pieces)) else codecs.BOM_UTF8
-    return b"".join([mark, *pieces])
+    return data if data.isascii() else codecs.BOM_UTF8 + data
 
 
 def _lines(rows: Iterable[Iterable[str]]) -> bytes:
@@ -52,14 +54,13 @@ def _lines(rows: Iterable[Iterable[str]]) -> bytes:
 
 def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
     """A column at a time, because nearly all are of one kind and need no look at each cell."""
-    write: Callable[[Any], str] = Decimal.__str__
     try:
         if isinstance(cells[0], str):
             distinct = set(cells)
             if _are_harmless(distinct):
                 return cells
             return map({text: _csv_text(text) for text in distinct}.__getitem__, cells)
-        figures = list(map(write, cells))
+        figures = list(map(EXACT.to_sci_string, cells))
         if "E" not in "".join(figures):
             return figures
     except TypeError:

@@ -24,7 +24,7 @@ _OTHER_FORMATS = {
     b"%PDF": "a PDF; copy its table into a spreadsheet",
     b"\x1f\x8b": "a gzip file; unpack it first",
 }
-_PIECE = 1 << 20
+_FALLBACK = "crownshare-windows-1252"
 
 
 class Grid(NamedTuple):
@@ -44,7 +44,7 @@ def grids(source: Source, limits: Limits) -> list[Grid]:
 
 
 def _text(name: str, data: bytes) -> str:
-    return data.decode(_encoding(name, data), errors="replace")
+    return data.decode(_encoding(name, data), _FALLBACK)
 
 
 class _Unpacker:
@@ -105,27 +105,25 @@ def _encoding(name: str, data: bytes) -> str:
         if data.startswith(mark):
             return encoding
     start = data[:400]
-    if b"\0" in start:
+    if start.count(0) > 1:
         for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
             if high_bytes.count(0) > 0.8 * len(high_bytes):
                 return encoding
         raise FileError(name, "is not a CSV, TSV, xlsx or zip file")
-    return "utf-8-sig" if data.startswith(codecs.BOM_UTF8) or _is_utf8(data) else "cp1252"
+    return "utf-8-sig"
 
 
-def _is_utf8(data: bytes) -> bool:
-    if data.isascii():
-        return True
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        for start in range(0, len(data), _PIECE):
-            decoder.decode(data[start : start + _PIECE], start + _PIECE >= len(data))
-    except UnicodeDecodeError:
-        return False
-    return True
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Bytes that are not UTF-8 are Windows-1252, which also reads a file that mixes the two."""
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_FALLBACK, _as_windows_1252)
 
 
 def _text_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
-    lines = io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace", newline="")
+    lines = io.TextIOWrapper(io.BytesIO(data), encoding, _FALLBACK, newline="")
     # Strict, or a stray quotation mark would swallow the rows after it unseen.
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)

@@ -16,7 +16,7 @@ MAX_COLUMNS = 500
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT_AT_END = re.compile(r"(?:per)?(?:e3m3|m3e3m3|103m3|m3|gj|mjm3|pct|percent|cad)$")
-_FOREIGN_UNIT = re.compile(r"(?<![a-z])(bbls?|barrels?|boe|m{1,2}s?cf|ft3?|feet|mmbtu|btu|usd|us\$)(?![a-z])")
+FOREIGN_UNIT = re.compile(r"(?<![a-z])(bbls?|barrels?|boe|m{1,2}s?cf|ft3?|feet|mmbtu|btu|usd|us\$)(?![a-z])")
 
 
 class Layout(NamedTuple):
@@ -51,12 +51,15 @@ class Heading(NamedTuple):
 def best_heading(grid: Grid, layouts: Sequence[Layout]) -> Heading | None:
     """The first row with all that a layout requires, or failing that the one that comes closest."""
     spellings = [(layout, _spellings(layout)) for layout in layouts]
-    found = [
-        Heading(layout, delimiter, row, cells, [_meaning(cell, known)[0] for cell in cells])
-        for delimiter in grid.delimiters
-        for row, cells in _first_rows(grid, delimiter)
-        for layout, known in spellings
-    ]
+    found: list[Heading] = []
+    for delimiter in grid.delimiters:
+        found += (
+            Heading(layout, delimiter, row, cells, [_meaning(cell, known)[0] for cell in cells])
+            for row, cells in _first_rows(grid, delimiter)
+            for layout, known in spellings
+        )
+        if any(each.known > 1 and not each.missing for each in found):
+            break
     best = min(found, key=lambda each: (bool(each.missing), -each.known, each.row), default=None)
     if best is None or not best.known:
         return None
@@ -90,11 +93,17 @@ def _spellings(layout: Layout) -> dict[str, tuple[str, int]]:
 
 
 def _meaning(cell: str, spellings: Mapping[str, tuple[str, int]]) -> tuple[str, int]:
-    bare = _squeezed(_FOREIGN_UNIT.sub("", _BRACKETED.sub("", cell.lower().replace("_", " "))))
+    bare = _squeezed(FOREIGN_UNIT.sub("", _BRACKETED.sub("", cell.lower().replace("_", " "))))
     for spelling in (_squeezed(cell), bare, _UNIT_AT_END.sub("", bare)):
         if spelling and spelling in spellings:
             return spellings[spelling]
     return "", 0
+
+
+def check_unit(file: str, field: Field, text: str, row: int, column: str) -> None:
+    unit = FOREIGN_UNIT.search(text.lower())
+    if unit and field.unit and unit[0] not in field.unit.lower():
+        raise FileError(file, f"is in {unit[0]}; convert it to {field.unit}", row, column)
 
 
 def _settled(file: str, heading: Heading) -> Heading:
@@ -114,9 +123,7 @@ def _settled(file: str, heading: Heading) -> Heading:
         if rivals and (rivals[0][0] == rank or (rank and name != "well_id")):
             both = f"{quoted(cell)} and {quoted(heading.cells[rivals[0][1]])}"
             raise FileError(file, f"{both} could each be the {name} column; rename one", heading.row)
-        unit = _FOREIGN_UNIT.search(cell.lower())
         field = next(each for each in heading.layout.fields if each.name == name)
-        if unit and field.unit and unit[0] not in field.unit.lower():
-            raise FileError(file, f"is in {unit[0]}; convert it to {field.unit}", heading.row, cell)
+        check_unit(file, field, cell, heading.row, cell)
         names[place] = name
     return heading._replace(names=names)

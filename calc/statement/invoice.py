@@ -52,6 +52,7 @@ class InvoiceCheck:
         self._explainer = Explainer(prices)
         self._found: list[tuple[Difference, Sequence[int], Sequence[Decimal]]] = []
         billed = self._read(sheets, wells)
+        self._wells, self._months = wells, {month for _, month, _ in billed}
         calculated: dict[_Key, list[int]] = defaultdict(list)
         for index, line in enumerate(lines):
             calculated[line[:3]].append(index)
@@ -108,8 +109,15 @@ class InvoiceCheck:
             self._found.append((found, own, amounts))
 
     def _cause(self, found: Difference, indexes: Sequence[int], amounts: Sequence[Decimal]) -> str:
-        if found.invoice is None or found.statement is None:
-            return ""
+        if found.invoice is None:
+            return "" if found.month in self._months else "The invoice has no line for this month."
+        if found.statement is None:
+            [well] = self._wells.find([found.well_id])
+            if well is None:
+                return "The well is not in the well list."
+            if found.owner and not any(folded(name) == folded(found.owner) for name, _ in well.owners):
+                return "The well list does not name this owner."
+            return "Its production was not given, or was set aside."
         rows = [Row._make(self._lines[index][: len(Row._fields)]) for index in indexes]
         if len(amounts) > 1 and found.statement in amounts:
             return f"The invoice has {len(amounts)} lines for this, and one of them alone agrees."

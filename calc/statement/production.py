@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from itertools import compress, count, repeat
+from itertools import compress, repeat
 from typing import Any
 
 from calc.amounts import ZERO, plain, round_to, trimmed
@@ -20,7 +20,9 @@ from calc.statement.wells import Well, WellList
 Entry = tuple[Well, Month, str, Decimal, Decimal | None, Decimal | None, Sheet, int]
 
 # An entry's key sorts by well, then month, then product. Its remainder names the month and product.
-SLOTS = 2 * 12 * 4096
+# It is odd, as keys that differ only in their high bits collide in a dict.
+SLOTS = 2 * 12 * 4096 + 1
+_UNUSABLE = -1
 AVERAGE_PLACES = 5
 
 NOT_PRODUCTION = "rows that are not well production"
@@ -31,7 +33,7 @@ UNLISTED = "Petrinex rows of wells that are not in the well list"
 
 class Production:
     def __init__(self, sheets: Sequence[Sheet], wells: WellList) -> None:
-        self.entries: dict[int, Entry] = {}
+        self.entries: dict[int, Entry] = {}  # in the order of their keys
         self.notes: dict[int, str] = {}
         self.estimates: set[int] = set()
         self._several: dict[int, list[Entry]] = {}
@@ -39,6 +41,8 @@ class Production:
         for sheet in sheets:
             _skip_other_rows(sheet, wells)
             self._read(sheet, wells)
+        if len(sheets) > 1:
+            self.entries = {key: self.entries[key] for key in sorted(self.entries)}
         for key, parts in self._several.items():
             self._add_up(key, _without_duplicates(parts))
         for key in (
@@ -47,6 +51,8 @@ class Production:
             entry = self.entries[key]
             cause = f"the well's {entry[2]} for the month comes to {plain(entry[3])}, and cannot be negative"
             self._set_aside(key, "volume", cause)
+        for sheet in sheets:
+            sheet.release()
 
     def _read(self, sheet: Sheet, wells: WellList) -> None:
         names = sheet.values("well_id")
@@ -58,19 +64,26 @@ class Production:
         )
         _settle_faults(sheet, products, volumes)
         _note_units_and_prices(sheet, products)
-        self._has_negatives |= any(volume and volume < ZERO for volume in set(volumes))
+        self._has_negatives |= min(filter(None, volumes), default=ZERO) < ZERO
         slots = {month: (month.year * 12 + month.month) * 2 for month in set(months) if month}
-        entries, faults = self.entries, sheet.faults
-        rows = zip(found, months, products, volumes, prices, heating_values, repeat(sheet), count())
+        keys = [
+            well.order * SLOTS + slots[month] + (product == "gas")
+            if well and month and well.owners and not well.set_aside_at
+            else _UNUSABLE
+            for well, month, product in zip(found, months, products, strict=True)
+        ]
+        for index in filter(sheet.faults.get, sheet.faults):
+            keys[index] = _UNUSABLE
+        # Made in the order of their use, entries lie in that order in memory too, which is much quicker.
+        order = sorted(range(len(keys)), key=keys.__getitem__)
+        columns: Any = (keys, found, months, products, volumes, prices, heating_values)
+        sorted_keys, *cells = (map(column.__getitem__, order) for column in columns)
+        entries = self.entries
         entry: Any
-        for entry in rows:
-            well, month, product, _, _, _, _, index = entry
-            if well is None or (faults and faults.get(index)) or well.set_aside_at or not well.owners:
-                _reject(entry, names[index])
-                continue
-            key = well.order * SLOTS + slots[month] + (product == "gas")
-            first = entries.setdefault(key, entry)
-            if first is not entry:
+        for key, entry in zip(sorted_keys, zip(*cells, repeat(sheet), order), strict=True):
+            if key == _UNUSABLE:
+                _reject(entry, names[entry[-1]])
+            elif (first := entries.setdefault(key, entry)) is not entry:
                 self._several.setdefault(key, [first]).append(entry)
 
     def _add_up(self, key: int, parts: list[Entry]) -> None:
@@ -211,7 +224,7 @@ def _skip_other_rows(sheet: Sheet, wells: WellList) -> None:
     skip("id_type", lambda text: "" if text == "WI" else NOT_PRODUCTION)
     if is_petrinex:
         # The public file holds the whole province, so other wells in it are no fault.
-        names = list(sheet.distinct("well_id"))
+        names = list(set(sheet.cells("well_id")))
         found = dict(zip(names, wells.find(list(map(cleaned, names))), strict=True))
         reasons = {name: "" if well or not name.strip("* ") else UNLISTED for name, well in found.items()}
         sheet.skip(list(map(reasons.__getitem__, sheet.cells("well_id"))))

@@ -60,7 +60,8 @@ class Reader:
         if fitting:
             return fitting
         if not headed:
-            wanted = ", ".join(layouts[0].required or [each.name for each in layouts[0].fields])
+            _, fields, required, _, one_of, _ = layouts[0]
+            wanted = ", ".join([*required, *one_of] or [field.name for field in fields])
             raise NoHeading(source.name, f"is empty or has no heading row; {layouts[0].kind} needs: {wanted}")
         grid, closest = max(headed, key=lambda pair: pair[1].known)
         cause = f"has no column for {', '.join(closest.missing)}, which {closest.layout.kind} needs"

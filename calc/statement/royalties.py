@@ -1,7 +1,8 @@
 """Each well's months in date order, with its incentive volume carried forward."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from decimal import Decimal
+from itertools import islice
 from typing import Any, NamedTuple
 
 from calc.amounts import ZERO
@@ -79,17 +80,17 @@ class Royalties:
         self._wells, self._production, self._prices = wells, production, prices
         self._findings = reader.findings
         self._plans: dict[Basis, Plan] = {}
-        keys = sorted(production.entries)
         if any(well.later_rows for well in wells.by_key.values()):
             rows = sum(len(entry[0].owners) for entry in production.entries.values())
             check_rows("the statement, with a row for each owner", rows, reader.limits)
-        for start in range(0, len(keys), ROWS_PER_REPORT):
-            reader.progress("Calculating", start, len(keys))
-            self._work(keys[start : start + ROWS_PER_REPORT])
+        entries, total = iter(production.entries.items()), len(production.entries)
+        for start in range(0, total, ROWS_PER_REPORT):
+            reader.progress("Calculating", start, total)
+            self._work(islice(entries, ROWS_PER_REPORT))
 
-    def _work(self, keys: Sequence[int]) -> None:
-        entries, added, append = self._production.entries, self._production.notes, self.lines.append
-        for key, entry in zip(keys, [entries[key] for key in keys], strict=True):
+    def _work(self, entries: Iterable[tuple[int, Entry]]) -> None:
+        added, append = self._production.notes, self.lines.append
+        for key, entry in entries:
             well, _, product, volume, price, heating_value, _, _ = entry
             plan = well.profile.plans.get(key % SLOTS) or self._plan(key, entry)
             status, note, before, left = OK, plan.note if plan else "", None, ZERO
@@ -169,6 +170,8 @@ class Royalties:
                 balance.through = month
             if incentive and (left := incentive_left(OIL, incentive, before, SILENT)):
                 doubt = doubt or _doubt_about_balance(well, month)
+                if cumulative is None:
+                    notes.append("The incentive balance assumes no production before this statement.")
                 if last and month.since(last) > 1 and not doubt:
                     notes.append(f"The incentive balance assumes no production between {last} and {month}.")
         self.has_incomplete_rows |= bool(doubt)

@@ -12,7 +12,7 @@ from calc.fields import Field, Number, Text
 from calc.statement.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
 from calc.statement.findings import Findings
 from calc.statement.grids import Grid
-from calc.statement.headings import Heading
+from calc.statement.headings import FOREIGN_UNIT, Heading, check_unit
 from calc.statement.source import (
     ROWS_PER_CHUNK,
     ROWS_PER_REPORT,
@@ -27,10 +27,11 @@ WHOLE_ROW = ""  # the column of a fault that lies in no one cell
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\b.*|.* totals?:?", re.IGNORECASE)
 _REMARK = re.compile(
-    r"#(?![\w/!?]+$)|[-=_]{3}|\(?\d+ (rows|records)"
+    r"#(?![\w/!?]+$)|[-=_`]{3}|\(?\d+ (rows|records)"
     r"|(notes?|source|generated|printed|exported|prepared|page|end of)\b",
     re.IGNORECASE,
 )
+_UNIT = re.compile(r"(?:[-()\[\]$%/ ]|e3|10³|thousand|m[3³]|[gm]j|cad|yyyy|mm|dd)+", re.IGNORECASE)
 
 
 class Sheet:
@@ -45,8 +46,10 @@ class Sheet:
         self.columns: dict[int, list[str]] = {
             place: [] for place, name in enumerate(heading.names) if name or heading.layout.keeps_others
         }
-        # Most cells repeat, so each column keeps one copy of each.
-        self._distinct: dict[int, dict[str, str]] = {place: {} for place in self.columns}
+        # Most cells repeat, so each column keeps one copy of each. Wells repeat too little to pay for that.
+        self._distinct: dict[int, dict[str, str]] = {
+            place: {} for place in self.columns if heading.names[place] != "well_id"
+        }
         self.overlong: set[int] = set()  # the numbers of rows whose cells have slipped sideways
 
     def __len__(self) -> int:
@@ -63,7 +66,11 @@ class Sheet:
         return self.columns[self.heading.names.index(name)] if self.has(name) else [""] * len(self)
 
     def distinct(self, name: str) -> Collection[str]:
-        return self._distinct[self.heading.names.index(name)] if self.has(name) else [""]
+        """Each of the column's cells at least once."""
+        if not self.has(name):
+            return [""]
+        place = self.heading.names.index(name)
+        return self._distinct.get(place, self.columns[place])
 
     def others(self) -> dict[int, list[str]]:
         return {place: cells for place, cells in self.columns.items() if not self.heading.names[place]}
@@ -109,6 +116,11 @@ class Sheet:
             for name in ([WHOLE_ROW] if WHOLE_ROW in causes else causes)
         )
 
+    def release(self) -> None:
+        """Free the cells. Rows can still be set aside."""
+        self.columns.clear()
+        self._distinct.clear()
+
     def place(self, index: int, seen_from: "Sheet | None" = None) -> str:
         return f"row {self.numbers[index]}" + ("" if seen_from is self else f" of {self.name}")
 
@@ -126,7 +138,8 @@ class Sheet:
         self.numbers = list(compress(self.numbers, wanted))
         for place, cells in self.columns.items():
             self.columns[place] = kept = list(compress(cells, wanted))
-            self._distinct[place] = dict(zip(kept, kept, strict=True))
+            if place in self._distinct:
+                self._distinct[place] = dict(zip(kept, kept, strict=True))
 
     def load(self, grid: Grid, limits: Limits, earlier_rows: int, progress: Progress) -> int:
         """Read the rows, and return how many there were."""
@@ -141,8 +154,10 @@ class Sheet:
                 numbers, rows = self._squared(numbers, rows)
             self.numbers += numbers
             for place, cells in enumerate(zip(*rows, strict=True)):
-                if place in self.columns:
+                if place in self._distinct:
                     self.columns[place] += map(self._distinct[place].setdefault, cells, cells)
+                elif place in self.columns:
+                    self.columns[place] += cells
         self._drop_rows_without_data()
         return number - first
 
@@ -166,11 +181,19 @@ class Sheet:
                 cell for cell in self.distinct(name) if cell == title or not cell.strip(" \t\xa0\x1a")
             }:
                 suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
-        last = range(len(self))[-1:]
-        kinds = {index: self._kind_of_row(index, index in suspects) for index in {*suspects, *last}}
+        ends = {0, len(self) - 1} if len(self) else set()
+        kinds = {index: self._kind_of_row(index, index in suspects) for index in suspects | ends}
         if dropped := {index: kind for index, kind in sorted(kinds.items()) if kind}:
             self.findings.skipped.update(kind for kind in dropped.values() if kind != "empty")
             self._keep([index not in dropped for index in range(len(self))])
+
+    def _is_row_of_units(self, filled: Mapping[int, str]) -> bool:
+        if not all(_UNIT.fullmatch(text) or FOREIGN_UNIT.search(text.lower()) for text in filled.values()):
+            return False
+        for place, text in filled.items():
+            if field := self.fields.get(self.heading.names[place]):
+                check_unit(self.name, field, text, self.numbers[0], self.heading.cells[place])
+        return True
 
     def _kind_of_row(self, index: int, has_blank: bool) -> str:
         filled = {place: text for place, cells in self.columns.items() if (text := cleaned(cells[index]))}
@@ -178,6 +201,8 @@ class Sheet:
             return "empty"
         if all(text == self.heading.cells[place] for place, text in filled.items()):
             return "repeated headings"
+        if index == 0 and self._is_row_of_units(filled):
+            return "remarks"
         first, *rest = filled
         if _REMARK.match(filled[first]) and not rest:
             return "remarks"

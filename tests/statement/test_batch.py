@@ -1,0 +1,72 @@
+import csv
+import io
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import calc
+from calc.amounts import plain
+from calc.batch import Batch, template
+from calc.statement import Source
+
+EXAMPLES = sorted((Path(__file__).parents[2] / "site_src" / "examples").glob("*.toml"))
+CASES = "name;Production month;volume;wellhead_price\nA;Sep-15;61,8;281,40\nB;Sep-15;***;281,40\n"
+FIXED = {"land": "freehold", "oil_type": "non-heavy", "tier": "old", "reference_price": "276"}
+
+
+def records(batch):
+    return [dict(zip(batch.columns, row, strict=True)) for row in batch.rows()]
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_a_batch_agrees_with_every_calculator_on_its_worked_examples(path):
+    examples = [each["inputs"] for each in tomllib.loads(path.read_text("utf-8"))["example"]]
+    cases = [inputs for inputs in examples if all(isinstance(value, str) for value in inputs.values())]
+    if not cases:
+        with pytest.raises(calc.InputError):
+            Batch(path.stem, Source("cases", template(path.stem)))
+        return
+    writer = csv.DictWriter(text := io.StringIO(), template(path.stem).decode().strip().split(","))
+    writer.writeheader()
+    writer.writerows(cases)
+    batch = Batch(path.stem, Source("cases", text.getvalue()))
+    assert batch.problems == []
+    for index, (inputs, record) in enumerate(zip(cases, records(batch), strict=True)):
+        result = calc.run(path.stem, inputs)
+        assert calc.run(*batch.case(index)).outputs == result.outputs
+        assert record["notes"] == " ".join(result.notes)
+        for name, value in result.outputs.items():
+            assert isinstance(value, list) or plain(record[name]) == plain(value)
+
+
+def test_a_bad_case_keeps_its_row_and_the_rest_are_worked():
+    batch = Batch("sk-oil", Source("cases", CASES), FIXED)
+    good, bad = records(batch)
+    assert (good["name"], str(good["payment"]), good["error"]) == ("A", "4402.58", "")
+    assert (bad["volume"], bad["payment"], "confidential" in bad["error"]) == ("***", None, True)
+    assert [problem[:3] for problem in batch.problems] == [("cases", 3, "volume")]
+
+
+def test_a_rule_s_own_refusal_names_the_row():
+    batch = Batch("sk-oil", Source("cases", CASES), FIXED | {"oil_type": "heavy"})
+    assert batch.problems[0][:3] == ("cases", 2, "tier")
+
+
+def test_a_misspelt_column_is_named():
+    batch = Batch("sk-oil", Source("cases", CASES.replace("name", "intrest")), FIXED)
+    assert "intrest" in batch.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("calculator", "fixed", "cause"),
+    [
+        ("sk-oil", {}, "no column for land"),
+        ("sk-oil", FIXED | {"volume": "5"}, "also given for every row"),
+        ("sk-oil", FIXED | {"colour": "red"}, "not a known input"),
+        ("sk-eor", {}, "takes a table"),
+    ],
+)
+def test_refusals(calculator, fixed, cause):
+    with pytest.raises(calc.InputError, match=cause):
+        Batch(calculator, Source("cases", CASES), fixed)
