@@ -13,6 +13,9 @@ from calc.fields import Field, folded, is_blank
 
 MAX_PASTED_CHARACTERS = 1_000_000
 
+# A single pasted column has no delimiter: its commas belong to figures and dates.
+_ONE_CELL = re.compile(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[A-Za-z.]+ \d{1,2}, \d{4} *|[^,]*")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Table(Field):
@@ -88,10 +91,7 @@ def _split_cells(text: str) -> list[list[str]]:
         raise UnreadableValue(f"is longer than {MAX_PASTED_CHARACTERS:,} characters")
     text = text.lstrip("\ufeff")
     delimiter = next((mark for mark in "\t;" if mark in text), ",")
-    # A single pasted column has no delimiter, and its commas separate thousands.
-    if delimiter == "," and all(
-        re.fullmatch(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[^,]*", line) for line in text.splitlines()
-    ):
+    if delimiter == "," and all(map(_ONE_CELL.fullmatch, text.splitlines())):
         delimiter = "\t"
     try:
         lines = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))

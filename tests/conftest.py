@@ -3,6 +3,10 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from site_src.builder.law import find_texts, load_library
+from site_src.builder.output import write_output
+from site_src.builder.pipeline import build_files
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
@@ -11,12 +15,32 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def texts_folder():
-    from site_src.builder.law import find_texts
-
     folder = find_texts(None)
     if folder is None:
         pytest.skip("the official texts are not here: put them in site_src/texts/ (see the README)")
     return folder
+
+
+def built(tmp_path_factory, texts):
+    out = tmp_path_factory.mktemp("built") / "a folder with spaces, é"
+    write_output(out, build_files(load_library(texts)))
+    return out / "site"
+
+
+@pytest.fixture(scope="session")
+def site_with_texts(tmp_path_factory, texts_folder):
+    return built(tmp_path_factory, texts_folder)
+
+
+@pytest.fixture(scope="session")
+def site_without_texts(tmp_path_factory):
+    return built(tmp_path_factory, None)
+
+
+@pytest.fixture(scope="session")
+def site(request):
+    """The folder of the fullest site that this machine can build."""
+    return request.getfixturevalue("site_with_texts" if find_texts(None) else "site_without_texts")
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,0 +1,85 @@
+"""Builds the site on a machine that has only Python: python3 build.py [serve | test] [options].
+
+It installs the pinned tools into .venv the first time, then hands over to the builder.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def requirements(extra: str = "") -> "list[str]":
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return [*project["dependencies"], *project["optional-dependencies"].get(extra, [])]
+
+
+def succeeds(*command: "str | Path") -> bool:
+    try:
+        return subprocess.run(command, capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def create_environment() -> None:
+    # Debian and Ubuntu ship venv without ensurepip; the system's pip can fill the environment there.
+    for options in ([], ["--without-pip"]):
+        if succeeds(sys.executable, "-m", "venv", "--clear", *options, ENVIRONMENT):
+            return
+    sys.exit(
+        f"Cannot create {ENVIRONMENT}. Check that the folder is writable and that Python has its venv module."
+    )
+
+
+def pip_command() -> "list[str | Path]":
+    if succeeds(PYTHON, "-m", "pip", "--version"):
+        return [PYTHON, "-m", "pip"]
+    if succeeds(sys.executable, "-m", "pip", "--version"):
+        return [sys.executable, "-m", "pip", "--python", PYTHON]
+    sys.exit("This Python has no pip. On Debian or Ubuntu: sudo apt install python3-venv, then delete .venv.")
+
+
+def install(packages: "list[str]") -> None:
+    """Once for each set of pins. An interrupted install leaves no stamp, and so is tried again."""
+    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(' '.join(packages).encode()).hexdigest()[:12]}"
+    if not succeeds(PYTHON, "-c", "import tomllib"):
+        create_environment()
+    if stamp.exists():
+        return
+    print("Installing the pinned tools into .venv (first run only)...", flush=True)
+    if subprocess.run(
+        [*pip_command(), "install", "--quiet", "--disable-pip-version-check", *packages]
+    ).returncode:
+        sys.exit(
+            "The tools could not be installed. Check the network or pip's proxy settings, and run this again."
+        )
+    stamp.touch()
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file must run far enough on an older Python to say so
+        sys.exit(f"Crownshare needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    command, *rest = arguments if arguments and not arguments[0].startswith("-") else ["build", *arguments]
+    install(requirements(command))
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONSAFEPATH": "1"}
+    if command == "test":
+        module, folder = ["tests.run"], ROOT
+    elif command == "lint":
+        module, folder = ["tests.lint"], ROOT
+    else:
+        module, folder = ["site_src.builder", command], Path.cwd()
+    try:
+        return subprocess.run([PYTHON, "-m", *module, *rest], cwd=folder, env=environment).returncode
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

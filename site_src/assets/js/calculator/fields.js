@@ -1,0 +1,132 @@
+/** Reads and writes a form's controls as text. What the text means is Python's business. */
+
+import { all, one, unfold } from "../dom.js";
+
+/**
+ * @typedef {Record<string, string>} Row
+ * @typedef {Record<string, string | Row[]>} Values
+ * @typedef {HTMLInputElement | HTMLSelectElement} Control
+ * @typedef {{field: string, cause: string, row: number | null, column: string | null, message: string, blank: boolean}} Problem
+ */
+
+/** @param {HTMLElement} field */
+const isTable = (field) => field.classList.contains("kind-table");
+
+/** @param {ParentNode} parent @returns {Control[]} */
+export const controlsIn = (parent) => all(parent, "input, select");
+
+/** @param {HTMLElement} table */
+export const rowsIn = (table) => all(table, "tbody tr");
+
+/** @param {HTMLFormElement} form @returns {Map<string, HTMLElement>} */
+export function fieldsOf(form) {
+  return new Map(all(form, "[data-field]").map((field) => [field.dataset.field ?? "", field]));
+}
+
+/** In a row with nothing typed, a menu's own default is not an entry. @param {HTMLElement} row @returns {Row} */
+function readRow(row) {
+  const controls = controlsIn(row);
+  const isUntouched = controls.every((control) => control.value === (control.dataset.default ?? ""));
+  return Object.fromEntries(controls.map((control) => [control.dataset.column, isUntouched ? "" : control.value]));
+}
+
+/** @param {HTMLFormElement} form @returns {Values} */
+export function readValues(form) {
+  return Object.fromEntries(
+    [...fieldsOf(form)].map(([name, field]) => [
+      name,
+      isTable(field) ? rowsIn(field).map(readRow) : controlsIn(field)[0].value,
+    ]),
+  );
+}
+
+/** A menu takes even a value that it does not offer, so that Python can name it. @param {Control} control @param {string} text */
+export function setControl(control, text) {
+  const value = control instanceof HTMLSelectElement ? text || (control.dataset.default ?? "") : text;
+  if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value)) {
+    control.add(new Option(value, value));
+  }
+  control.value = value;
+}
+
+/** Replaces every value; a field that is left out becomes blank. @param {HTMLFormElement} form @param {Values} values */
+export function writeValues(form, values) {
+  for (const [name, field] of fieldsOf(form)) {
+    const value = values[name] ?? "";
+    if (isTable(field)) {
+      one(field, "tbody").replaceChildren();
+      writeRows(field, Array.isArray(value) && value.length ? value : [{}], 0);
+    } else setControl(controlsIn(field)[0], String(value));
+    const group = field.closest("details.group");
+    const isEntered = controlsIn(field).some((control) => control.value !== (control.dataset.default ?? ""));
+    if (group instanceof HTMLDetailsElement && isEntered) group.open = true;
+  }
+}
+
+/** Writes over the cells that the rows name, adding rows as needed. @param {HTMLElement} table @param {Row[]} rows @param {number} first */
+export function writeRows(table, rows, first) {
+  const body = /** @type {HTMLTableSectionElement} */ (one(table, "tbody"));
+  const blankRow = /** @type {HTMLTemplateElement} */ (one(table, "template")).content;
+  rows.forEach((row, place) => {
+    if (!body.rows[first + place]) body.append(blankRow.cloneNode(true));
+    for (const control of controlsIn(body.rows[first + place])) {
+      const text = row[control.dataset.column ?? ""];
+      if (text !== undefined) setControl(control, text);
+    }
+  });
+  numberRows(table);
+}
+
+/** @param {HTMLElement} table */
+export function numberRows(table) {
+  rowsIn(table).forEach((row, place) => {
+    one(row, "th").textContent = String(place + 1);
+    for (const labelled of all(row, "[aria-label]")) {
+      labelled.setAttribute("aria-label", (labelled.getAttribute("aria-label") ?? "").replace(/\d+$/, `${place + 1}`));
+    }
+  });
+}
+
+/** @param {HTMLFormElement} form @param {Problem} problem @returns {Control | undefined} */
+function controlOf(form, { field: name, row, column }) {
+  const field = fieldsOf(form).get(name);
+  const controls = field ? controlsIn((row && rowsIn(field)[row - 1]) || field) : [];
+  return controls.find((control) => control.dataset.column === column) ?? controls[0];
+}
+
+/** @param {HTMLFormElement} form @param {Problem} problem */
+export function focusProblem(form, problem) {
+  const control = controlOf(form, problem);
+  if (control) unfold(control);
+  control?.focus();
+}
+
+/**
+ * Puts each problem beside its field, and shows just the questions that matter to this case.
+ * @param {HTMLFormElement} form @param {Problem[]} problems @param {string[] | null} asked Null if not known.
+ */
+export function showProblems(form, problems, asked) {
+  for (const control of all(form, "[aria-invalid]")) control.removeAttribute("aria-invalid");
+  for (const [name, field] of fieldsOf(form)) {
+    const own = problems.filter((problem) => problem.field === name);
+    const lines = own.slice(0, 5).map(({ row, message, cause }) => (row ? message : sentence(cause)));
+    const note = one(field, ".field-error");
+    if (note.textContent !== lines.join("\n")) note.textContent = lines.join("\n");
+    note.classList.toggle(
+      "needed",
+      own.every((problem) => problem.blank),
+    );
+    if (own.length) unfold(field);
+    if ("conditional" in field.dataset && (asked || own.length)) {
+      field.hidden = !own.length && !asked?.includes(name) && !field.contains(document.activeElement);
+    }
+  }
+  for (const problem of problems) {
+    if (!problem.blank) controlOf(form, problem)?.setAttribute("aria-invalid", "true");
+  }
+}
+
+/** A cause is written to follow its field's name. @param {string} cause */
+function sentence(cause) {
+  return /^(is|must|cannot|has|needs) /.test(cause) ? `This ${cause}` : cause[0].toUpperCase() + cause.slice(1);
+}

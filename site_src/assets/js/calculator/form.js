@@ -1,0 +1,153 @@
+/** One calculator: keeps its result in step with what is typed. */
+
+import { messageOf, one } from "../dom.js";
+import { python } from "../python.js";
+import { isFromFolder, siteRoot } from "../site.js";
+import { caseFragment } from "./case-link.js";
+import { readValues, showProblems, writeValues } from "./fields.js";
+import { ResultView } from "./result.js";
+
+/**
+ * @typedef {import("./fields.js").Values} Values
+ * @typedef {{title: string, source: string, illustrative: boolean, inputs: Values}} Example
+ */
+
+const ADVICE = isFromFolder
+  ? "Check that the whole zip was extracted, and that this is a recent browser."
+  : "Check your connection. If it keeps failing, reload the page, as there may be a new edition.";
+
+/** Sends "edit" whenever its values change. */
+export class CalculatorForm extends EventTarget {
+  /** @type {import("./fields.js").Problem[]} */
+  problems = [];
+  /** @type {Values | null} What the form held before it was last replaced. */
+  #replaced = null;
+  #edits = 0;
+  #isBusy = false;
+  /** Whether it is waiting for the user to vouch for values from a damaged link. */
+  isHeld = false;
+
+  /** @param {HTMLFormElement} element @param {AbortSignal} signal */
+  constructor(element, signal) {
+    super();
+    this.element = element;
+    this.id = element.dataset.calculator ?? "";
+    this.result = new ResultView(element);
+    /** @type {Example[]} The first is the one that the page was built with. */
+    this.examples = JSON.parse(one(element, "[data-examples]").textContent ?? "[]");
+    python.addEventListener("download", () => this.#sayStarting(), { signal });
+  }
+
+  get values() {
+    return readValues(this.element);
+  }
+
+  /** The worked example that the form holds unchanged, if any. */
+  get example() {
+    const held = caseFragment(this.id, this.values);
+    return this.examples.find((example) => caseFragment(this.id, example.inputs) === held);
+  }
+
+  /** Call after any change to the controls. */
+  edited() {
+    this.#noteChange();
+    if (!this.isHeld) this.calculate();
+  }
+
+  /** Replaces every value, in a way that can be undone. @param {Values} values */
+  replace(values) {
+    this.keepForUndo();
+    writeValues(this.element, values);
+    this.isHeld = false;
+    this.edited();
+  }
+
+  /** Shows values that may be incomplete, and gives no result until the user asks. @param {Values} values @param {string} why */
+  hold(values, why) {
+    this.keepForUndo();
+    writeValues(this.element, values);
+    this.isHeld = true;
+    this.#noteChange();
+    this.result.fail(why, "Calculate with these values");
+  }
+
+  keepForUndo() {
+    this.#replaced = this.example ? this.#replaced : this.values;
+    one(this.element, "[data-undo]").hidden = !this.#replaced;
+  }
+
+  undo() {
+    if (this.#replaced) this.replace(this.#replaced);
+  }
+
+  /** Only the answer to the latest values is ever shown. */
+  async calculate() {
+    this.isHeld = false;
+    if (this.#isBusy) return;
+    this.#isBusy = true;
+    try {
+      for (let asked = -1; asked !== this.#edits; ) {
+        asked = this.#edits;
+        const answer = await this.#ask();
+        if (asked === this.#edits) this.#show(answer);
+        if (this.isHeld) break;
+      }
+    } catch (error) {
+      const advice = `The calculator could not run: ${messageOf(error)}. What you typed is kept. ${ADVICE}`;
+      if (!this.isHeld) this.result.fail(advice, "Try again");
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  /** A worker that dies in use is replaced once without troubling the user. */
+  async #ask() {
+    const run = () => {
+      const answer = python.call("calculator.run", { calculator: this.id, inputs: this.values, root: siteRoot });
+      this.#sayStarting();
+      return answer;
+    };
+    const wasReady = python.isReady;
+    return run().catch((error) => (wasReady ? run() : Promise.reject(error)));
+  }
+
+  /** @param {any} answer */
+  #show(answer) {
+    // An untouched example is left in place, with the reader's focus and selection.
+    if (!this.#edits && answer.state === "live") return this.result.confirm("live");
+    this.problems = answer.problems;
+    showProblems(this.element, answer.problems, answer.asked);
+    this.result.show(answer);
+  }
+
+  #noteChange() {
+    this.#edits++;
+    this.result.expire();
+    this.#describeCase();
+    one(this.element, "[data-action-status]").textContent = "";
+    this.#sayStarting();
+    this.dispatchEvent(new Event("edit"));
+  }
+
+  #describeCase() {
+    const { example } = this;
+    const kind = example?.illustrative ? "Illustrative example" : "Worked example";
+    const title = example ? `${kind}: ${example.title}.` : "Your case.";
+    const heading = one(this.element, "[data-case-title]");
+    if (heading.textContent !== title) {
+      // The caption keeps its height, so that the inputs do not move under the user's hands.
+      const caption = one(this.element, ".case-caption");
+      caption.style.minHeight = `${caption.offsetHeight}px`;
+      heading.textContent = title;
+      one(this.element, "[data-case-source]").textContent =
+        example?.source ?? "Check every field: any that you have not changed may still hold an example’s value.";
+    }
+  }
+
+  #sayStarting() {
+    if (python.isReady || !this.#isBusy || this.isHeld || !this.#edits) return;
+    const quarters = Math.floor(python.downloaded * 4);
+    const progress = quarters > 0 && quarters < 4 ? ` (${quarters * 25}% downloaded)` : "";
+    this.result.say(`Starting the calculator${progress}. Keep typing: the result will follow.`);
+  }
+}

@@ -1,0 +1,85 @@
+/**
+ * Runs Python off the page's thread. It fetches nothing: the page hands it every file.
+ *
+ * @typedef {import("./runtime-files.js").RuntimeFile} RuntimeFile
+ * @typedef {{start: Record<string, RuntimeFile>, lockInfo: object}} Start
+ * @typedef {{name: string, args: string, files: ArrayBuffer[], packs: Record<string, RuntimeFile>, reports: boolean}} Call
+ */
+
+// Never contacted: the fetch below answers for it.
+const HOME = "https://runtime.invalid/";
+
+/** @type {any} */
+let pyodide;
+/** @type {any} */
+let bridge;
+
+/** @param {string} text */
+function fromBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let place = 0; place < bytes.length; place++) bytes[place] = binary.charCodeAt(place);
+  return bytes;
+}
+
+/** @param {string} name @param {RuntimeFile} file @returns {Promise<ArrayBuffer>} */
+async function unpacked(name, file) {
+  if (typeof file !== "string" && !name.endsWith(".pack")) return file;
+  try {
+    const gzipped = new Blob([typeof file === "string" ? fromBase64(file) : file]).stream();
+    return await new Response(gzipped.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  } catch {
+    throw new Error(`${name} is damaged`);
+  }
+}
+
+/** @param {Start} message */
+async function start({ start: files, lockInfo }) {
+  const bytes = Object.fromEntries(Object.entries(files).map(([name, file]) => [name, unpacked(name, file)]));
+  self.fetch = async (url) =>
+    new Response(await bytes[String(url).slice(HOME.length)], { headers: { "Content-Type": "application/wasm" } });
+  const load = async (/** @type {string} */ name) =>
+    import(URL.createObjectURL(new Blob([await bytes[name]], { type: "text/javascript" })));
+  const [{ loadPyodide }, engine] = await Promise.all([
+    load("pyodide.mjs"),
+    load("pyodide.asm.mjs"),
+    ...Object.values(bytes),
+  ]);
+  // When the wasm will not start, Pyodide only logs it and stays pending for ever.
+  const wasmFailed = new Promise((_, reject) => {
+    console.warn = () => reject(new Error("pyodide.asm.wasm is damaged, or this browser cannot run it"));
+  });
+  const loading = loadPyodide({
+    indexURL: HOME,
+    stdLibURL: `${HOME}core.pack`,
+    lockFileContents: { info: lockInfo, packages: {} },
+    createPyodideModule: engine.default,
+  });
+  pyodide = await Promise.race([loading, wasmFailed]);
+  bridge = pyodide.pyimport("site_src.browser.bridge");
+}
+
+/** @param {Call} message @returns {Promise<string | Uint8Array>} */
+async function call({ name, args, files, packs, reports }) {
+  for (const [pack, file] of Object.entries(packs)) {
+    pyodide.FS.writeFile(`/lib/${pack}`, new Uint8Array(await unpacked(pack, file)));
+    bridge.add_pack(`/lib/${pack}`);
+  }
+  const report = reports ? (/** @type {string} */ progress) => self.postMessage({ progress }) : undefined;
+  const result = bridge.call(name, args, files, report);
+  if (typeof result === "string") return result;
+  const bytes = result.toJs();
+  result.destroy();
+  return bytes;
+}
+
+self.onmessage = async (/** @type {MessageEvent<Start | Call>} */ { data }) => {
+  try {
+    self.postMessage({ result: "start" in data ? await start(data) : await call(data) });
+  } catch (error) {
+    // A Python traceback ends with its cause.
+    const text = error instanceof Error ? error.message : String(error);
+    self.postMessage({ failure: text.trim().split("\n").pop() });
+  }
+};

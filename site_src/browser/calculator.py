@@ -1,0 +1,83 @@
+"""What a calculator's form asks of Python."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from calc import Calculator, InputError, Problem, registry
+from calc.errors import UnreadableValue
+from calc.fields import Choice, is_blank
+from calc.table import Table
+from site_src.browser.result_html import brief_html, problems_html, result_html, spoken_result
+
+
+def run(calculator: str, inputs: Mapping[str, Any], root: str) -> dict[str, Any]:
+    declared = registry.calculator(calculator)
+    try:
+        result = declared.run(inputs, with_charts=True)
+    except InputError as error:
+        return _refusal(declared, inputs, error)
+    return {
+        "state": "live",
+        "html": result_html(declared, result, root),
+        "brief": brief_html(declared, result),
+        "spoken": spoken_result(declared, result),
+        "problems": [],
+        "asked": sorted(result.asked),
+    }
+
+
+def exact_result(calculator: str, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """As `python -m calc run --json` prints it."""
+    return registry.calculator(calculator).run(inputs).as_json()
+
+
+def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str, Any]:
+    """Splits cells copied from a spreadsheet into the rows of a table input."""
+    table = next(field for field in registry.calculator(calculator).inputs if field.name == name)
+    assert isinstance(table, Table)
+    try:
+        rows = table.rows_from_text(text, first_column)
+    except UnreadableValue as error:
+        return {"rows": [], "problem": str(error)}
+    for column in table.columns:
+        for row in rows:
+            if isinstance(column, Choice) and row.get(column.name):
+                with suppress(UnreadableValue):
+                    row[column.name] = Choice.parse(column, row[column.name])
+    return {"rows": rows, "problem": ""}
+
+
+def _refusal(calculator: Calculator, inputs: Mapping[str, Any], error: InputError) -> dict[str, Any]:
+    problems: list[dict[str, Any]] = [
+        problem._asdict() | {"message": _message(calculator, problem), "blank": _is_blank(inputs, problem)}
+        for problem in error.problems
+    ]
+    heading = "Still needed" if all(problem["blank"] for problem in problems) else "Check what was entered"
+    return {
+        "state": "error",
+        "html": problems_html(calculator, heading, problems),
+        "brief": f"No result. {heading}: {len(problems)} {'entry' if len(problems) == 1 else 'entries'}",
+        "spoken": f"No result. {heading}. " + ". ".join(problem["message"] for problem in problems[:5]),
+        "problems": problems,
+        "asked": None
+        if error.asked is None
+        else sorted(error.asked | {each.field for each in error.problems}),
+    }
+
+
+def _message(calculator: Calculator, problem: Problem) -> str:
+    """The problem, with the labels that the form shows in place of names."""
+    field = next((field for field in calculator.inputs if field.name == problem.field), None)
+    columns = {column.name: column.label for column in field.columns} if isinstance(field, Table) else {}
+    label = field.label.rstrip("?") if field else problem.field
+    return str(problem._replace(field=label, column=columns.get(problem.column or "", problem.column)))
+
+
+def _is_blank(inputs: Mapping[str, Any], problem: Problem) -> bool:
+    typed = inputs.get(problem.field)
+    if not isinstance(typed, list):
+        return is_blank(typed)
+    if problem.row and problem.column:
+        return is_blank(typed[problem.row - 1].get(problem.column))
+    return all(is_blank(cell) for row in typed for cell in row.values())

@@ -1,0 +1,145 @@
+"""A result as HTML. The builder and the browser both use this, so an example and a live result look alike."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from calc.amounts import plain, with_unit
+from calc.calculator import Calculator, Output, Outputs, Result
+from calc.trace import Step
+from site_src.browser.chart_svg import chart_html
+from site_src.browser.markup import cite_link, escape
+
+# Past this many steps, each group of them starts folded.
+MOST_STEPS_UNFOLDED = 40
+
+
+def result_html(calculator: Calculator, result: Result, root: str) -> str:
+    """Two parts: the answer, which stands beside the inputs, and the working, which needs the full width."""
+    found = [output for output in calculator.outputs if output.name in result.outputs]
+    singles = [output for output in found if not output.columns]
+    notes = (
+        f"<li>{escape(note)} {cite_link(note.cite, root) if note.cite else ''}</li>" for note in result.notes
+    )
+    handoffs = (
+        f'<li><a class="button" href="{root}calculators/{each.calculator}.html" data-handoff="{each.calculator}" '
+        f'data-inputs="{escape(json.dumps(each.inputs))}">{escape(each.label)}</a></li>'
+        for each in result.handoffs
+    )
+    answer = (
+        _figures("headline", [output for output in singles if output.headline], result.outputs),
+        _wrap('<ul class="notes">', "".join(notes), "</ul>"),
+        _figures("figures", [output for output in singles if not output.headline], result.outputs),
+        *map(chart_html, result.charts),
+        _wrap('<ul class="handoffs">', "".join(handoffs), "</ul>"),
+    )
+    tables = (_table(output, result.outputs[output.name]) for output in found if output.columns)
+    working = "".join((*tables, *_steps(result.steps, root)))
+    return f'<div class="answer">{"".join(answer)}</div><div class="working">{working}</div>'
+
+
+def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mapping[str, Any]]) -> str:
+    items = "".join(
+        f'<li><button type="button" class="link" data-problem="{place}">{escape(problem["message"])}</button></li>'
+        for place, problem in enumerate(problems[:20])
+    )
+    more = f"<p>And {len(problems) - 20} more.</p>" if len(problems) > 20 else ""
+    tone = "needed" if all(problem["blank"] for problem in problems) else "wrong"
+    blanks = _figures(
+        "headline", [output for output in calculator.outputs if output.headline and not output.columns], {}
+    )
+    return (
+        f'<div class="answer"><div class="problems {tone}"><p><strong>{heading}</strong></p>'
+        f"<ul>{items}</ul>{more}</div>{blanks}</div>"
+    )
+
+
+def brief_html(calculator: Calculator, result: Result) -> str:
+    """The first headline figure, for the bar that stays in view on a phone."""
+    label, figure = next(_headlines(calculator, result), ("See the result", ""))
+    return f"{escape(label)} <strong>{escape(figure)}</strong>"
+
+
+def spoken_result(calculator: Calculator, result: Result) -> str:
+    figures = "; ".join(f"{label} {figure}" for label, figure in _headlines(calculator, result))
+    return f"Result: {figures or 'updated'}." + " See the notes." * bool(result.notes)
+
+
+def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, str]]:
+    for output in calculator.outputs:
+        if output.headline and not output.columns and output.name in result.outputs:
+            yield output.label, with_unit(result.outputs[output.name], output.unit)
+
+
+def _wrap(opening: str, inner: str, closing: str) -> str:
+    return opening + inner + closing if inner else ""
+
+
+def _figures(style: str, outputs: Sequence[Output], values: Outputs) -> str:
+    def entry(output: Output) -> str:
+        value = values.get(output.name)
+        exact = "" if value is None else f' data-value="{escape(plain(value))}"'
+        text = "—" if value is None else escape(with_unit(value, output.unit))
+        # The form announces one summary; each output speaking for itself would drown it.
+        figure = f'<output name="{output.name}"{exact} aria-live="off">{text}</output>'
+        return f"<div><dt>{escape(output.label)}</dt><dd>{figure}</dd></div>"
+
+    return _wrap(f'<dl class="{style}">', "".join(map(entry, outputs)), "</dl>")
+
+
+def _table(output: Output, rows: Sequence[Outputs]) -> str:
+    columns = [column for column in output.columns if any(column.name in row for row in rows)]
+    if not columns:
+        return ""
+
+    def heading(column: Output) -> str:
+        unit = f" ({column.unit})" if column.unit not in ("", "year") else ""
+        return escape(column.label + unit)
+
+    def cell(column: Output, row: Outputs) -> str:
+        style = "" if isinstance(row.get(column.name), str) else ' class="figure"'
+        return f"<td{style}>{escape(column.cell(row))}</td>"
+
+    first, *others = columns
+    if len(columns) > 10 and len(rows) < len(columns):
+        # Many balances for few periods read better as an account does, with the periods across the top.
+        head = [heading(first), *(escape(first.cell(row)) for row in rows)]
+        body = [(heading(column), [cell(column, row) for row in rows]) for column in others]
+        is_text = [True] + [False] * len(rows)
+    else:
+        head = list(map(heading, columns))
+        body = [(escape(first.cell(row)), [cell(column, row) for column in others]) for row in rows]
+        is_text = [
+            column is first or any(isinstance(row.get(column.name), str) for row in rows)
+            for column in columns
+        ]
+    headings = "".join(
+        f'<th scope="col">{text}</th>' if at_left else f'<th scope="col" class="figure">{text}</th>'
+        for text, at_left in zip(head, is_text, strict=True)
+    )
+    lines = "".join(f'<tr><th scope="row">{name}</th>{"".join(cells)}</tr>' for name, cells in body)
+    exact = escape(json.dumps([{name: plain(value) for name, value in row.items()} for row in rows]))
+    return (
+        f'<output name="{output.name}" data-value="{exact}" hidden></output>'
+        f'<div class="scroll" tabindex="0"><table class="result-table"><caption>{escape(output.label)}</caption>'
+        f"<thead><tr>{headings}</tr></thead><tbody>{lines}</tbody></table></div>"
+    )
+
+
+def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:
+    yield '<p class="working-title">How it is worked</p>'
+    unfolded = " open" if len(steps) <= MOST_STEPS_UNFOLDED else ""
+    for heading, run in groupby(steps, key=lambda step: step.group):
+        items = "".join(
+            f'<li><span class="step-label">{escape(step.label)}</span> '
+            f'<span class="step-working">{escape(step.working)}</span> '
+            f"<b>{escape(with_unit(step.value, step.unit))}</b> {cite_link(step.cite, root)}</li>"
+            for step in run
+        )
+        listing = f'<ol class="steps">{items}</ol>'
+        yield (
+            f"<details{unfolded}><summary>{escape(heading)}</summary>{listing}</details>"
+            if heading
+            else listing
+        )

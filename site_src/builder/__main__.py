@@ -1,0 +1,3 @@
+from site_src.builder.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,70 @@
+"""The `crownshare` command: build and serve the site, and everything that `python -m calc` does."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from calc.cli import add_commands, dispatch
+from site_src.builder.errors import BuildError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="crownshare", description="Crown oil and gas royalty law that runs."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    build = commands.add_parser("build", help="write the site and its offline copy")
+    serve = commands.add_parser("serve", help="build, then serve the site to this computer only")
+    for command in (build, serve):
+        command.add_argument("--texts", type=Path, metavar="DIR", help="the folder of official texts")
+        command.add_argument("--no-texts", action="store_true", help="leave the official wording out")
+        command.add_argument("--out", type=Path, metavar="DIR", default=Path("dist"), help="default: dist")
+        command.add_argument(
+            "--base-url",
+            type=_base_url,
+            metavar="URL",
+            help="where it is published: for canonical links and a sitemap",
+        )
+    serve.add_argument("--port", type=int, help="default: 8000, or any free port if that is taken")
+    build.set_defaults(handler=_build)
+    serve.set_defaults(handler=_serve)
+    add_commands(commands)
+    try:
+        return dispatch(parser, arguments)
+    except BuildError as error:
+        print(f"Stopped: {error}", file=sys.stderr)
+        return 1
+
+
+def _base_url(text: str) -> str:
+    if not text.startswith(("https://", "http://")) or any(mark in text for mark in ' ?#"<>'):
+        raise argparse.ArgumentTypeError("must be a plain address that starts with https:// or http://")
+    return text.rstrip("/") + "/"
+
+
+def _build(options: argparse.Namespace) -> int:
+    # Imported here so that `crownshare run` and `statement` do not pay for the builder.
+    from site_src.builder.law import find_texts, load_library
+    from site_src.builder.output import write_output
+    from site_src.builder.pipeline import build_files
+
+    texts = None if options.no_texts else find_texts(options.texts)
+    library = load_library(texts)
+    out = options.out.resolve()
+    write_output(out, build_files(library, options.base_url or ""))
+    if absent := [document.short_title for document in library.documents.values() if not document.has_text]:
+        print(f"Built without the official wording of: {'; '.join(absent)}. To add it, use --texts DIR.")
+    else:
+        print(f"Built with the official texts in {texts}")
+    print(f"Open {out / 'site' / 'index.html'}")
+    print(f"The offline copy is {out / 'crownshare-offline.zip'}")
+    return 0
+
+
+def _serve(options: argparse.Namespace) -> int:
+    from site_src.builder.server import serve
+
+    _build(options)
+    serve(options.out.resolve() / "site", options.port)
+    return 0

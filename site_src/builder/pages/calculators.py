@@ -1,0 +1,49 @@
+"""The index of calculators by task, a page and reference for each, and calculators.json."""
+
+from calc.calculator import TASKS
+from calc.plain_text import when_blank
+from calc.registry import PROVINCES
+from site_src.builder.citations import document_of, url_of
+from site_src.builder.forms import Forms
+from site_src.builder.site import Site
+
+
+def add_calculator_pages(site: Site, forms: Forms) -> None:
+    by_province = {
+        province: {
+            title: chosen
+            for task, title in TASKS.items()
+            if (
+                chosen := [
+                    each for each in forms.calculators if each.task == task and each.id.startswith(prefix)
+                ]
+            )
+        }
+        for prefix, province in PROVINCES.items()
+    }
+    site.add_page(
+        "calculators/index.html",
+        "calculators.html",
+        "Calculators",
+        "Every calculator, by province and task. Each shows its steps and the clause behind them.",
+        by_province=by_province,
+    )
+    for calculator in forms.calculators:
+        site.add_page(
+            f"calculators/{calculator.id}.html",
+            "calculator.html",
+            calculator.title,
+            calculator.summary,
+            calculator=calculator,
+            document=site.library.documents[document_of(calculator.pages[0])],
+            form=forms.for_page(calculator, calculator.pages[0], "../"),
+            when_blank=when_blank,
+        )
+    site.add_json(
+        "calculators.json",
+        [
+            each.describe()
+            | {"url": f"calculators/{each.id}.html", "page_urls": list(map(url_of, each.pages))}
+            for each in forms.calculators
+        ],
+    )

@@ -1,0 +1,36 @@
+"""The whole build, in order: from the provision tree to the files of the site and its offline copy."""
+
+from site_src.builder.forms import Forms
+from site_src.builder.law import Library
+from site_src.builder.offline import add_offline_support, offline_bundle
+from site_src.builder.pages.calculators import add_calculator_pages
+from site_src.builder.pages.general import add_general_pages, add_sitemap
+from site_src.builder.pages.law import add_law_pages
+from site_src.builder.runtime import add_runtime
+from site_src.builder.scripts import bundled_scripts, stylesheet
+from site_src.builder.site import ASSET_FOLDER, SITE_SOURCE, Site
+
+BUNDLE = "crownshare-offline.zip"
+
+
+def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
+    """Every file of the output folder, by its name there."""
+    site = Site(library, base_url)
+    add_runtime(site)
+    for name, script in bundled_scripts().items():
+        site.add(ASSET_FOLDER + name, script)
+    site.add(f"{ASSET_FOLDER}site.css", stylesheet())
+    site.add("icon.svg", (SITE_SOURCE / "assets" / "icon.svg").read_bytes())
+
+    forms = Forms(site)
+    add_law_pages(site, forms)
+    add_calculator_pages(site, forms)
+    add_general_pages(site, forms)
+    add_offline_support(site)
+    add_sitemap(site)
+
+    files = site.finished()
+    bundle = offline_bundle(files, library)
+    return {f"site/{name}": content for name, content in (files | {BUNDLE: bundle}).items()} | {
+        BUNDLE: bundle
+    }

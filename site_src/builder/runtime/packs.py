@@ -1,0 +1,111 @@
+"""Chooses what goes into each pack. Only the standard-library modules that a pack imports go with it."""
+
+import ast
+import json
+import shutil
+import sys
+import zipfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from site_src.builder.cache import cached, files_under, fingerprint
+from site_src.builder.npm import PACKAGES, package_folder, run_node
+from site_src.builder.scripts import ASSETS
+
+HERE = Path(__file__).parent
+RUN_PYTHON = ASSETS / "js" / "node" / "run-python.mjs"
+
+# Modules that load without an import statement: codecs by name, and what an error report needs.
+CODECS = ("ascii", "cp437", "cp1252", "latin_1", "utf_8_sig", "utf_16", "utf_16_be", "utf_16_le")
+CODECS_32 = ("utf_32", "utf_32_be", "utf_32_le")
+UNSEEN_IMPORTS = {
+    "core": ["traceback", "linecache"],
+    "files": [f"encodings.{codec}" for codec in (*CODECS, *CODECS_32)] + ["zlib"],
+    "xlsx": ["openpyxl", "pyexpat", "_elementtree"],
+}
+# Only the command line uses these.
+NOT_IN_BROWSER = {"__main__.py", "cli.py", "plain_text.py"}
+# Imported only to list the calculators, which the batch page alone does.
+DEFERRED_IMPORTS = {"pkgutil": "files"}
+
+# Pyodide's start-up imports its package installer, event loop and console: a third of the time, and unused here.
+STAND_INS = {
+    "asyncio/__init__.py": "",
+    "pyodide/__init__.py": "",
+    "pyodide/code.py": "from _pyodide._base import eval_code\n",
+    "pyodide/ffi/__init__.py": "",
+    "pyodide/_package_loader.py": (
+        "class Folder:\n    def __str__(self): return '/lib'\n"
+        "SITE_PACKAGES = DSO_DIR = Folder()\n"
+        "def init_loaded_packages(): pass\n"
+    ),
+}
+
+
+def packs_folder() -> Path:
+    """Holds core.pack, files.pack and xlsx.pack: each a gzipped zip of bytecode."""
+    sources = _sources()
+    recipe = files_under(HERE, "*.py") | {
+        "node": RUN_PYTHON.read_bytes(),
+        "engine": repr(PACKAGES["pyodide"]).encode(),
+    }
+    return cached(f"packs-{fingerprint(sources | recipe)}", lambda folder: _compile(sources, folder))
+
+
+def pack_of(name: str) -> str:
+    if name.startswith(("openpyxl/", "et_xmlfile/")):
+        return "xlsx"
+    is_for_files = name.startswith(("calc/statement", "calc/batch", "site_src/browser/files/"))
+    return "files" if is_for_files else "core"
+
+
+def _sources() -> dict[str, bytes]:
+    sources = {"site_src/__init__.py": b"", "site_src/builder/__init__.py": b""}
+    sources["site_src/builder/citations.py"] = (HERE.parent / "citations.py").read_bytes()
+    for package in ("calc", "site_src.browser", "openpyxl", "et_xmlfile"):
+        spec = find_spec(package)
+        assert spec and spec.origin
+        for name, source in files_under(Path(spec.origin).parent, "*.py").items():
+            if Path(name).name not in NOT_IN_BROWSER:
+                sources[f"{package.replace('.', '/')}/{name}"] = source
+    return sources
+
+
+def _standard_imports(source: bytes) -> set[str]:
+    names = set()
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+            names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
+    return {name for name in names if name.partition(".")[0] in sys.stdlib_module_names}
+
+
+def _plan(sources: dict[str, bytes]) -> dict[str, dict[str, list[str]]]:
+    plan = {pack: {"imports": list(imports), "sources": []} for pack, imports in UNSEEN_IMPORTS.items()}
+    for name, source in sorted(sources.items()):
+        plan[pack_of(name)]["sources"].append(name)
+        for module in sorted(_standard_imports(source)):
+            plan[DEFERRED_IMPORTS.get(module.partition(".")[0], pack_of(name))]["imports"].append(module)
+    return plan
+
+
+def _compile(sources: dict[str, bytes], folder: Path) -> None:
+    print("Compiling the rules for the browser...", flush=True)
+    work = folder / "work"
+    for name, source in sources.items():
+        (work / "source" / name).parent.mkdir(parents=True, exist_ok=True)
+        (work / "source" / name).write_bytes(source)
+    pyodide = package_folder("pyodide")
+    with (
+        zipfile.ZipFile(pyodide / "python_stdlib.zip") as stock,
+        zipfile.ZipFile(work / "stdlib.zip", "w") as ours,
+    ):
+        for name in stock.namelist():
+            ours.writestr(name, STAND_INS[name] if name in STAND_INS else stock.read(name))
+    (work / "plan.json").write_text(json.dumps(_plan(sources)), encoding="utf-8")
+    shutil.copy(HERE / "compile_in_pyodide.py", work / "main.py")
+    run_node([RUN_PYTHON, pyodide, work], "compile the rules for the browser", work)
+    for pack in work.glob("*.pack"):
+        pack.rename(folder / pack.name)
+    shutil.rmtree(work)

@@ -1,0 +1,58 @@
+"""Finds the browsers that the tests and the benchmark drive, and installs one where there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge")
+# Keeps the browser itself from calling home.
+CHROMIUM_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+def on_path(*names):
+    """The first that really starts: Ubuntu's chromium-browser may be only a pointer to a snap."""
+    for path in filter(None, map(shutil.which, names)):
+        if subprocess.run([path, "--version"], capture_output=True).returncode == 0:
+            return path
+    return None
+
+
+def find_chromium(playwright):
+    own = playwright.chromium.executable_path
+    return on_path(*CHROMIUM_NAMES) or (own if Path(own).exists() else None)
+
+
+def launch_chromium(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=CHROMIUM_FLAGS)
+
+
+def apt_install(package):
+    if not shutil.which("apt-get"):
+        return
+    sudo = [] if os.geteuid() == 0 else ["sudo", *([] if sys.stdin.isatty() else ["-n"])]
+    if sudo and not shutil.which("sudo"):
+        return
+    print(f"Installing {package} with apt (first run only)...", flush=True)
+    apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "DPkg::Lock::Timeout=60"]
+    for arguments in (["update"], ["install", "-y", "--no-install-recommends", package, "fonts-dejavu-core"]):
+        subprocess.run([*apt, *arguments], stdout=subprocess.DEVNULL)
+
+
+def install_chromium():
+    """One on PATH, else Debian's, else Playwright's. Returns whether there now is one."""
+    with sync_playwright() as playwright:
+        if not find_chromium(playwright):
+            apt_install("chromium")
+        if not find_chromium(playwright):
+            subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
+        return bool(find_chromium(playwright))
