@@ -132,6 +132,8 @@ def fuel_relief(case: Case, trace: Trace) -> Checklist:
         USES[use].label,
         failure="Section 15 gives no relief for this use.",
     )
+    if use in ("processing", "reprocessing"):
+        case.need("fuel", *(condition.name for condition in USES[use].conditions))
     checks.ask(case, *USES[use].conditions)
     if use == "reprocessing":
         checks.test(

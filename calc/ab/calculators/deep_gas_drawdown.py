@@ -108,6 +108,10 @@ def _why_no_relief(row: Case, period: _Period, balance: Decimal) -> tuple[str, s
 
 def _draw(case: Case, row: Case, period: _Period, balance: Decimal, trace: Trace) -> Draw:
     clauses, compensation = period.clauses, row["compensation"]
+    if row["month"] < period.first and compensation:
+        trace.note(
+            "We do not count royalty paid before relief began against its value.", "ab-gas:sched8:3(2)"
+        )
     if refusal := _why_no_relief(row, period, balance):
         return Draw(trace.step("Royalty saved", NO_DOLLARS, refusal[1], refusal[0], unit="$"), NO_DOLLARS)
     if row["month"] == period.last and period.limit == TEN_YEAR_LIMIT:

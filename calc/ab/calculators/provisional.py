@@ -121,7 +121,7 @@ CALCULATOR = Calculator(
             conditional=True,
             columns=(
                 Dollars("revenue", "Net revenue", minimum=-_MOST, maximum=_MOST),
-                Number("tonnes", "Sulphur sold", unit="tonnes", positive=True, maximum=_MOST),
+                Number("tonnes", "Sulphur sold", unit="t", positive=True, maximum=_MOST),
             ),
         ),
         *grouped(

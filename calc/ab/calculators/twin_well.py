@@ -41,11 +41,12 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         failure=f"The twin was spudded before {long_date(begins)}.",
     )
     checks.test(
-        "The first well was spudded before 2009",
-        first <= LAST_SPUD,
+        "The first well was spudded in time",
+        begins <= first <= LAST_SPUD,
         f"{_CITE}(i)",
-        long_date(first),
-        failure="The first well was spudded after 2008.",
+        "{} against {} to {}",
+        *map(long_date, (first, begins, LAST_SPUD)),
+        failure="The first well was spudded outside the dates for this relief.",
     )
     checks.ask(case, *_CONDITIONS)
     if checks.met:
