@@ -14,12 +14,12 @@ CENTS = 2
 # Wide enough that sums and products of permitted inputs are exact, whatever the caller's own context is.
 EXACT = Context(prec=100, rounding=ROUND_HALF_UP)
 
-_QUANTA = tuple(Decimal((0, (1,), -places)) for places in range(21))
+QUANTA = tuple(Decimal((0, (1,), -places)) for places in range(21))
 
 
 def round_to(value: Decimal, places: int) -> Decimal:
     """Round ties away from zero, and never to a negative zero."""
-    rounded = value.quantize(_QUANTA[places], ROUND_HALF_UP)
+    rounded = value.quantize(QUANTA[places], ROUND_HALF_UP)
     return rounded if rounded else abs(rounded)
 
 

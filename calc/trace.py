@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple, TypeVar
 
-from calc.amounts import plain, round_to, shown
+from calc.amounts import QUANTA, plain, round_to, shown
 from calc.dates import Month
 
 Value = Decimal | date | str
@@ -111,7 +111,9 @@ class _SilentTrace(Trace):
         *figures: object,
         unit: str = "",
     ) -> Decimal:
-        return round_to(value, places)
+        # `round_to`, written out: a statement makes this call several times for each of its rows.
+        rounded = value.quantize(QUANTA[places], ROUND_HALF_UP)
+        return rounded if rounded else abs(rounded)
 
     def note(self, text: str, cite: str = "") -> None:
         pass

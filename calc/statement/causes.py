@@ -8,9 +8,10 @@ from calc.amounts import HUNDRED, ZERO, excess, plain
 from calc.sk.gas import GAS_CURVES, INTERIM_HEATING_VALUE
 from calc.sk.oil import OIL_CURVES
 from calc.sk.royalty import RESOURCE_CREDITS, payer_amounts, well_month
-from calc.statement.plans import NoPlan, Plan, basis_for, price_name
+from calc.statement.plans import Plan, basis_for, price_name
 from calc.statement.prices import Prices
 from calc.statement.royalties import Row, Working
+from calc.statement.source import Unworkable
 from calc.trace import SILENT
 
 _CREDITS = sorted({ZERO, *(credit for periods in RESOURCE_CREDITS.values() for credit, _ in periods)})
@@ -62,7 +63,7 @@ class Explainer:
         for cause, change in _class_changes(plan):
             try:
                 yield cause, Plan(basis_for(classes._replace(**change), month, product, self._prices))
-            except NoPlan:
+            except Unworkable:
                 continue
         name = price_name(classes, product)
         for other in (month.plus(-1), month.plus(1)):

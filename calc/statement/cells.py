@@ -79,7 +79,8 @@ def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict
 def are_tidy(cells: Collection[str], longest: int) -> bool:
     """Whether every one of these names stands for itself, checked all at once."""
     text = "|" + "|".join(cells) + "|"
-    is_tidy = text.isprintable() and not any(mark in text for mark in ("||", "| ", " |", "|'", "|="))
+    marks = ["||", *(mark for mark in ("| ", " |", "|'", "|=") if mark.strip("|") in text)]
+    is_tidy = text.isprintable() and not any(mark in text for mark in marks)
     return is_tidy and max(map(len, cells), default=0) <= longest
 
 

@@ -72,8 +72,13 @@ def _are_harmless(texts: Collection[str]) -> bool:
     joined = "".join(texts)
     if any(mark in joined for mark in _SEPARATORS):
         return False
-    firsts = "".join({text[:1] for text in texts})
-    return not firsts or firsts.isalnum()
+    # Formulas and padding start with characters that sort before "0", or with "=" or "@".
+    return (
+        joined.isascii()
+        and "=" not in joined
+        and "@" not in joined
+        and min(filter(None, texts), default="0") >= "0"
+    )
 
 
 def _csv_cell(value: object) -> str:

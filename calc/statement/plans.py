@@ -18,16 +18,13 @@ from calc.sk.oil import OIL, last_reactivated_month, oil_terms, reactivated_mont
 from calc.sk.royalty import Terms, WellMonth, monthly_volume, well_month
 from calc.statement.classes import Classes
 from calc.statement.prices import Prices
+from calc.statement.source import Unworkable
 from calc.trace import SILENT, Trace
 
 _UNUSED_CLASSES: dict[str, dict[str, Any]] = {
     "oil": dict.fromkeys(("gas_tier", "gathered", "concurrent_order")),
     "gas": dict.fromkeys(("oil_type", "oil_tier", "src_class", "reactivated_month")),
 }
-
-
-class NoPlan(Exception):
-    """A row cannot be calculated. The arguments are its column and the cause."""
 
 
 class Basis(NamedTuple):
@@ -45,9 +42,9 @@ def price_name(classes: Classes, product: str) -> str:
 def basis_for(classes: Classes, month: Month, product: str, prices: Prices) -> Basis:
     name, known = price_name(classes, product), prices.get(month, {})
     if name not in known:
-        raise NoPlan("month", f"the price list has no usable {name.upper()} for {month}")
+        raise Unworkable("month", f"the price list has no usable {name.upper()} for {month}")
     if product == "oil" and classes.reactivated_month and classes.reactivated_month > month:
-        raise NoPlan("month", f"is before the well's reactivated_month, {classes.reactivated_month}")
+        raise Unworkable("month", f"is before the well's reactivated_month, {classes.reactivated_month}")
     # With the other product's classes left out, more wells share a plan.
     classes = classes._replace(**_UNUSED_CLASSES[product])
     return Basis(month, product, classes, known[name], known.get("gas_cost_allowance", GAS_COST_ALLOWANCE))

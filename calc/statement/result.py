@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import filterfalse
+from operator import itemgetter
 from typing import Any
 
 from calc.amounts import plain
@@ -12,7 +14,7 @@ from calc.statement.cells import typed
 from calc.statement.export import Report, file_bytes
 from calc.statement.invoice import Difference, InvoiceCheck
 from calc.statement.prices import read_prices
-from calc.statement.production import SLOTS, Production
+from calc.statement.production import Production
 from calc.statement.reader import Reader
 from calc.statement.royalties import Row, Royalties, working_of
 from calc.statement.source import (
@@ -58,10 +60,12 @@ class Statement:
             progress("Matching wells", 0, 0)
             self.prices = read_prices(price_sheets)
             self._wells = WellList(well_sheets)
+            if not sheets:
+                raise FileError("production", "is missing")
             entries = Production(sheets, self._wells)
             if not any(map(len, sheets)):
                 cause = "has no oil or gas production for any well in the well list"
-                raise FileError(sheets[0].name if sheets else "production", cause)
+                raise FileError(sheets[0].name, cause)
             royalties = Royalties(self._wells, entries, self.prices, reader)
             self._lines, self._balances = royalties.lines, royalties.balances
             self.complete = not findings.problems and not royalties.has_incomplete_rows
@@ -71,9 +75,9 @@ class Statement:
             if invoice_sheets:
                 progress("Checking the invoice", 0, 0)
                 self._invoice = InvoiceCheck(invoice_sheets, self._wells, self._lines, self.prices)
-            active = {key // SLOTS for key in entries.entries}
-            for well in self._wells.by_key.values():
-                if well.order not in active and not well.gaps and not well.set_aside_at:
+            active = set(map(itemgetter(0), entries.entries))
+            for well in filterfalse(active.__contains__, self._wells.by_key.values()):
+                if not well.gaps and not well.set_aside_at:
                     findings.note_about(well.name, "In the well list, but with no production.")
         files = [sheet.name for sheet in (*well_sheets, *price_sheets, *sheets, *invoice_sheets)]
         self.problems = sorted(findings.problems, key=lambda each: (files.index(each.file), each.row))

@@ -12,11 +12,11 @@ from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
 from calc.statement.cases import NotesOnly
 from calc.statement.classes import Unclassified
-from calc.statement.plans import Basis, NoPlan, Plan, basis_for
+from calc.statement.plans import Basis, Plan, basis_for
 from calc.statement.prices import Prices
 from calc.statement.production import SLOTS, Entry, Production
 from calc.statement.reader import Reader
-from calc.statement.source import ROWS_PER_REPORT, check_rows
+from calc.statement.source import ROWS_PER_REPORT, Unworkable, check_rows
 from calc.statement.wells import Well, WellList
 from calc.trace import SILENT
 
@@ -81,9 +81,9 @@ class Royalties:
         self._findings = reader.findings
         self._plans: dict[Basis, Plan] = {}
         if any(well.later_rows for well in wells.by_key.values()):
-            rows = sum(len(entry[0].owners) for entry in production.entries.values())
+            rows = sum(len(entry[0].owners) for entry in production.entries)
             check_rows("the statement, with a row for each owner", rows, reader.limits)
-        entries, total = iter(production.entries.items()), len(production.entries)
+        entries, total = zip(production.keys, production.entries, strict=True), len(production.entries)
         for start in range(0, total, ROWS_PER_REPORT):
             reader.progress("Calculating", start, total)
             self._work(islice(entries, ROWS_PER_REPORT))
@@ -99,8 +99,8 @@ class Royalties:
             if is_counted or well.gaps or (added and key in added):
                 try:
                     status, note, before, left = self._history(key, entry, note)
-                except NoPlan as error:
-                    self._production.set_aside_rows(key, *error.args)
+                except Unworkable as error:
+                    self._production.set_aside(key, entry, *error.args)
                     continue
             if plan is None:
                 continue
@@ -136,9 +136,9 @@ class Royalties:
             if well.profile.blank(product):
                 self._wells.classify(well, product)
             basis = basis_for(well.profile.classes, month, product, self._prices)
-        except (Unclassified, NoPlan) as error:
-            column, cause = error.args if isinstance(error, NoPlan) else ("well_id", str(error))
-            self._production.set_aside_rows(key, column, cause)
+        except (Unclassified, Unworkable) as error:
+            column, cause = error.args if isinstance(error, Unworkable) else ("well_id", str(error))
+            self._production.set_aside(key, entry, column, cause)
             return None
         if basis not in self._plans:
             trace = NotesOnly()
@@ -163,7 +163,7 @@ class Royalties:
             before, last = balance.produced, balance.through
             if last and month <= last:
                 if incentive:
-                    raise NoPlan("month", f"the well's cumulative_volume already counts months to {last}")
+                    raise Unworkable("month", f"the well's cumulative_volume already counts months to {last}")
             else:
                 # A month that lacks only its price still uses up the incentive volume.
                 balance.produced += monthly_volume(OIL, volume, SILENT)
@@ -185,7 +185,7 @@ class Royalties:
         if incentive:
             tier = classes.oil_tier if classes.well_type == "oil" else classes.gas_tier
             if tier not in ("fourth", None):
-                raise NoPlan(
+                raise Unworkable(
                     "well_id", f"its facts make this well {tier} tier, which has no incentive volume"
                 )
             if cumulative is None:

@@ -59,6 +59,10 @@ class FileError(InputError):
         super().__init__([Problem(file, cause, row, column)])
 
 
+class Unworkable(Exception):
+    """A row cannot be calculated. The arguments are its column and the cause."""
+
+
 class SetAside(NamedTuple):
     """A row that was left out, numbered as a spreadsheet shows it."""
 

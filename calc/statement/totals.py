@@ -45,14 +45,16 @@ def _cells(*names: str) -> Any:
 
 
 def totals_and_chart(lines: Sequence[Line], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
-    alike = defaultdict(list)
-    for key, line in zip(map(_cells(*GROUPS, "status"), lines), lines, strict=True):
-        alike[key].append(line)
-    share, payment = _cells("payer_share"), _cells("payment")
-    sums = [
-        _Sum._make((*key, len(same), sum(map(share, same)), sum(map(payment, same))))
-        for key, same in sorted(alike.items())
-    ]
+    alike: dict[tuple[str, ...], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
+    keys, amounts = _cells(*GROUPS, "status"), _cells("payer_share", "payment")
+    for line in lines:
+        running = alike[keys(line)]
+        running[0] += 1
+        share, payment = amounts(line)
+        if share:
+            running[1] += share
+            running[2] += payment
+    sums = [_Sum._make((*key, *running)) for key, running in sorted(alike.items())]
     status = "complete" if complete else "incomplete"
     totals = [_total("all", "", sums, None, status)]
     for by in GROUPS:

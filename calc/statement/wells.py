@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _FULL_UWIS = re.compile(
     r"(?:(?:SKWI)?1[0-9A-Z]{2}[0-9]{9}W[0-9]{3}\n|1[0-9A-Z]{2}/\d\d-\d\d-\d{3}-\d\dW\d/\d\d\n)++", re.ASCII
 )
+_PUNCTUATION = str.maketrans("", "", "-/")
 _MERIDIAN = re.compile(r"\d\W*[Ww]\W*\d")
 
 
@@ -80,27 +81,29 @@ def well_keys(names: Sequence[str | None]) -> list[str]:
     keys: list[str] = []
     key_of = cache(_well_key)
     for start in range(0, len(names), ROWS_PER_CHUNK):
-        some = [name or "" for name in names[start : start + ROWS_PER_CHUNK]]
+        some = names[start : start + ROWS_PER_CHUNK]
         keys += _without_punctuation(some) or map(key_of, some)
     return keys
 
 
-def _without_punctuation(names: Sequence[str]) -> list[str]:
+def _without_punctuation(names: Sequence[str | None]) -> list[str]:
     """The keys, if all the names are in the usual spellings. This is many times quicker than parsing."""
-    text = "\n".join([*names, ""]).upper()
-    if not _FULL_UWIS.fullmatch(text) or text.count("\n") != len(names):
+    text = "\n".join(filter(None, names)).upper() + "\n"
+    if not _FULL_UWIS.fullmatch(text) or text.count("\n") != len(names) or not all(names):
         return []
-    return text.replace("SKWI", "").replace("-", "").replace("/", "").split()
+    return text.replace("SKWI", "").translate(_PUNCTUATION).split("\n")[:-1]
 
 
-def _well_key(name: str) -> str:
+def _well_key(name: str | None) -> str:
+    if not name:
+        return ""
     if usual := _without_punctuation([name]):
         return usual[0]
     if _MERIDIAN.search(name):
         from calc.sk.well_id import parse_well_id
 
         with suppress(UnreadableValue):
-            return parse_well_id(name).key.replace("-", "").replace("/", "")
+            return parse_well_id(name).key.translate(_PUNCTUATION)
     return " ".join(name.upper().split())
 
 
