@@ -74,7 +74,7 @@ class _Unpacker:
             if "xl/workbook.xml" in archive.namelist():
                 from calc.statement.workbook import worksheets
 
-                yield from worksheets(name, data, archive)
+                yield from worksheets(name, data, archive, self.limits)
                 return
             self.files += len(members)
             if depth >= MAX_ARCHIVE_DEPTH or self.files > MAX_ARCHIVE_FILES:

@@ -24,7 +24,7 @@ _FULL_UWIS = re.compile(
     r"(?:(?:SKWI)?1[0-9A-Z]{2}[0-9]{9}W[0-9]{3}\n|1[0-9A-Z]{2}/\d\d-\d\d-\d{3}-\d\dW\d/\d\d\n)++", re.ASCII
 )
 _PUNCTUATION = str.maketrans("", "", "-/")
-_MERIDIAN = re.compile(r"\d\W*[Ww]\W*\d")
+_MERIDIAN = re.compile(r"W(?<!\nW)[^A-Z0-9\n]*\d")
 
 
 class Figures(NamedTuple):
@@ -82,24 +82,27 @@ def well_keys(names: Sequence[str | None]) -> list[str]:
     key_of = cache(_well_key)
     for start in range(0, len(names), ROWS_PER_CHUNK):
         some = names[start : start + ROWS_PER_CHUNK]
-        keys += _without_punctuation(some) or map(key_of, some)
+        keys += _quick_keys(some) or map(key_of, some)
     return keys
 
 
-def _without_punctuation(names: Sequence[str | None]) -> list[str]:
-    """The keys, if all the names are in the usual spellings. This is many times quicker than parsing."""
+def _quick_keys(names: Sequence[str | None]) -> list[str]:
+    """The keys, if all are UWIs in the usual spellings or all are tidy names. Parsing is many times slower."""
     text = "\n".join(filter(None, names)).upper() + "\n"
-    if not _FULL_UWIS.fullmatch(text) or text.count("\n") != len(names) or not all(names):
+    if text.count("\n") != len(names) or not all(names):
         return []
-    return text.replace("SKWI", "").translate(_PUNCTUATION).split("\n")[:-1]
+    if _FULL_UWIS.fullmatch(text):
+        return text.replace("SKWI", "").translate(_PUNCTUATION).split()
+    is_plain = not _MERIDIAN.search(f"\n{text}") and "  " not in text and text.replace("\n", "").isprintable()
+    return text.split("\n")[:-1] if is_plain else []
 
 
 def _well_key(name: str | None) -> str:
     if not name:
         return ""
-    if usual := _without_punctuation([name]):
+    if usual := _quick_keys([name]):
         return usual[0]
-    if _MERIDIAN.search(name):
+    if _MERIDIAN.search(name.upper()):
         from calc.sk.well_id import parse_well_id
 
         with suppress(UnreadableValue):

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from calc.statement.export import Report
 from calc.statement.grids import Grid
-from calc.statement.source import ROWS_PER_REPORT, FileError, Progress
+from calc.statement.headings import ROWS_ABOVE_HEADING
+from calc.statement.source import ROWS_PER_REPORT, FileError, Limits, Progress, check_rows
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
@@ -30,15 +31,16 @@ def require_openpyxl(name: str) -> Any:
     return openpyxl
 
 
-def worksheets(name: str, data: bytes, archive: "ZipFile") -> list[Grid]:
+def worksheets(name: str, data: bytes, archive: "ZipFile", limits: Limits) -> list[Grid]:
     """The visible sheets, with every cell as the text that a person would type for it."""
-    values = _load(name, data, data_only=True)
     # A formula that was never calculated reads as a blank, which would pass for a default.
-    uncalculated = any(
-        _UNCALCULATED.search(archive.open(part).read(part.file_size))
-        for part in archive.infolist()
-        if part.filename.startswith("xl/worksheets/")
-    )
+    uncalculated = False
+    for part in archive.infolist():
+        xml = archive.open(part).read(part.file_size)  # fails if the part is larger than it declares
+        if part.filename.startswith("xl/worksheets/"):
+            check_rows(name, xml.count(b"</row>") - ROWS_ABOVE_HEADING - 1, limits)
+            uncalculated = uncalculated or (b"<f" in xml and bool(_UNCALCULATED.search(xml)))
+    values = _load(name, data, data_only=True)
     formulas = _load(name, data, data_only=False) if uncalculated else None
     shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
     found = []
