@@ -6,6 +6,7 @@ from site_src.builder.offline import add_offline_support, offline_bundle
 from site_src.builder.pages.calculators import add_calculator_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
 from site_src.builder.pages.law import add_law_pages
+from site_src.builder.pages.saved import add_storage
 from site_src.builder.runtime import add_runtime
 from site_src.builder.scripts import bundled_scripts, stylesheet
 from site_src.builder.site import ASSET_FOLDER, SITE_SOURCE, Site
@@ -17,6 +18,7 @@ def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
     """Every file of the output folder, by its name there."""
     site = Site(library, base_url)
     add_runtime(site)
+    add_storage(site)
     for name, script in bundled_scripts().items():
         site.add(ASSET_FOLDER + name, script)
     site.add(f"{ASSET_FOLDER}site.css", stylesheet())

@@ -5,6 +5,7 @@
  * @property {string} build
  * @property {string} assets
  * @property {string[]} calculators
+ * @property {{sk: Record<string, Record<string, string>>, source: string}} builtInPrices
  * @property {{files: Record<string, {path: string, size: number}>, lockInfo: object}} runtime
  */
 

@@ -1,0 +1,63 @@
+/**
+ * Prices and cases as text: the same in the browser's storage and in an exported file.
+ *
+ * @typedef {Record<string, Record<string, string>>} PriceTable By month, then by column.
+ * @typedef {"sk" | "ab"} Province
+ * @typedef {{name: string, calculator: string, values: import("../calculator/fields.js").Values}} SavedCase
+ * @typedef {{prices: Record<Province, PriceTable>, cases: SavedCase[]}} Saved
+ */
+
+const FORMAT = "crownshare-saved";
+const VERSION = 1;
+/** It holds for storage too, so that whatever is exported can be imported. */
+export const MAX_BYTES = 2_000_000;
+export const MAX_NAME_LENGTH = 100;
+/** @type {Record<Province, string>} */
+export const PROVINCES = { sk: "Saskatchewan", ab: "Alberta" };
+
+/** @returns {Saved} */
+export const nothingSaved = () => ({ prices: { sk: {}, ab: {} }, cases: [] });
+
+/** @param {Saved} saved */
+export const savedAsText = ({ prices, cases }) => JSON.stringify({ format: FORMAT, version: VERSION, prices, cases });
+
+/** @param {unknown} value */
+const isText = (value) => typeof value === "string";
+
+/** @param {any} value @param {(each: any) => boolean} isRight */
+const isRecordOf = (value, isRight) => value?.constructor === Object && Object.values(value).every(isRight);
+
+/** @param {unknown} value */
+const isRow = (value) => isRecordOf(value, isText);
+
+/** @param {any} saved */
+function isCase(saved) {
+  const isNamed = isText(saved?.name) && saved.name.trim() && saved.name.length <= MAX_NAME_LENGTH;
+  const isValue = (/** @type {unknown} */ value) => (Array.isArray(value) ? value.every(isRow) : isText(value));
+  return isNamed && isText(saved.calculator) && isRecordOf(saved.values, isValue);
+}
+
+/**
+ * Checks the shape alone: whether a month or a price is valid is Python's business.
+ * @param {string} text @returns {Saved}
+ */
+export function savedFromText(text) {
+  let file;
+  try {
+    file = JSON.parse(text);
+  } catch {
+    throw new Error(text.includes(FORMAT) ? "it is damaged or cut short" : "it is not in Crownshare’s format");
+  }
+  if (file?.format !== FORMAT) throw new Error("it is not in Crownshare’s format");
+  if (file.version > VERSION) throw new Error("it comes from a newer edition of this site");
+  if (file.version !== VERSION) throw new Error("its version is missing or damaged");
+  const { prices, cases } = file;
+  const isByMonth = isRecordOf(prices, (table) => isRecordOf(table, isRow));
+  if (!isByMonth || Object.keys(prices).some((province) => !Object.hasOwn(PROVINCES, province))) {
+    throw new Error("its prices are damaged");
+  }
+  if (!Array.isArray(cases)) throw new Error("its cases are damaged");
+  const damaged = cases.findIndex((each) => !isCase(each));
+  if (damaged >= 0) throw new Error(`its case ${damaged + 1} is damaged`);
+  return { prices: { ...nothingSaved().prices, ...prices }, cases };
+}
