@@ -158,6 +158,9 @@ class Sheet:
                     self.columns[place] += map(self._distinct[place].setdefault, cells, cells)
                 elif place in self.columns:
                     self.columns[place] += cells
+        for place in self.others():
+            if not self.heading.cells[place] and not any(self._distinct[place]):
+                del self.columns[place]  # left by a delimiter at the end of each line
         self._drop_rows_without_data()
         return number - first
 

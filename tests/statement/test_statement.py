@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 import calc
-from calc.statement import layouts
+from calc.statement import Source, Statement, layouts
 from calc.statement.facts import FACTS
 
 A = "111/06-27-050-25W3/00"
@@ -34,6 +34,26 @@ def test_months_are_worked_in_date_order_and_carry_the_incentive(make):
 @pytest.mark.parametrize("name", ["SKWI111062705025W300", "111062705025w300", "11/6-27-50-25W3/0"])
 def test_a_well_is_matched_across_spellings(make, name):
     assert column(make(MAY.replace(A, name)), "well_id") == [A]
+
+
+def test_a_list_may_mix_names_and_spellings(make):
+    wells = f"{HEAD}11/6-27-50-25w3/0{B[1:]},\nW1  east{B[1:]},\nW2{B[1:]},"
+    statement = make(
+        *(f"{name},2015-09,oil,5,," for name in ("w2", "w1 East", "111062705025W300")), wells=wells
+    )
+    assert column(statement, "well_id") == ["11/6-27-50-25w3/0", "W1  east", "W2"]
+
+
+def test_production_may_come_in_several_files():
+    heading = "well_id,month,product,volume,wellhead_price,heating_value\n"
+    wells = "well_id,well_type,land,oil_type,oil_tier,incentive_volume,cumulative_volume\n"
+    wells += f"{A},oil,crown,non-heavy,4,4000,3825.3"
+    files = [Source("june", heading + JUNE), Source("may", heading + MAY), Source("again", heading + MAY)]
+    statement = Statement(
+        Source("wells", wells), files, Source("prices", "month,nop\n2013-05,242\n2013-06,242")
+    )
+    assert column(statement, "share") == ["2.50000", "12.48434"]
+    assert "again, row 2: is an exact duplicate of row 2 of may" in str(statement.problems[0])
 
 
 def test_rows_are_added_before_the_rate_is_set(make):
