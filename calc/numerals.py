@@ -45,6 +45,7 @@ _SPELLINGS = {
     "tonne": r"t|tonnes?",
     "°": r"°|deg|degrees?",
 }
+_SAME_FIGURE = {"GJ/thousand m³": r"mj ?/ ?m3"}
 
 
 def parse_number(value: object, unit: str = "", *, decimal_comma: bool = False) -> Decimal:
@@ -81,7 +82,8 @@ def _unit_pattern(unit: str) -> re.Pattern[str]:
     )
     per = "".join(f" ?(?:/|per) ?{bottom}" for bottom in bottoms)
     # A price may carry its sign in front and only "/m³" behind, or only the sign.
-    return re.compile(f" ?(?:{top}?{per}|{top})$" if unit.startswith("$/") else f" ?{top}{per}$")
+    pattern = f"{top}?{per}|{top}" if unit.startswith("$/") else top + per
+    return re.compile(f" ?(?:{pattern}|{_SAME_FIGURE.get(unit, pattern)})$")
 
 
 def _split_sign(text: str) -> tuple[str, str]:

@@ -19,7 +19,7 @@ RUN_PYTHON = ASSETS / "js" / "node" / "run-python.mjs"
 CODECS = ("ascii", "cp437", "cp1252", "latin_1", "utf_8_sig", "utf_16", "utf_16_be", "utf_16_le")
 CODECS_32 = ("utf_32", "utf_32_be", "utf_32_le")
 UNSEEN_IMPORTS = {
-    "core": ["traceback", "linecache"],
+    "core": ["_real_traceback", "linecache"],
     "files": [f"encodings.{codec}" for codec in (*CODECS, *CODECS_32)] + ["zlib"],
     "xlsx": ["openpyxl", "pyexpat", "_elementtree"],
 }
@@ -28,8 +28,13 @@ NOT_IN_BROWSER = {"__main__.py", "cli.py", "plain_text.py"}
 # Imported only to list the calculators, which the batch page alone does.
 DEFERRED_IMPORTS = {"pkgutil": "files"}
 
-# Pyodide's start-up imports its package installer, event loop and console: a third of the time, and unused here.
+# Pyodide's start-up imports its package installer, event loop and console, none of which is used here.
 STAND_INS = {
+    # Slow to load, and needed only to report a crash, so it waits for that.
+    "traceback.py": (
+        "def __getattr__(name):\n    if name.startswith('__'): raise AttributeError(name)\n"
+        "    import _real_traceback\n    return getattr(_real_traceback, name)\n"
+    ),
     "asyncio/__init__.py": "",
     "pyodide/__init__.py": "",
     "pyodide/code.py": "from _pyodide._base import eval_code\n",
@@ -97,15 +102,17 @@ def _compile(sources: dict[str, bytes], folder: Path) -> None:
         (work / "source" / name).parent.mkdir(parents=True, exist_ok=True)
         (work / "source" / name).write_bytes(source)
     pyodide = package_folder("pyodide")
-    with (
-        zipfile.ZipFile(pyodide / "python_stdlib.zip") as stock,
-        zipfile.ZipFile(work / "stdlib.zip", "w") as ours,
-    ):
-        for name in stock.namelist():
-            ours.writestr(name, STAND_INS[name] if name in STAND_INS else stock.read(name))
+    _write_standard_library(pyodide / "python_stdlib.zip", work / "stdlib.zip")
     (work / "plan.json").write_text(json.dumps(_plan(sources)), encoding="utf-8")
     shutil.copy(HERE / "compile_in_pyodide.py", work / "main.py")
     run_node([RUN_PYTHON, pyodide, work], "compile the rules for the browser", work)
     for pack in work.glob("*.pack"):
         pack.rename(folder / pack.name)
     shutil.rmtree(work)
+
+
+def _write_standard_library(published: Path, target: Path) -> None:
+    with zipfile.ZipFile(published) as stock, zipfile.ZipFile(target, "w") as ours:
+        for name in stock.namelist():
+            ours.writestr(name, STAND_INS[name] if name in STAND_INS else stock.read(name))
+        ours.writestr("_real_traceback.py", stock.read("traceback.py"))
