@@ -2,7 +2,7 @@
 
 from site_src.builder.forms import Forms
 from site_src.builder.law import Library
-from site_src.builder.offline import add_offline_support, offline_bundle
+from site_src.builder.offline import BUNDLE, add_offline_support, hosted_site_and_bundle
 from site_src.builder.pages.calculators import add_calculator_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
 from site_src.builder.pages.law import add_law_pages
@@ -10,8 +10,6 @@ from site_src.builder.pages.saved import add_storage
 from site_src.builder.runtime import add_runtime
 from site_src.builder.scripts import bundled_scripts, stylesheet
 from site_src.builder.site import ASSET_FOLDER, SITE_SOURCE, Site
-
-BUNDLE = "crownshare-offline.zip"
 
 
 def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
@@ -31,8 +29,5 @@ def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
     add_offline_support(site)
     add_sitemap(site)
 
-    files = site.finished()
-    bundle = offline_bundle(files, library)
-    return {f"site/{name}": content for name, content in (files | {BUNDLE: bundle}).items()} | {
-        BUNDLE: bundle
-    }
+    hosted, bundle = hosted_site_and_bundle(site.finished())
+    return {f"site/{name}": content for name, content in hosted.items()} | {BUNDLE: bundle}

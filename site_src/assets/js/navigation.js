@@ -16,7 +16,7 @@ let latestRequest = 0;
 export function startPages(pageFeatures) {
   features = pageFeatures;
   // These were relative to the first page.
-  for (const link of /** @type {HTMLLinkElement[]} */ (all(document.head, "link[rel=icon]"))) {
+  for (const link of /** @type {HTMLLinkElement[]} */ (all(document.head, "link[rel$=icon], link[rel=manifest]"))) {
     link.setAttribute("href", link.href);
   }
   setUpPage();

@@ -1,0 +1,45 @@
+"""Writes the zip, with nothing in it that depends on when or where it was built."""
+
+import hashlib
+import io
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from site_src.builder.cache import cached, fingerprint
+from site_src.builder.errors import BuildError
+
+TOP_FOLDER = "crownshare/"
+CHECKSUMS = "SHA256SUMS.txt"
+MOST_BYTES = 20_000_000
+_ALREADY_COMPRESSED = (".pack", ".png", ".xlsx")
+_UNIX = 3
+_PLAIN_READABLE_FILE = 0o100644
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    sums = "".join(f"{hashlib.sha256(files[path]).hexdigest()}  {path}\n" for path in sorted(files))
+    # The engine is most of the bytes and seldom changes, so it is compressed once and the rest is appended.
+    engine = {path: content for path, content in files.items() if path.startswith("runtime/")}
+    rest = {path: content for path, content in files.items() if path not in engine}
+
+    def compress_engine(folder: Path) -> None:
+        (folder / "engine.zip").write_bytes(_appended(b"", engine))
+
+    start = cached(f"zip-{fingerprint(engine | {'recipe': Path(__file__).read_bytes()})}", compress_engine)
+    bundle = _appended((start / "engine.zip").read_bytes(), rest | {CHECKSUMS: sums.encode()})
+    if len(bundle) > MOST_BYTES:
+        raise BuildError(f"The offline copy is {len(bundle):,} bytes, and may be at most {MOST_BYTES:,}.")
+    return bundle
+
+
+def _appended(start: bytes, files: Mapping[str, bytes]) -> bytes:
+    buffer = io.BytesIO(start)
+    with zipfile.ZipFile(buffer, "a") as archive:
+        for path, content in sorted(files.items()):
+            entry = zipfile.ZipInfo(TOP_FOLDER + path, date_time=(2000, 1, 1, 12, 0, 0))
+            entry.create_system = _UNIX
+            entry.external_attr = _PLAIN_READABLE_FILE << 16
+            is_compressed = path.endswith(_ALREADY_COMPRESSED)
+            archive.writestr(entry, content, zipfile.ZIP_STORED if is_compressed else zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
