@@ -34,7 +34,7 @@ class FieldGroup(NamedTuple):
 class Forms:
     def __init__(self, site: Site) -> None:
         self._site = site
-        self._rendered: dict[tuple[str, str, str, str], Markup] = {}
+        self._rendered: dict[tuple[str, str, str], Markup] = {}
         self.calculators = sorted(calc.calculators(), key=lambda each: list(TASKS).index(each.task))
         site.config["calculators"] = [each.id for each in self.calculators]
         self._by_page: dict[str, list[Calculator]] = defaultdict(list)
@@ -83,9 +83,8 @@ class Forms:
             calculator, next((each for each in examples if page in each.pages), examples[0]), root
         )
 
-    def render(self, calculator: Calculator, example: Example, root: str, form_id: str = "") -> Markup:
-        """`form_id` tells two forms of one calculator on a page apart."""
-        key = (calculator.id, example.title, root, form_id)
+    def render(self, calculator: Calculator, example: Example, root: str) -> Markup:
+        key = (calculator.id, example.title, root)
         if key not in self._rendered:
             result = _run(calculator, example)
             for step in result.steps:
@@ -93,7 +92,7 @@ class Forms:
             others = [each for each in examples_of(calculator.id) if each is not example]
             html = self._site.templates.get_template("calculator_form.html").render(
                 calculator=calculator,
-                form_id=form_id or calculator.id,
+                form_id=calculator.id,
                 example=example,
                 examples=[_example_data(calculator, each) for each in (example, *others)],
                 values=_as_on_form(calculator.inputs, example.inputs),

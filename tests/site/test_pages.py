@@ -50,7 +50,7 @@ def test_no_link_or_anchor_is_broken_and_no_id_is_doubled(either_site):
     for page, html in pages_of(either_site).items():
         links = {unescape(link) for link in re.findall(r'\s(?:href|src)="(?!https://)([^"]*)"', html)}
         assert not [link for link in links if not leads_somewhere(either_site, page, link)], page
-        assert max(ids_in(html).values()) == 1, (page, ids_in(html).most_common(1))
+        assert max(ids_in(html).values(), default=1) == 1, (page, ids_in(html).most_common(1))
         checked += len(links)
     assert checked > 5000
 
@@ -78,7 +78,7 @@ def test_every_section_has_a_guide_and_a_worked_calculator(either_site):
 
 def test_every_page_says_that_it_is_unofficial_and_gives_its_edition(either_site):
     for page, html in pages_of(either_site).items():
-        if "<main" in html:
+        if page != "storage.html":  # an unseen frame
             assert re.search(r"Unofficial\..*?Edition", html, re.DOTALL), page
 
 

@@ -1,0 +1,11 @@
+import pytest
+
+from site_src.builder.pages.walkthroughs import walkthroughs
+
+
+@pytest.mark.parametrize("walkthrough", walkthroughs(), ids=lambda each: each.path)
+def test_each_step_gives_the_figures_that_its_text_was_written_from(walkthrough):
+    for stage in walkthrough.stages:
+        outputs = stage.calculator.run(stage.example.inputs).as_json()["outputs"]
+        assert {name: outputs[name] for name in stage.example.expected} == stage.example.expected
+    assert any("due_date" in stage.example.expected for stage in walkthrough.stages)
