@@ -11,6 +11,7 @@ BUSINESS_DAY_CITE = "sk-crown:2(c)"
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 SATURDAY = 5
 ONE_DAY = timedelta(days=1)
+LAST_YEAR_OF_TABLE_1 = 2013  # SR 96/2013 repealed it, and amended section 50
 ADDED_HOLIDAY = "A holiday that you added"
 
 
@@ -123,6 +124,12 @@ def royalty_due_date(month: Month, trace: Trace, extra_holidays: Collection[date
     """Subsection 50(3): a 15th that is not a business day moves the deadline earlier, never later."""
     fifteenth, cite = month.plus(2).day(15), "sk-crown:50(3)(a)"
     trace.step("The 15th of the second month", fifteenth, cite, "Two months after {}", month.name)
+    if fifteenth.year <= LAST_YEAR_OF_TABLE_1:
+        trace.note(
+            "Section 50 was amended in December 2013, when a table of due dates was repealed. We have neither "
+            "the table nor the day that the change took effect, so this month may have been due on another day.",
+            "sk-crown:table1",
+        )
     due = business_day_on_or_before(fifteenth, trace, extra_holidays)
     if due == fifteenth:
         return trace.step("Royalty due", due, cite, "{} is a business day", full_date(due))

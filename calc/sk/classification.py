@@ -16,6 +16,7 @@ from calc.trace import Trace
 
 NEW_OIL_FROM = date(1974, 1, 1)  # 2(x)(i)(A) and (D)
 NEW_GAS_FROM = date(1976, 10, 1)  # 2(w)
+EOR_PROJECTS_FROM = date(1981, 1, 1)  # 2(h)(i)(B)
 NEW_VERTICAL_FROM = date(1987, 1, 1)  # 2(x)(i)(B)
 NEW_HORIZONTAL_FROM = date(1991, 4, 1)  # 2(x)(i)(C)
 THIRD_TIER_OIL_FROM = date(1994, 1, 1)  # 2(ss)
@@ -92,9 +93,28 @@ def _is_vertical_or_gas_well(case: Case) -> bool:
     return bool(case["well_type"] == "gas" or case["orientation"] == "vertical")
 
 
+def _note_approval_wins(clause: str, trace: Trace) -> None:
+    trace.note(
+        "By its drilling date this production also fits a later tier. The text does not say which wins; we "
+        "follow the minister's approval.",
+        f"sk-crown:{clause}",
+    )
+
+
+def _later_oil_tier_by_date(case: Case, approved: str) -> str | None:
+    """The clause, if any. Only a note turns on it, so the orientation is not insisted on."""
+    if case["drilled"] >= FOURTH_TIER_FROM:
+        return None if approved == "fourth" else "2(j)(i)(A)"
+    if approved != "new" or case["drilled"] < THIRD_TIER_OIL_FROM:
+        return None
+    return "2(ss)(i)(A)" if case["well_type"] == "gas" or case.get("orientation") == "vertical" else None
+
+
 def oil_tier(case: Case, kind: str, trace: Trace, flood: date | None = None) -> Finding:
     """Clauses 2(j), (ss), (x) and (ee), in that order: each tier leaves out those before it."""
     if not flood and (approved := case.get("approved_oil_tier")) in _APPROVED_OIL_TIERS:
+        if clause := _later_oil_tier_by_date(case, approved):
+            _note_approval_wins(clause, trace)
         return Finding(approved, _APPROVED_OIL_TIERS[approved], _APPROVED)
     if case["drilled"] >= FOURTH_TIER_FROM:
         return Finding("fourth", "2(j)(i)(A)", f"The well {_drilled(case)}, on or after October 1, 2002")
@@ -171,6 +191,15 @@ def credit_class(case: Case, tier: str, flood: date | None = None) -> Finding:
     return _credit_by_approval(case)
 
 
+def note_early_eor_project(began: date, trace: Trace) -> None:
+    if began < EOR_PROJECTS_FROM:
+        trace.note(
+            "A project that began before 1981 is an EOR project only by the minister's special approval. "
+            "Check the date.",
+            "sk-crown:2(h)",
+        )
+
+
 def eor_credit_class(case: Case, began: date) -> Finding:
     if began >= FEBRUARY_1998:
         reason = f"This part of the EOR project began on {long_date(began)}, on or after February 9, 1998"
@@ -184,20 +213,31 @@ def _credit_by_approval(case: Case) -> Finding:
     return Finding("standard", "2(qq)(ii)(B)", "This oil meets no test for the higher credit")
 
 
-def gas_tier(case: Case) -> Finding:
+def gas_tier(case: Case, trace: Trace) -> Finding:
     """Clauses 2(i), (rr), (w) and (dd). An older oil well's gas may have no tier at all."""
-    if (approved := case.get("approved_gas_tier")) in _APPROVED_GAS_TIERS:
+    approved, dated = case.get("approved_gas_tier"), _gas_tier_by_date(case)
+    if approved == "new" and dated:
+        trace.note(
+            "The approval as new gas was not applied: the definition leaves out all third and fourth tier "
+            "gas, approved or not. Ask the ministry if it bills this gas as new.",
+            "sk-crown:2(w)",
+        )
+    elif approved in _APPROVED_GAS_TIERS:
+        if approved == "third" and dated and dated.value == "fourth":
+            _note_approval_wins(dated.clause, trace)
         return Finding(approved, _APPROVED_GAS_TIERS[approved], _APPROVED)
+    return dated or (_older_oil_well_gas if case["well_type"] == "oil" else _older_gas_well_gas)(case)
+
+
+def _gas_tier_by_date(case: Case) -> Finding | None:
     is_oil_well = case["well_type"] == "oil"
     if case["drilled"] >= FOURTH_TIER_FROM:
         clause = "2(i)(ii)" if is_oil_well else "2(i)(i)"
         return Finding("fourth", clause, f"The well {_drilled(case)}, on or after October 1, 2002")
-    if is_oil_well:
-        return _older_oil_well_gas(case)
-    if case["drilled"] >= FEBRUARY_1998:
+    if not is_oil_well and case["drilled"] >= FEBRUARY_1998:
         reason = f"A gas well that {_drilled(case)}, between February 9, 1998 and September 30, 2002"
         return Finding("third", "2(rr)(i)", reason)
-    return _older_gas_well_gas(case)
+    return None
 
 
 def _older_oil_well_gas(case: Case) -> Finding:
@@ -212,7 +252,9 @@ def _older_oil_well_gas(case: Case) -> Finding:
 
 
 def _older_gas_well_gas(case: Case) -> Finding:
-    if case["drilled"] < NEW_GAS_FROM and case["produced_before_october_1976"]:
+    # Subclause 2(w)(ii) stands by itself: it does not ask when this well first produced.
+    reopened = case.get("earlier_gas_well") in ("re-entered", "deepened")
+    if not reopened and case["drilled"] < NEW_GAS_FROM and case["produced_before_october_1976"]:
         return Finding("old", "2(dd)", "This gas well first produced before October 1976")
     earlier = "The wellbore served a gas well that produced before October 1976"
     match case["earlier_gas_well"]:

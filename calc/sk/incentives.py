@@ -115,7 +115,15 @@ def oil_grant(case: Case, trace: Trace) -> Grant:
             case.refuse("drilled", "for a zone reached by deepening, enter the day that the deepening ended")
         return NO_OIL_GRANT
     if _is_exploratory(EXPLORATORY_OIL, case, trace):
-        return DEEP_EXPLORATORY if is_deep(case, trace) else EXPLORATORY
+        if is_deep(case, trace):
+            return DEEP_EXPLORATORY
+        if case.get("approved_as") != "deep-development":
+            return EXPLORATORY
+        trace.note(
+            "This well is exploratory and is also approved as a deep development well. Both volumes count "
+            "from its first oil, so it gets the larger, not their sum.",
+            "sk-crown:12(a)(ii)",
+        )
     return DEEP_DEVELOPMENT if _is_deep_development(case, trace) else NO_OIL_GRANT
 
 

@@ -2,7 +2,7 @@
 
 from calc.calculator import Output
 from calc.fields import Choice, MonthField, Number, Percent, PriceBy, YesNo
-from calc.sk.gas import GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
+from calc.sk.gas import GAS_COST_ALLOWANCE, GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
 from calc.sk.royalty import FIRST_MONTH
 
 MONTH = MonthField(
@@ -131,6 +131,14 @@ HEATING_VALUE = Number(
     maximum=200,
     presets={str(INTERIM_HEATING_VALUE): "Interim value"},
     help="The same figure as MJ/m³. The interim value is 37.0.",
+)
+GAS_ALLOWANCE = Number(
+    "gas_cost_allowance",
+    "Gas cost allowance",
+    unit="$/thousand m³",
+    maximum=1_000,
+    default=str(GAS_COST_ALLOWANCE),
+    help="Change it only if the minister has set another amount.",
 )
 GATHERED = YesNo("gathered", "Is the gas gathered for use or sale?", default="yes", conditional=True)
 CONCURRENT_ORDER = YesNo(

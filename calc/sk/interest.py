@@ -42,6 +42,11 @@ def half_years(start: date, end: date) -> Iterator[Stretch]:
         start = last
 
 
+def note_low_prime(prime: Decimal, trace: Trace) -> None:
+    if 0 < prime < Decimal("0.2"):
+        trace.note(f"A prime of {prime}% is very low. Rates are read as percent: 2.85, not 0.0285.")
+
+
 def late_rate(prime: Decimal, trace: Trace, cite: str = "sk-crown:63(1)") -> Decimal:
     """Subsections 41(4) and 63(1): the yearly rate on an amount paid late, in percent."""
     return trace.step("Interest rate", prime + LATE_MARGIN, cite, "Prime {} + 3", prime, unit="%")

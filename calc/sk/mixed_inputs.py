@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calc.dates import Month
-from calc.fields import Choice, MonthField, Percent, Text, YesNo, grouped
+from calc.fields import Choice, Field, MonthField, Percent, Text, YesNo, grouped
 from calc.sk import inputs
 from calc.table import Table
 
@@ -41,7 +41,12 @@ _PROJECT = (
         help="Yes in the southwest area, if the project began on or after February 9, 1998.",
     ),
     replace(inputs.SOP, conditional=True),
-    Percent("eor_factor", "EOR factor", conditional=True, help="As set by the minister."),
+    Percent(
+        "eor_factor",
+        "EOR factor",
+        conditional=True,
+        help="As set by the minister; 100 if all the oil is approved as EOR oil.",
+    ),
     Percent(
         "eor_rate",
         "The project's rate on EOR oil for the year",
@@ -84,9 +89,17 @@ _OWNERS = Table(
     ),
 )
 
+
+def _unless_all_eor(*fields: Field) -> list[Field]:
+    """Heavy oil in an EOR project has no tier, and its rate does not follow a reference price."""
+    return [replace(each, conditional=True) for each in fields]
+
+
 MIXED_WELL_INPUTS = (
-    *grouped("The well's own oil", inputs.LAND, inputs.OIL_TYPE, inputs.TIER, inputs.SRC_CLASS),
-    *grouped("The month", inputs.MONTH, inputs.OIL_VOLUME, inputs.REFERENCE_PRICE),
+    *grouped(
+        "The well's own oil", inputs.LAND, inputs.OIL_TYPE, *_unless_all_eor(inputs.TIER, inputs.SRC_CLASS)
+    ),
+    *grouped("The month", inputs.MONTH, inputs.OIL_VOLUME, *_unless_all_eor(inputs.REFERENCE_PRICE)),
     *grouped("The project", *_PROJECT),
     *grouped("Incentives", *_INCENTIVES),
     _OWNERS,

@@ -9,7 +9,7 @@ from calc.calculator import Output, Outputs
 from calc.case import Case
 from calc.dates import long_date
 from calc.fields import DateField, Percent
-from calc.sk.interest import Stretch, prime_date, simple_interest
+from calc.sk.interest import Stretch, note_low_prime, prime_date, simple_interest
 from calc.sk.totals import total
 from calc.table import Table
 from calc.trace import Trace
@@ -68,8 +68,7 @@ def interest_by_period(
         set_on = prime_date(day)
         cite = f"{section}(2)({'a' if set_on.month == 6 else 'b'})"
         prime = trace.step("Prime", primes[set_on], cite, "As on {}", long_date(set_on), unit="%")
-        if 0 < prime < Decimal("0.2"):
-            trace.note(f"A prime of {prime}% is very low. Rates are read as percent: 2.85, not 0.0285.")
+        note_low_prime(prime, trace)
         rate = rate_from_prime(prime, trace)
         interest = simple_interest(amount, rate, stretch.start, stretch.end, f"{section}(1)", trace)
         days = {"first_day": stretch.first_day, "last_day": stretch.end, "days": stretch.days}

@@ -147,6 +147,17 @@ OLDER_OIL_WELL = {"well_type": "oil", "drilled": "2002-09-30"}
         ({"drilled": "1980-05-05", "earlier_gas_well": "re-entered"}, "new", "2(w)(ii)(A)"),
         ({"drilled": "1980-05-05", "earlier_gas_well": "deepened"}, "new", "2(w)(ii)(B)"),
         ({"drilled": "1980-05-05", "earlier_gas_well": "yes"}, "old", "2(dd)"),
+        (
+            {
+                "drilled": "1970-05-05",
+                "produced_before_october_1976": "yes",
+                "earlier_gas_well": "re-entered",
+            },
+            *("new", "2(w)(ii)(A)"),
+        ),
+        ({"drilled": "1998-02-08", "approved_gas_tier": "new"}, "new", "2(w)(iii)"),
+        ({"drilled": "1998-02-09", "approved_gas_tier": "new"}, "third", "2(rr)(i)"),
+        ({"drilled": "2002-10-01", "well_type": "oil", "approved_gas_tier": "new"}, "fourth", "2(i)(ii)"),
         ({**OLDER_OIL_WELL, "gas_oil_ratio": "3,499.9"}, "none", "2(i)(iii)(A)"),
         ({**OLDER_OIL_WELL, "gas_oil_ratio": "3,500", "approved_gas_tier": "none"}, "fourth", "2(i)(iii)"),
         ({**OLDER_OIL_WELL, "approved_gas_tier": "third"}, "third", "2(rr)(ii)"),

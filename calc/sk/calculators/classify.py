@@ -11,6 +11,7 @@ from calc.sk.oil import OIL_CURVES
 from calc.trace import SILENT, Trace
 
 FIRST_RANGE_IN_W1 = 30
+LAST_RANGE_IN_W2_AND_W3 = 30
 
 
 def _name(tier: str, product: str) -> str:
@@ -27,6 +28,31 @@ def _conventional_oil(case: Case, trace: Trace, flood: date | None = None) -> di
     return {"oil_class": name, "oil_type": kind, "oil_tier": tier, "src_class": credit}
 
 
+def _hand_over(case: Case, oil: dict[str, str], project: Outputs, trace: Trace) -> None:
+    """A well in a project has more than one category of oil, which only `sk-mixed-well` can price."""
+    answer = {"oil_type": oil["oil_type"], "tier": oil.get("oil_tier"), "src_class": oil.get("src_class")}
+    trace.handoff("Work out the oil royalty", "sk-mixed-well" if project else "sk-oil", {**answer, **project})
+    if answer["tier"] == "fourth" and case["well_type"] == "oil":
+        trace.handoff("Check for an incentive volume", "sk-oil-incentive", {"drilled": case["drilled"]})
+    if answer["tier"] == "new" and case["well_type"] == "oil" and case["drilled"] < rules.THIRD_TIER_OIL_FROM:
+        trace.handoff("Check for a reactivated well's cap", "sk-reactivated", {"new_oil": True})
+
+
+def _hand_over_waterflood(case: Case, own: dict[str, str], incremental: dict[str, str], trace: Trace) -> None:
+    newest_first, tier = list(inputs.TIER.options), incremental["oil_tier"]
+    other_type = incremental["oil_type"] != own["oil_type"]
+    is_older = newest_first.index(tier) > newest_first.index(own["oil_tier"])
+    if is_older or (other_type and own["oil_tier"] == "fourth"):
+        trace.note(
+            "The approved tier was not applied to the incremental oil, which leaves a pair of classes that "
+            "the royalty calculators do not take together. Check what the approval covers.",
+            "sk-crown:2(s)",
+        )
+        return
+    flood = {"waterflood_tier": tier, "waterflood_src_class": incremental["src_class"]}
+    _hand_over(case, own, {"project": "waterflood", "waterflood_southwest": other_type, **flood}, trace)
+
+
 def _waterflood_oil(case: Case, trace: Trace) -> Outputs:
     trace.group("Oil that is not incremental")
     own = _conventional_oil(case, trace)
@@ -39,6 +65,7 @@ def _waterflood_oil(case: Case, trace: Trace) -> Outputs:
             "ministry counts none of its oil as incremental.",
             "sk-circular:IV(A)(i)",
         )
+    _hand_over_waterflood(case, own, incremental, trace)
     trace.handoff("Find the incremental share", "sk-project-factor", {"project": "waterflood"})
     return own | {f"incremental_{name}": value for name, value in incremental.items()}
 
@@ -55,8 +82,12 @@ def _eor_oil(case: Case, trace: Trace) -> Outputs:
         own["oil_class"] += ", apart from the EOR oil"
         trace.group("EOR oil")
         portion = rules.Finding("the EOR factor's share", "2(g)(i)", "Non-heavy oil within an EOR project")
-        trace.handoff("Find the EOR share", "sk-project-factor", {"project": "eor", "heavy": False})
+        trace.note("The minister can approve more of it as EOR oil.", "sk-crown:2(g)(iii)")
     portion.record("How much is EOR oil", trace)
+    rules.note_early_eor_project(case["project_commenced"], trace)
+    _hand_over(case, own, {"project": "eor"}, trace)
+    if kind.value != "heavy":
+        trace.handoff("Find the EOR share", "sk-project-factor", {"project": "eor", "heavy": False})
     credit = rules.eor_credit_class(case, case["project_commenced"]).record("Resource credit class", trace)
     return own | {"eor_oil": portion.value, "eor_src_class": credit}
 
@@ -65,20 +96,19 @@ def _oil(case: Case, trace: Trace) -> Outputs:
     location = case["location"]
     if location.meridian == 1 and location.range < FIRST_RANGE_IN_W1:
         trace.note(f"{location} appears to be in Manitoba. Check the range and the meridian.")
+    if location.meridian > 1 and location.range > LAST_RANGE_IN_W2_AND_W3:
+        trace.note(f"{location} is past Range 30, the last there. Check the order of the numbers.")
     if case["project"] != "none":
         return (_waterflood_oil if case["project"] == "waterflood" else _eor_oil)(case, trace)
     trace.group("Oil")
     oil = _conventional_oil(case, trace)
-    answer = {"oil_type": oil["oil_type"], "tier": oil["oil_tier"], "src_class": oil["src_class"]}
-    trace.handoff("Work out the oil royalty", "sk-oil", answer)
-    if oil["oil_tier"] == "fourth" and case["well_type"] == "oil":
-        trace.handoff("Check for an incentive volume", "sk-oil-incentive", {"drilled": case["drilled"]})
+    _hand_over(case, oil, {}, trace)
     return oil
 
 
 def _gas(case: Case, trace: Trace) -> Outputs:
     trace.group("Gas")
-    tier = rules.gas_tier(case).record("Gas tier", trace)
+    tier = rules.gas_tier(case, trace).record("Gas tier", trace)
     if case["well_type"] == "oil" and case["drilled"] < rules.FOURTH_TIER_FROM:
         trace.note(
             "An older oil well's gas is tested month by month, so its tier can change.", "sk-crown:2(i)(iii)"
@@ -193,6 +223,7 @@ CALCULATOR = Calculator(
                 "produced_before_october_1976",
                 "Did it first produce gas before October 1976?",
                 conditional=True,
+                help="This well, not an earlier one in the same wellbore.",
             ),
             Choice(
                 "earlier_gas_well",

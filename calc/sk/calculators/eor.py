@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 from calc.amounts import HUNDRED, ZERO, with_unit
@@ -8,6 +9,7 @@ from calc.charts import Chart
 from calc.dates import Month
 from calc.errors import InputError
 from calc.fields import Field, Text, Year, grouped
+from calc.sk.classification import note_early_eor_project
 from calc.sk.eor import inputs, rates
 from calc.sk.eor.charts import ledger_charts, payout_entry
 from calc.sk.eor.ledger import Entry, work_ledger
@@ -33,11 +35,12 @@ def _note_reading(project: Project, trace: Trace) -> None:
         project.note_reading(trace, f" The other reading gives a total royalty of {with_unit(total, '$')}.")
 
 
-def _note_reach(entries: list[Entry], trace: Trace) -> None:
+def _note_reach(commenced: date, entries: list[Entry], trace: Trace) -> None:
+    note_early_eor_project(commenced, trace)
     first, last = entries[0].year.year, entries[-1].year.year
     if first < rates.FIRST_YEAR:
         trace.note("Section 32 starts with 1994. Earlier years only build the balances.", "sk-crown:32")
-    if first <= FIRST_MONTH.year:
+    if first <= FIRST_MONTH.year and Month.of(commenced) < FIRST_MONTH:
         trace.note(
             "Oil produced before March 2012 fell under earlier regulations. Those years build the balances; "
             "their royalty is what these rules would give, and may not be what was charged.",
@@ -82,12 +85,21 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     if any(entry.sheet.get("opening_unrecovered_costs") for entry in entries):
         _note_reading(project, trace)
     _note_figures(project, entries, trace)
-    _note_reach(entries, trace)
+    _note_reach(case["commenced"], entries, trace)
     trace.group("All years")
     royalties, last, payout = _royalties(entries), entries[-1], payout_entry(entries)
+    if (
+        payout is entries[0]
+        and payout.year.year > case["commenced"].year
+        and not payout.sheet["pre_payout_ratio"]
+    ):
+        trace.note(
+            f"Nothing was left to recover in {payout.label}, so payout may have come in an earlier year."
+        )
     if ZERO < last.sheet.get("rate", ZERO) <= HUNDRED:
         trace.handoff(f"Share {last.label} among the payers", "sk-eor-payment", {"rate": last.sheet["rate"]})
-    if "royalty" in last.sheet:
+    # An exempt year has no return, and an earlier one was settled under the former regulations.
+    if last.arrangement != "exempt" and last.year.year >= FIRST_MONTH.year:
         trace.handoff(f"Settle {last.label}", "sk-eor-settlement", {"royalty": last.sheet["royalty"]})
     # The years before operation keep their place, so that the rows match those that were entered.
     earlier = sorted(row["year"] for row in case["years"] if row["year"] < case["commenced"].year)

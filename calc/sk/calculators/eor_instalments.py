@@ -68,6 +68,11 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         rows.append({"month": month, **revenues, "instalment": amounts[-1], "due_date": due})
     trace.group("All months")
     total = Sheet(trace).total("Total of the instalments", "sk-crown:37(1)", *amounts)
+    if len(months) < 12:
+        trace.note(
+            "Fewer than 12 months are listed. Settle the year with this total only if there were no others.",
+            "sk-crown:42",
+        )
     trace.handoff("Settle the year", "sk-eor-settlement", {"instalments": total})
     return {"total": total, "required": True, "months": rows}
 

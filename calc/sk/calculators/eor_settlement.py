@@ -10,7 +10,7 @@ from calc.sk.deadlines import eor_invoice_due, eor_return_due
 from calc.sk.eor import inputs
 from calc.sk.eor.settlement import Timeline, invoice_interest, refund_interest
 from calc.sk.eor.sheet import Sheet
-from calc.sk.interest import prime_date
+from calc.sk.interest import note_low_prime, prime_date
 from calc.sk.payment_inputs import day_field
 from calc.sk.royalty import note_edition
 from calc.trace import Trace
@@ -22,6 +22,7 @@ def _prime(case: Case, day: date, section: str, trace: Trace) -> tuple[date, Dec
     case.need("prime", why=f"is needed: type the prime rate on {long_date(set_on)}")
     cite = f"{section}({'a' if set_on.month == 6 else 'b'})"
     trace.step("Prime is taken on", set_on, cite, "For the half-year that holds {}", long_date(day))
+    note_low_prime(case["prime"], trace)
     return set_on, case["prime"]
 
 

@@ -2,11 +2,10 @@ from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.charts import Chart
-from calc.fields import Number, grouped
-from calc.sk import inputs
+from calc.fields import grouped
+from calc.sk import cautions, inputs
 from calc.sk.gas import (
     GAS,
-    GAS_COST_ALLOWANCE,
     gas_price,
     gas_terms,
     gas_wellhead_price,
@@ -30,10 +29,20 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     if case["incentive_volume"] and (case["tier"], case["well_type"]) != ("fourth", "gas"):
         case.refuse("incentive_volume", "only fourth tier gas from a gas well has an incentive volume")
     note_edition(case["month"], trace)
+    cautions.note_gas_price_rule(case["month"], trace)
+    cautions.note_incentive_balance(
+        case["incentive_volume"], case["cumulative_volume"], GAS.incentive_cite, trace
+    )
     pgp = gas_price(case["pgp"], trace)
     price = gas_wellhead_price(pgp, case["heating_value"], trace, case["gas_cost_allowance"])
     if _is_exempt(case, trace):
         trace.note("This gas from an oil well is exempt, so nothing is calculated or paid.", "sk-crown:24")
+        if case["tier"] in ("new", "third"):
+            trace.note(
+                "It would bear royalty under a concurrent production order from before October 2002. Check "
+                "that there is none.",
+                "sk-crown:24(b)",
+            )
         found = {"rate": round_to(ZERO, RATE_PLACES), "share": round_to(ZERO, VOLUME_PLACES)}
     else:
         terms = gas_terms(case["month"], case["land"], case["tier"], case["well_type"], pgp, trace)
@@ -69,14 +78,7 @@ CALCULATOR = Calculator(
         *grouped(
             "The month",
             *(inputs.MONTH, inputs.GAS_VOLUME, inputs.PGP, inputs.HEATING_VALUE, inputs.INTEREST),
-            Number(
-                "gas_cost_allowance",
-                "Gas cost allowance",
-                unit="$/thousand m³",
-                maximum=1_000,
-                default=str(GAS_COST_ALLOWANCE),
-                help="Change it only if the minister has set another amount.",
-            ),
+            inputs.GAS_ALLOWANCE,
         ),
         *grouped("Incentive", inputs.GAS_INCENTIVE, inputs.GAS_CUMULATIVE_VOLUME),
     ),

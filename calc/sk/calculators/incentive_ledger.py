@@ -7,7 +7,7 @@ from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.charts import Chart, Mark, Series
 from calc.fields import Choice, Number, grouped
-from calc.sk import inputs
+from calc.sk import cautions, inputs
 from calc.sk.gas import GAS, GAS_INCENTIVE_VOLUME, gas_price, gas_terms, gas_wellhead_price
 from calc.sk.ledger import left_after, month_charge, projected_end
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL, oil_terms
@@ -45,7 +45,9 @@ def _terms_and_price(case: Case, row: Case, trace: Trace) -> tuple[Terms, Decima
     if row.get("wellhead_price") is not None:
         row.refuse("wellhead_price", "is for oil only: the price of gas comes from the PGP; clear it")
     pgp = gas_price(row["reference_price"], trace)
-    price = gas_wellhead_price(pgp, row.get("heating_value") or case["heating_value"], trace)
+    cautions.note_gas_price_rule(month, trace)
+    heating_value = row.get("heating_value") or case["heating_value"]
+    price = gas_wellhead_price(pgp, heating_value, trace, case["gas_cost_allowance"])
     return gas_terms(month, land, "fourth", "gas", pgp, trace), price
 
 
@@ -88,6 +90,9 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             "incentive_volume", f"is more than the largest that the law grants, {largest:,} {product.unit}"
         )
     left = incentive_left(product, case["incentive_volume"], case["cumulative_volume"], trace)
+    cautions.note_incentive_balance(
+        case["incentive_volume"], case["cumulative_volume"], product.incentive_cite, trace
+    )
     if not left:
         trace.note(
             "The incentive volume was used up before the first of these months.", product.incentive_cite
@@ -164,6 +169,7 @@ CALCULATOR = Calculator(
             inputs.LAND,
             replace(inputs.OIL_TYPE, conditional=True, help=""),
             replace(inputs.HEATING_VALUE, conditional=True),
+            replace(inputs.GAS_ALLOWANCE, conditional=True),
             inputs.INTEREST,
             Number(
                 "incentive_volume",

@@ -3,7 +3,7 @@ from decimal import Decimal
 from calc.amounts import HUNDRED, VOLUME_PLACES, ZERO, round_to, shown
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
-from calc.sk import inputs
+from calc.sk import cautions, inputs
 from calc.sk.mixed import (
     CATEGORIES,
     Part,
@@ -22,7 +22,12 @@ from calc.trace import Trace
 _NEWEST_FIRST = list(inputs.TIER.options)
 
 
+def _is_all_eor(case: Case) -> bool:
+    return bool(case["project"] in ("eor", "both") and case["oil_type"] == "heavy")
+
+
 def _check_well(case: Case, trace: Trace) -> None:
+    case.need("tier", "reference_price", why="is missing")
     if cause := why_no_such_oil(case["oil_type"], case["tier"]):
         case.refuse("tier", cause)
     granted = case["incentive_volume"]
@@ -30,6 +35,8 @@ def _check_well(case: Case, trace: Trace) -> None:
         case.refuse("incentive_volume", "is only for a fourth tier well; clear it or change the tier")
     if granted > LARGEST_INCENTIVE_VOLUME:
         trace.note("No incentive volume is above 16,000 m³. Check this one.", "sk-crown:14")
+    cautions.note_incentive_balance(granted, case["cumulative_volume"], OIL.incentive_cite, trace)
+    cautions.note_credit_class(case["oil_type"], case["tier"], case["src_class"], trace)
 
 
 def _is_reactivated(case: Case, trace: Trace) -> bool:
@@ -46,10 +53,12 @@ def _is_reactivated(case: Case, trace: Trace) -> bool:
 def _factors(case: Case, trace: Trace) -> dict[str, tuple[Decimal, str]]:
     """The percentage of the well's oil in each project's category, and the clause that puts it there."""
     factors: dict[str, tuple[Decimal, str]] = {}
+    if _is_all_eor(case):
+        trace.note(
+            "All heavy oil within an EOR project is EOR oil, and gets no incentive.", "sk-crown:2(g)(ii)"
+        )
+        return {"eor": (HUNDRED, "sk-crown:2(g)(ii)")}
     if case["project"] in ("eor", "both"):
-        if case["oil_type"] == "heavy":
-            trace.note("All heavy oil within an EOR project is EOR oil.", "sk-crown:2(g)(ii)")
-            return {"eor": (HUNDRED, "sk-crown:2(g)(ii)")}
         factors["eor"] = (case["eor_factor"], "sk-crown:2(g)(i)")
     if case["project"] in ("waterflood", "both"):
         if case["incentive_volume"] and case["drilled_into_waterflood"]:
@@ -90,8 +99,12 @@ def _waterflood_terms(case: Case, trace: Trace) -> Terms:
         oil_type, price = "southwest", case["sop"]
     if tier == case["tier"] and case["src_class"] == "higher":
         src_class = "higher"
+    elif tier == "third" or (tier == "new" and case["src_class"] == "higher"):
+        src_class = case["waterflood_src_class"]
     else:
-        src_class = case["waterflood_src_class"] if tier == "third" else "standard"
+        src_class = "standard"
+    if oil_type == "southwest":
+        cautions.note_credit_class(oil_type, tier, src_class, trace)
     return oil_terms(case["month"], case["land"], oil_type, tier, price, src_class, trace)
 
 
@@ -134,9 +147,10 @@ def _owners(case: Case, shares: dict[str, Decimal], trace: Trace) -> list[Output
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
-    _check_well(case, trace)
+    if has_tier := not _is_all_eor(case):
+        _check_well(case, trace)
     note_edition(case["month"], trace)
-    reactivated = _is_reactivated(case, trace)
+    reactivated = has_tier and _is_reactivated(case, trace)
     mop = monthly_volume(OIL, case["volume"], trace)
     volumes = _volumes(case, mop, trace)
     rows, shares = [], {}

@@ -3,7 +3,7 @@ from calc.case import Case
 from calc.charts import Chart
 from calc.dates import Month
 from calc.fields import MonthField, grouped
-from calc.sk import inputs
+from calc.sk import cautions, inputs
 from calc.sk.oil import (
     LARGEST_INCENTIVE_VOLUME,
     OIL,
@@ -32,6 +32,10 @@ def _check(case: Case, trace: Trace) -> None:
         )
     if case["incentive_volume"] > LARGEST_INCENTIVE_VOLUME:
         trace.note("Section 14 grants no volume above 16,000 m³. Check the incentive volume.", "sk-crown:14")
+    cautions.note_incentive_balance(
+        case["incentive_volume"], case["cumulative_volume"], OIL.incentive_cite, trace
+    )
+    cautions.note_credit_class(case["oil_type"], case["tier"], case["src_class"], trace)
     if first_month := case.get("reactivated_month"):
         if case["tier"] != "new":
             case.refuse("reactivated_month", "only new oil has this incentive; clear it or change the tier")

@@ -30,7 +30,11 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         trace.handoff(
             "See when it runs out", "sk-incentive-ledger", {"product": "oil", "incentive_volume": volume}
         )
-        trace.handoff("Work out a month's royalty", "sk-oil", {"tier": "fourth", "incentive_volume": volume})
+        answer = {"tier": "fourth", "incentive_volume": volume}
+        if not case.get("eor_investment"):
+            trace.handoff("Work out a month's royalty", "sk-oil", answer)
+        else:
+            trace.handoff("Work out a month's royalty", "sk-mixed-well", answer | {"project": "eor"})
     return {"incentive_volume": volume, "well_class": grant.well_class, "full_volume": grant.volume}
 
 

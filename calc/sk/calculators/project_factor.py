@@ -22,6 +22,8 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             trace.note(
                 "The law sets no rounding for this factor. If the minister has stated it, use that figure."
             )
+    known = {"oil_type": "heavy"} if project == "eor" and case["heavy"] else {f"{project}_factor": factor}
+    trace.handoff("Work out a well's royalty", "sk-mixed-well", {"project": project, **known})
     if volume is None:
         return {"factor": factor}
     portion = project_oil(project, factor, volume, trace)

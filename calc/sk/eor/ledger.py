@@ -18,6 +18,7 @@ class Entry(NamedTuple):
     year: RoyaltyYear
     sheet: Sheet
     closing: Balances
+    arrangement: str
 
 
 def work_ledger(project: Project, trace: Trace) -> list[Entry]:
@@ -32,9 +33,10 @@ def work_ledger(project: Project, trace: Trace) -> list[Entry]:
         label = f"{year.year} (second)" if entries and entries[-1].year.year == year.year else str(year.year)
         trace.group(f"Royalty year {label}")
         sheet, balances = project.work_year(row, year, balances, trace)
-        if project.setting(row, "arrangement") == "fourth-tier" and row.get("eor_oil") is not None:
+        arrangement = project.setting(row, "arrangement")
+        if arrangement == "fourth-tier" and row.get("eor_oil") is not None:
             rates.fourth_tier_oil(sheet["post_payout_ratio"], row["eor_oil"], sheet)
-        entries.append(Entry(label, year, sheet, balances))
+        entries.append(Entry(label, year, sheet, balances, arrangement))
     return entries
 
 

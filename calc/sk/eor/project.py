@@ -121,6 +121,8 @@ class Project:
         if not sheet["post_payout_ratio"]:
             return ZERO
         row.need("fourth_tier_royalty", why="is needed under section 39 for a year that is past payout")
+        if row["fourth_tier_royalty"] > sheet["crown_revenue"]:
+            row.refuse("fourth_tier_royalty", "is more than the year's gross EOR Crown revenues")
         return row["fourth_tier_royalty"]
 
     def note_reading(self, trace: Trace, comparison: str = "") -> None:
