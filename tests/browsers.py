@@ -56,3 +56,14 @@ def install_chromium():
         if not find_chromium(playwright):
             subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
         return bool(find_chromium(playwright))
+
+
+def find_firefox():
+    return on_path("firefox-esr", "firefox")
+
+
+def install_firefox():
+    """One on PATH, else Debian's. Returns whether there now is one."""
+    if not find_firefox():
+        apt_install("firefox-esr")
+    return bool(find_firefox())

@@ -1,0 +1,110 @@
+"""The zip as field staff use it: extracted to an awkward path and opened with no network, in both browsers."""
+
+import json
+import re
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.forms import enter, expect_live, form_of
+from tests.browsers import find_firefox
+from tests.firefox import eventually, firefox_tab
+from tests.serving import hosting
+
+
+class ChromiumTab:
+    """A Playwright page that is used in the same way as a FirefoxTab."""
+
+    def __init__(self, page):
+        self._page = page
+        self.goto, self.evaluate, self.pdf = page.goto, page.evaluate, page.pdf
+        self.click, self.fill = page.click, page.fill
+
+    def download(self, selector):
+        with self._page.expect_download() as download:
+            self.click(selector)
+        return download.value.path().read_bytes()
+
+
+@pytest.fixture(scope="module")
+def folder(site, tmp_path_factory):
+    stick = tmp_path_factory.mktemp("stick") / "Clé USB (E)" / "puits #2 à 100%"
+    with zipfile.ZipFile(site / "crownshare-offline.zip") as archive:
+        archive.extractall(stick)
+    return stick / "crownshare"
+
+
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    if not (executable := find_firefox()):
+        pytest.skip("there is no Firefox here: `python3 build.py test` installs Debian's firefox-esr")
+    with firefox_tab(executable, tmp_path_factory.mktemp("firefox")) as tab:
+        yield tab
+
+
+@pytest.fixture(params=["chromium", "firefox"])
+def tab(request):
+    if request.param == "chromium":
+        yield ChromiumTab(request.getfixturevalue("new_page")(offline=True))
+    else:
+        tab = request.getfixturevalue("firefox")
+        tab.complaints.clear()
+        yield tab
+        assert not tab.complaints
+
+
+def wait_for(tab, selector):
+    """The text of the first match, once there is one."""
+    found = f"document.querySelector({json.dumps(selector)})?.textContent"
+    return eventually(lambda: tab.evaluate(found), selector)
+
+
+def test_a_calculator_works_and_prints(tab, folder):
+    tab.goto((folder / "sk-crown/14.html").as_uri())
+    form = "form[data-calculator=sk-oil]"
+    tab.fill(f"{form} input[name=wellhead_price]", "100")
+    wait_for(tab, f'{form}[data-state=live] output[name=payment][data-value="1248.43"]')
+
+    # On paper the folded steps must be open.
+    folded = "document.querySelectorAll('.calculator details:not([open])').length"
+    assert tab.evaluate(folded) > 0
+    tab.evaluate(f"addEventListener('beforeprint', () => {{ window.foldedOnPaper = {folded} }})")
+    assert re.search(rb"^%PDF.*/Font", tab.pdf(), re.DOTALL)
+    assert tab.evaluate("window.foldedOnPaper") == 0
+
+
+def test_the_offline_page_knows_that_it_is_in_the_offline_copy(tab, folder):
+    tab.goto((folder / "offline.html").as_uri())
+    assert "already works offline" in wait_for(tab, "[data-keep-offline] [role=status]")
+    assert tab.evaluate("document.querySelectorAll('a[href$=zip], link[rel=manifest]').length") == 0
+    assert not tab.evaluate("document.querySelector('.missing-files').checkVisibility()")
+
+
+def test_a_page_opened_inside_the_zip_says_to_extract_it(new_page, folder, tmp_path):
+    """Windows copies just the one file to a temporary folder."""
+    page = new_page(allow_console_errors=True)
+    for name in ("index.html", "sk-crown/14.html"):
+        alone = tmp_path / "Temp1_crownshare-offline.zip" / name
+        alone.parent.mkdir(parents=True, exist_ok=True)
+        alone.write_bytes((folder / name).read_bytes())
+        page.goto(alone.as_uri())
+        expect(page.get_by_text("extract the zip first")).to_be_in_viewport()
+
+
+def test_the_site_offers_the_zip(page, host, site):
+    page.goto(f"{host.url}offline.html")
+    assert (
+        ChromiumTab(page).download("text=Download the offline copy")
+        == (site / "crownshare-offline.zip").read_bytes()
+    )
+
+
+def test_the_extracted_zip_can_be_hosted_and_kept(page, folder):
+    with hosting(folder) as host:
+        page.goto(f"{host.url}offline.html")
+        page.get_by_role("button", name="Keep offline").click()
+        expect(page.locator("[data-keep-offline]")).to_contain_text("Ready to use offline")
+        page.goto(f"{host.url}sk-crown/14.html")
+        enter(form_of(page), wellhead_price="100")
+        expect_live(form_of(page), payment="1248.43")
