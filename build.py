@@ -1,4 +1,4 @@
-"""Builds the site on a machine that has only Python: python3 build.py [serve | test] [options].
+"""On a machine that has only Python: python3 build.py [serve | test | lint | benchmark] [options].
 
 It installs the pinned tools into .venv the first time, then hands over to the builder.
 """
@@ -12,9 +12,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# The optional dependencies that each needs, and the module that it runs.
+DEVELOPER_COMMANDS = {
+    "test": ("test", "tests.run"),
+    "lint": ("lint", "tests.lint"),
+    "benchmark": ("test", "benchmarks"),
+}
 
 
-def requirements(extra: str = "") -> "list[str]":
+def requirements(extra: str) -> "list[str]":
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -67,14 +73,12 @@ def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file must run far enough on an older Python to say so
         sys.exit(f"Crownshare needs Python 3.11 or later; this is {sys.version.split()[0]}.")
     command, *rest = arguments if arguments and not arguments[0].startswith("-") else ["build", *arguments]
-    install(requirements(command))
-    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONSAFEPATH": "1"}
-    if command == "test":
-        module, folder = ["tests.run"], ROOT
-    elif command == "lint":
-        module, folder = ["tests.lint"], ROOT
+    if command in DEVELOPER_COMMANDS:
+        (extra, *module), folder = DEVELOPER_COMMANDS[command], ROOT
     else:
-        module, folder = ["site_src.builder", command], Path.cwd()
+        extra, module, folder = "", ["site_src.builder", command], Path.cwd()
+    install(requirements(extra))
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONSAFEPATH": "1"}
     try:
         return subprocess.run([PYTHON, "-m", *module, *rest], cwd=folder, env=environment).returncode
     except KeyboardInterrupt:
