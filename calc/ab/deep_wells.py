@@ -196,6 +196,19 @@ def qualifying_interval(depth: Decimal, earlier_depth: Decimal | None, trace: Tr
     )
 
 
+def check_deepening(relief: str, earlier_depth: Decimal, zone_top: Decimal, checks: Checklist) -> None:
+    """Sections 5(2) and 10(3): a zone that the old hole had entered gets nothing."""
+    checks.test(
+        "The zone lies below the old hole",
+        zone_top >= earlier_depth,
+        "ab-gas:sched8:5(2)" if relief == "exemption" else "ab-gas:sched8:10(3)",
+        "its top at {} m against {} m",
+        zone_top,
+        earlier_depth,
+        failure="The well had already been drilled into this zone, so its gas gets no relief.",
+    )
+
+
 def application_deadline(relief: str, finished: date, trace: Trace) -> date:
     month = Month.of(finished).plus(MONTHS_TO_APPLY)
     cite = f"ab-gas:sched8:{4 if relief == 'exemption' else 9}(2)(a)"

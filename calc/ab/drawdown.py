@@ -69,10 +69,12 @@ def adjusted_royalty(
     compensation: Decimal, production_value: Decimal, clauses: Clauses, trace: Trace
 ) -> Decimal:
     """The adjustment reduces the rate to 5%; it never raises one."""
-    royalty = min(compensation, production_value * ADJUSTED_PERCENT / HUNDRED)
+    at_five_percent = production_value * ADJUSTED_PERCENT / HUNDRED
+    if at_five_percent > compensation:
+        trace.note("Where the ordinary royalty is under 5%, we do not raise it.", clauses.rate)
     return trace.rounded(
         "Royalty at 5%",
-        royalty,
+        min(compensation, at_five_percent),
         CENTS,
         clauses.rate,
         "the lesser of {} × 5% and {}",

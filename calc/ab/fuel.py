@@ -10,6 +10,8 @@ from calc.trace import Trace
 
 APPROVED_BEFORE = date(1994, 1, 1)
 
+_CLAUSE_OF_THE_USE = ""  # for a condition that several clauses share
+
 CROWN_GAS = Condition(
     "crown_gas",
     "The gas being handled comes from a Crown lease",
@@ -61,7 +63,10 @@ EXPERIMENT_GAS = Condition(
     "The fuel was not recovered under the project.",
 )
 APPROVED = Condition(
-    "approved", "The Minister has approved the relief", "ab-gas:15(1)(f)", "The Minister has not approved it."
+    "approved",
+    "The Minister has approved the relief",
+    _CLAUSE_OF_THE_USE,
+    "The Minister has not approved it.",
 )
 ROYALTY_OIL = Condition(
     "royalty_oil",
@@ -74,12 +79,12 @@ CROWN_WELL = Condition(
     "The well was drilled under a Crown agreement",
     "ab-gas:15(1)(g)",
     "The well was not drilled under a Crown agreement.",
-    help="If the fuel is for oil sands or an experimental project listed above, choose that use instead.",
+    help="If the fuel is for oil sands or an experimental project listed above, try that use first.",
 )
 DIRECTED = Condition(
     "directed",
     "The Minister has directed that royalty be paid",
-    "ab-gas:15(1)",
+    _CLAUSE_OF_THE_USE,
     "The Minister has directed otherwise.",
     wanted=False,
 )
@@ -101,7 +106,7 @@ USES = {
     "processing": Use("Gathering or processing natural gas", "ab-gas:15(1)(a)", (CROWN_GAS, SAME_POOL)),
     "reprocessing": Use("Reprocessing residue gas", "ab-gas:15(1)(a)", (CROWN_GAS, SAME_POOL)),
     "commercial-oil-sands": Use(
-        "A commercial oil sands scheme approved for relief", "ab-gas:15(1)(b)", (CONTRACT,), paid_first=True
+        "A commercial oil sands scheme", "ab-gas:15(1)(b)", (CONTRACT, APPROVED), paid_first=True
     ),
     "oil-sands-1997": Use(
         "An oil sands Project under AR 185/97", "ab-gas:15(1)(c)", (PROJECT_GAS, DEVELOPMENT_AREA, DIRECTED)
@@ -121,6 +126,7 @@ USES = {
     "well": Use("Drilling or producing a well", "ab-gas:15(1)(g)", (CROWN_WELL, DIRECTED)),
     "other": Use("Anything else", "ab-gas:15(1)", ()),
 }
+_OIL_USES = USES.keys() - {"processing", "reprocessing", "well", "other"}  # clauses (b) to (f)
 
 
 def fuel_relief(case: Case, trace: Trace) -> Checklist:
@@ -134,7 +140,7 @@ def fuel_relief(case: Case, trace: Trace) -> Checklist:
     )
     if use in ("processing", "reprocessing"):
         case.need("fuel", *(condition.name for condition in USES[use].conditions))
-    checks.ask(case, *USES[use].conditions)
+    checks.ask(case, *(each._replace(cite=each.cite or USES[use].cite) for each in USES[use].conditions))
     if use == "reprocessing":
         checks.test(
             "The fuel is residue gas",
@@ -145,8 +151,14 @@ def fuel_relief(case: Case, trace: Trace) -> Checklist:
         )
     if use == "processing" and case["fuel"] == "residue":
         checks.ask(case, STRADDLE)
-    if use == "commercial-oil-sands":
+    if use == "commercial-oil-sands" and case["approved"]:
         _check_approval(case, checks)
+    if not checks.met and use in _OIL_USES and DIRECTED.failure not in checks.failures:
+        trace.note(
+            "Fuel that misses this clause may still be free if it is for drilling or producing a well "
+            "under a Crown agreement. Try that use too.",
+            USES["well"].cite,
+        )
     return checks
 
 

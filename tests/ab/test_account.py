@@ -153,3 +153,9 @@ def test_interest_agrees_with_a_day_by_day_count(amount, days, prime):
     ).outputs
     assert abs(Fraction(found["owing"]) - balance - pending) <= Fraction(len(found["months"]), 100)
     assert found["owing"] == amount + found["interest"]
+
+
+def test_a_payment_dated_before_production_is_refused():
+    assert refused("ab-due-date", month="2005-06", received="2005-05-31") == ["received"]
+    assert refused("ab-interest", paid="2006-02-28") == ["paid"]
+    assert refused("ab-interest", payments=[{"date": "2006-02-28", "amount": "1"}]) == ["payments.date"]

@@ -296,3 +296,78 @@ def test_the_date_of_revocation():
     )
     assert outputs("ab-tight-gas-revocation", commenced="2006-10")["effective"] == "2006-10-01"
     assert refused("ab-tight-gas-revocation", deepened="yes", increased="2008-11") == ["increased"]
+
+
+def noted(found, words):
+    return any(words in note for note in found.notes)
+
+
+@pytest.mark.parametrize(("example", "top"), [(0, 4120), (1, 3090)])
+def test_deepening_within_a_zone_already_entered_earns_nothing(example, top):
+    assert relief(example, earlier_depth=top) != "none"
+    assert relief(example, earlier_depth=top + 1) == "none"
+
+
+def test_a_deepened_well_barred_by_an_exemption_is_told_of_the_other_reading():
+    barred = {"unit_exempted": "yes"}
+    assert noted(result("ab-deep-gas-eligibility", 1, earlier_depth="2900", **barred), "own earlier")
+    assert not noted(result("ab-deep-gas-eligibility", 1, **barred), "own earlier")
+
+
+def test_the_agreement_must_have_begun_by_the_spud_date():
+    assert relief(agreement_date="2007-02-19") == "adjustment"
+    assert refused("ab-deep-gas-eligibility", 1, agreement_date="2007-02-20") == ["agreement_date"]
+
+
+def test_nothing_is_produced_or_abandoned_before_first_production():
+    assert refused("ab-deep-gas-drawdown", first_production="2005-03") == ["months.month"]
+    assert refused("ab-deep-gas-drawdown", abandoned="2005-01-31") == ["abandoned"]
+
+
+@pytest.mark.parametrize(
+    ("revoked", "saving", "earlier_owed"),
+    [("2008-05", "0.00", True), ("2008-06", "0.00", False), ("2008-08", "207850.00", False)],
+)
+def test_revocation_restores_full_royalty_from_its_month(revoked, saving, earlier_owed):
+    found = result("ab-deep-gas-drawdown", 3, revoked=revoked)
+    assert found.outputs["saved"] == Decimal(saving)
+    assert noted(found, "owed as well") == earlier_owed
+
+
+def test_revocation_hands_its_month_to_the_drawdown():
+    (handoff,) = result("ab-tight-gas-revocation").handoffs
+    assert handoff.inputs == {"relief": "adjustment", "revoked": "2006-11"}
+
+
+@pytest.mark.parametrize(("first_month", "warned"), [("2007-12", True), ("2008-01", False)])
+def test_passing_one_period_is_not_the_last_word(first_month, warned):
+    assert noted(result("ab-tight-gas-revocation", 1, first_month=first_month), "not tested") == warned
+
+
+def test_readings_that_change_the_adjustment_are_noted():
+    low = {"month": "2008-06", "compensation": "400", "production_value": "10000"}
+    assert noted(result("ab-deep-gas-drawdown", 1, months=[low]), "under 5%")
+    assert noted(result("ab-deep-gas-drawdown", 1, charge="saving"), "only the saving")
+
+
+def test_a_twin_spudded_after_2008_is_not_sent_on_to_the_drawdown():
+    assert result("ab-twin-well", twin_spudded="2008-12-31").handoffs
+    assert not result("ab-twin-well", twin_spudded="2009-01-01").handoffs
+
+
+def test_a_blank_apportionment_factor_is_pointed_out():
+    assert noted(result("ab-solution-gas", factor=""), "no factor")
+    assert not noted(result("ab-solution-gas"), "no factor")
+
+
+def test_a_carried_over_approval_began_before_this_regulation():
+    assert outputs("ab-solution-gas", route="carried-over", first_month="2002-09")["exempt"] == "yes"
+    assert refused("ab-solution-gas", route="carried-over", first_month="2002-10") == ["first_month"]
+
+
+def test_a_carried_over_value_warns_of_the_ten_year_limit():
+    assert noted(result("ab-deep-gas-carryover"), "ten years")
+
+
+def test_the_first_well_s_dates_are_cited_to_its_own_definition():
+    assert "ab-gas:sched8:3(1)(d)(i)" in {step.cite for step in result("ab-twin-well").steps}

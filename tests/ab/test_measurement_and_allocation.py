@@ -82,7 +82,7 @@ def test_a_lease_cannot_be_larger_than_its_spacing_unit():
 FUEL_CASES = {
     "processing": {"crown_gas": True, "same_pool": True, "straddle_gas": False},
     "reprocessing": {"crown_gas": True, "same_pool": True},
-    "commercial-oil-sands": {"contract": True},
+    "commercial-oil-sands": {"contract": True, "approved": True},
     "oil-sands-1997": {"project_gas": True, "development_area": True, "directed": False},
     "oil-sands-1984": {"same_agreement": True, "directed": False},
     "experimental-oil-sands": {"experiment_gas": True, "directed": False},
@@ -203,3 +203,37 @@ def test_a_correction_escapes_interest_only_until_the_fifteenth():
     assert outputs("ab-provisional", 1, corrected_on="2006-11-16")["interest_free"] == "no"
     assert Decimal(outputs("ab-provisional", 1, ordinary="7000")["reduction"]) == Decimal("-767.62")
     assert refused("ab-provisional", 1, allocated="84.7") == ["allocated"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "pointed"), [({"same_agreement": "no"}, True), ({"directed": "yes"}, False)]
+)
+def test_fuel_that_misses_an_oil_sands_clause_is_pointed_to_the_well_clause(changes, pointed):
+    found = result("ab-fuel", use="oil-sands-1984", **FUEL_CASES["oil-sands-1984"] | changes)
+    assert any(note.cite == "ab-gas:15(1)(g)" for note in found.notes) == pointed
+    assert {step.cite for step in found.steps} == {"ab-gas:15(1)(d)"}
+
+
+def test_injected_sulphur_earns_exactly_one_sixth():
+    found = outputs("ab-injection-credit", 2, product="sulphur", rate="", quantity="60000", price="400")
+    assert found["credit"] == "4000000.00"
+    assert refused("ab-injection-credit", 2, rate="") == ["rate"]
+
+
+def test_a_provisional_price_in_the_wrong_unit_is_questioned():
+    found = result("ab-provisional", substance="propane", propane_reference="7.10")
+    assert any("unusual" in note for note in found.notes)
+
+
+def test_a_correction_cannot_come_before_production():
+    assert refused("ab-provisional", 1, corrected_on="2005-11-15") == ["corrected_on"]
+
+
+def test_rounding_before_conversion_is_noted_when_it_changes_the_energy():
+    assert any("51,858 GJ" in note for note in result("ab-energy").notes)  # 1,284.63 x 40.368 = 51,857.94
+    assert not result("ab-energy", 1).notes
+
+
+def test_a_client_s_percentage_is_not_cited_as_a_unit_s_tract_factor():
+    found = result("ab-allocation", owners=[{"well_group": "North Unit", "client": "A", "percent": "100"}])
+    assert [step.cite for step in found.steps if step.label == "Quantity of A"] == ["ab-gas:25(1)(e)"]

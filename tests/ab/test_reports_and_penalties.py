@@ -107,3 +107,26 @@ def test_a_repeat_is_at_most_half_of_the_part_repeated():
     assert outputs("ab-audit-penalty", 1, repeated_part="32450", repeat_percent="")["penalty"] == "16225.00"
     assert refused("ab-audit-penalty", 1, repeat_percent="50.1") == ["repeat_percent"]
     assert refused("ab-audit-penalty", 1, repeated_part="32450.01") == ["repeated_part"]
+
+
+def test_only_the_same_year_s_sulphur_report_stops_the_penalty():
+    assert refused("ab-report-deadline", 4, yearly_filed="2004-12-31") == ["yearly_filed"]
+    assert outputs("ab-report-deadline", 4, yearly_filed="2005-01-01")["penalty"] == "300.00"
+
+
+def test_an_april_invoice_cannot_follow_an_april_30_deadline():
+    assert refused("ab-report-deadline", rejected="yes", invoice_month="2007-04") == ["invoice_month"]
+    assert (
+        filing("custom-processing", "2006-07-15", rejected="yes", invoice_month="2006-06")["penalty"]
+        == "0.00"
+    )
+
+
+def test_figures_cannot_be_filed_before_their_period_but_a_notice_can():
+    assert refused("ab-report-deadline", filed="2005-12-31") == ["filed"]
+    assert refused("ab-report-deadline", 1, filed="2005-01-31") == ["filed"]
+    assert filing("assignment", "2005-11-20")["on_time"] == "yes"
+
+
+def test_a_first_finding_is_never_assumed():
+    assert refused("ab-audit-penalty", repeat="") == ["repeat"]

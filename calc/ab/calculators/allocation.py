@@ -44,7 +44,7 @@ def _client_quantities(rows: Sequence[Case], whole: Decimal, trace: Trace) -> di
         name, quantity = names.setdefault(folded(row["client"]), row["client"]), row.get("quantity")
         if one_of(row, "quantity", "percent") == "percent":
             quantity = trimmed(whole * row["percent"] / HUNDRED)
-            trace.step(f"Quantity of {name}", quantity, "ab-gas:25(1)(f)", "{} × {}%", whole, row["percent"])
+            trace.step(f"Quantity of {name}", quantity, "ab-gas:25(1)(e)", "{} × {}%", whole, row["percent"])
         quantities[name] = quantities.get(name, ZERO) + quantity
     if (total := sum(quantities.values())) > whole:
         rows[-1].refuse("well_group", f"its clients have {shown(total)}, more than its {shown(whole)}")

@@ -46,7 +46,8 @@ CALCULATOR = Calculator(
         Dollars(
             "compensation",
             "The year's compensation",
-            help="On gas, ethane, propane, butanes, pentanes plus and sulphur. Leave out field condensate.",
+            help="On gas, ethane, propane, butanes, pentanes plus and sulphur. "
+            "Leave out field condensate and provisional compensation.",
         ),
         Dollars(
             "costs", "Actual costs", help="As the Minister determines them: the regulation has no formula."

@@ -38,7 +38,7 @@ CALCULATOR = Calculator(
         YEAR,
         Dollars("payable", "Compensation payable for the year", help="As the audit found it."),
         Dollars("paid", "Compensation paid for the year"),
-        YesNo("repeat", "A notice for an earlier year named the same or a similar cause", default="no"),
+        YesNo("repeat", "A notice for an earlier year named the same or a similar cause"),
         Dollars("repeated_part", "Part of the deficiency due to that cause", conditional=True),
         Percent(
             "repeat_percent",

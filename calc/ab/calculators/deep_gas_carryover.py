@@ -10,6 +10,10 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     value = remaining_value(
         case["maximum"], case["used"], case["conversion_factor"], case["crown_percent"], trace
     )
+    trace.note(
+        "The exemption still ends ten years after the finished drilling date, whatever value is left.",
+        "ab-gas:sched8:5(6)",
+    )
     trace.handoff("See how long it lasts", "ab-deep-gas-drawdown", {"relief": "exemption", "value": value})
     return {"value": value}
 

@@ -1,60 +1,23 @@
-from datetime import date
 from decimal import Decimal
 from itertools import pairwise
-from typing import NamedTuple
 
 from calc.ab.account_inputs import Dollars, by_month
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.deep_well_inputs import RELIEF
 from calc.ab.deep_wells import ADJUSTMENT_BEGINS, EXEMPTION_BEGINS
-from calc.ab.drawdown import (
-    CLAUSES,
-    TEN_YEAR_LIMIT,
-    Clauses,
-    Draw,
-    adjusted_royalty,
-    draw,
-    first_month,
-    last_possible_month,
-)
+from calc.ab.drawdown import TEN_YEAR_LIMIT, Draw, adjusted_royalty, draw
 from calc.ab.inputs import MONTH
+from calc.ab.relief_period import Period, read_period, status_after, why_no_relief
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.charts import Chart, Series
-from calc.dates import Month, long_date
+from calc.dates import Month
 from calc.fields import Choice, DateField, MonthField, grouped
 from calc.table import Table
 from calc.trace import Trace
 
 
-class _Period(NamedTuple):
-    first: Month
-    last: Month
-    limit: str  # what sets the last month
-    transferred: date | None
-    clauses: Clauses
-
-
-def _period(case: Case, trace: Trace) -> _Period:
-    clauses, finished = CLAUSES[case["relief"], case["basis"]], case["finished"]
-    abandoned, transferred = case.get("abandoned"), case.get("transferred")
-    if case["relief"] == "adjustment" and finished < ADJUSTMENT_BEGINS:
-        case.refuse("finished", "the adjustment is only for wells spudded from September 1, 2006")
-    if case["first_production"] < Month.of(finished):
-        case.refuse("first_production", "is before drilling finished")
-    for name, day in (("abandoned", abandoned), ("transferred", transferred)):
-        if day and day < finished:
-            case.refuse(name, "is before drilling finished")
-    if abandoned and transferred and abandoned < transferred:
-        case.refuse(
-            "abandoned", "is before the transfer; after a transfer, only the twin's abandonment counts"
-        )
-    applied = case["applied"] if case["basis"] == "application" else None
-    first = first_month(case["first_production"], applied, clauses, trace)
-    return _Period(first, *last_possible_month(finished, abandoned, clauses, trace), transferred, clauses)
-
-
-def _rows(case: Case, period: _Period) -> list[Case]:
+def _rows(case: Case, period: Period) -> list[Case]:
     """In order of month, with the first well before its twin."""
     rows = [
         row
@@ -64,10 +27,12 @@ def _rows(case: Case, period: _Period) -> list[Case]:
     for row in rows:
         if row["well"] == "twin" and not period.transferred:
             row.refuse("well", "a twin well needs the date of the transfer")
+        if row["month"] < case["first_production"] and row["compensation"]:
+            row.refuse("month", f"is before the first production in {case['first_production'].name}")
     return sorted(rows, key=lambda row: row["month"])
 
 
-def _opening_balance(case: Case, period: _Period, months: list[Month], trace: Trace) -> Decimal:
+def _opening_balance(case: Case, period: Period, months: list[Month], trace: Trace) -> Decimal:
     value: Decimal = case["value"]
     if any(later.since(earlier) > 1 for earlier, later in pairwise(months)):
         trace.note(
@@ -93,26 +58,13 @@ def _opening_balance(case: Case, period: _Period, months: list[Month], trace: Tr
     )
 
 
-def _why_no_relief(row: Case, period: _Period, balance: Decimal) -> tuple[str, str] | None:
-    month, clauses, transferred = row["month"], period.clauses, period.transferred
-    if month < period.first:
-        return "relief has not begun", clauses.start
-    if month > period.last:
-        return f"relief ended with {period.last.name}", clauses.end
-    if transferred and row["well"] == "first" and month.day(1) >= transferred:
-        return f"relief passed to the twin on {long_date(transferred)}", f"{clauses.transfer}(a)"
-    if transferred and row["well"] == "twin" and month.last_day < transferred:
-        return f"relief passes to the twin only on {long_date(transferred)}", f"{clauses.transfer}(b)"
-    return None if balance else ("the value is used up", clauses.value)
-
-
-def _draw(case: Case, row: Case, period: _Period, balance: Decimal, trace: Trace) -> Draw:
+def _draw(case: Case, row: Case, period: Period, balance: Decimal, trace: Trace) -> Draw:
     clauses, compensation = period.clauses, row["compensation"]
     if row["month"] < period.first and compensation:
         trace.note(
             "We do not count royalty paid before relief began against its value.", "ab-gas:sched8:3(2)"
         )
-    if refusal := _why_no_relief(row, period, balance):
+    if refusal := why_no_relief(row, period, balance):
         return Draw(trace.step("Royalty saved", NO_DOLLARS, refusal[1], refusal[0], unit="$"), NO_DOLLARS)
     if row["month"] == period.last and period.limit == TEN_YEAR_LIMIT:
         trace.note("We give relief for the whole month in which the ten years end.", clauses.end)
@@ -126,6 +78,11 @@ def _draw(case: Case, row: Case, period: _Period, balance: Decimal, trace: Trace
             "As the text reads, each month uses up its whole compensation, not just the saving.",
             "ab-gas:sched8:3(2)",
         )
+    else:
+        trace.note(
+            "As you chose, only the saving uses up the value. The text counts the whole compensation.",
+            "ab-gas:sched8:3(2)",
+        )
     return draw(
         balance,
         compensation,
@@ -136,16 +93,8 @@ def _draw(case: Case, row: Case, period: _Period, balance: Decimal, trace: Trace
     )
 
 
-def _status(period: _Period, month: Month, balance: Decimal) -> str:
-    if not balance:
-        return "The value is used up"
-    if month >= period.last or period.first > period.last:
-        return f"{period.limit} ended it"
-    return "Not yet begun" if month < period.first else "Still running"
-
-
 def _rule(case: Case, trace: Trace) -> Outputs:
-    period = _period(case, trace)
+    period = read_period(case, trace)
     rows = _rows(case, period)
     balance = _opening_balance(case, period, [row["month"] for row in rows], trace)
     months, used_up = [], None
@@ -170,7 +119,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     return {
         "saved": sum(month["saved"] for month in months),
         "balance": balance,
-        "status": _status(period, rows[-1]["month"], balance),
+        "status": status_after(period, rows[-1]["month"], balance),
         "payable": sum(month["payable"] for month in months),
         "first_month": period.first,
         "used_up": used_up,
@@ -196,13 +145,18 @@ CALCULATOR = Calculator(
     title="Deep well relief, month by month",
     summary="How the exemption or tight gas adjustment is used up, what is payable, and when it ends.",
     task="incentive",
-    pages=tuple(f"ab-gas:sched8:{section}" for section in (5, 10, 6, 11, 8, 13)),
+    pages=tuple(f"ab-gas:sched8:{section}" for section in (5, 10, 6, 11, 8, 13, 14)),
     inputs=(
         *grouped(
             "The relief",
             RELIEF,
             Dollars("value", "Its value"),
-            Dollars("used_before", "Value used before the first month below", conditional=True),
+            Dollars(
+                "used_before",
+                "Value used before the first month below",
+                conditional=True,
+                help="For a value carried over from before 1994, count only from January 1994.",
+            ),
             Choice(
                 "basis",
                 "How it was granted",
@@ -231,11 +185,20 @@ CALCULATOR = Calculator(
                 "Finished drilling date",
                 earliest=EXEMPTION_BEGINS,
                 reach="relief is for wells spudded from then on",
+                help="The first well's, even after a transfer to a twin.",
             ),
             MonthField("first_production", "The interval's first month of production"),
             MonthField("applied", "Month the Minister received the application", conditional=True),
             DateField("transferred", "Effective date of any transfer to a twin well", optional=True),
             DateField("abandoned", "Date the well holding the relief was abandoned", optional=True),
+            MonthField(
+                "revoked",
+                "First month of any revocation",
+                conditional=True,
+                optional=True,
+                earliest=Month.of(ADJUSTMENT_BEGINS),
+                reach="the adjustment began then",
+            ),
         ),
         Table(
             "months",

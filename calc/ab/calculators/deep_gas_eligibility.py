@@ -6,6 +6,7 @@ from calc.ab.deep_wells import (
     DEEP,
     QUESTIONS,
     application_deadline,
+    check_deepening,
     check_well,
     qualifying_interval,
     relief_open_to,
@@ -18,6 +19,8 @@ from calc.trace import Trace
 
 
 def _refuse_impossible(case: Case) -> None:
+    if case["agreement_date"] > case["spudded"]:
+        case.refuse("agreement_date", "is after drilling began; use the agreement that was then in force")
     if case["depth"] > case["drilled_depth"]:
         case.refuse("depth", "is below the bottom of the well")
     if case["zone_top"] > case["depth"]:
@@ -49,7 +52,15 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     _refuse_impossible(case)
     relief, checks = relief_open_to(case, trace), Checklist(trace)
     check_well(relief, case, checks)
-    if not (interval := qualifying_interval(case["depth"], case.get("earlier_depth"), trace)):
+    if earlier_depth := case.get("earlier_depth"):
+        check_deepening(relief, earlier_depth, case["zone_top"], checks)
+        if relief == "adjustment" and case["unit_exempted"]:
+            trace.note(
+                "We count this well's own earlier exemption as a bar. Section 10(5)(b)(iii) suggests "
+                "that only another well's is meant: on that reading, answer no for this well's own.",
+                "ab-gas:sched8:3(1)(g.1)(vii)",
+            )
+    if not (interval := qualifying_interval(case["depth"], earlier_depth, trace)):
         checks.failures.append("The well has no qualifying interval.")
     if not checks.met:
         return {"eligible": False, "relief": "none", "reason": checks.reason}
@@ -63,7 +74,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             "Approval waits until the well seems unlikely to pass its production limits.",
             "ab-gas:sched8:9(5)",
         )
-    if case.get("earlier_depth"):
+    if earlier_depth:
         cite = "ab-gas:sched8:5(2)" if relief == "exemption" else "ab-gas:sched8:10(3)"
         trace.note("Only zones below the deepest one drilled before get the relief.", cite)
     calculator = "ab-deep-gas-value" if relief == "exemption" else "ab-tight-gas-value"
@@ -107,7 +118,7 @@ CALCULATOR = Calculator(
                 maximum=DEEPEST,
                 help="In the deepest zone that produces in paying quantities.",
             ),
-            Number("zone_top", "Top of the pool's zone", unit="m", positive=True, maximum=DEEPEST),
+            Number("zone_top", "Top of that zone", unit="m", positive=True, maximum=DEEPEST),
             Number(
                 "specified_depth",
                 "Any lesser depth that the Minister set for the zone",

@@ -18,6 +18,8 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     dates = {"due_date": due, "invoice_by": invoice_by}
     if not (received := case.get("received")):
         return dates
+    if Month.of(received) < month:
+        case.refuse("received", "is before the production month")
     if late := days_late(received, due, trace):
         trace.handoff(
             "Work out the interest", "ab-interest", {"kind": "invoice", "month": month, "paid": received}

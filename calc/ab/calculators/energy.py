@@ -2,7 +2,7 @@ from decimal import Decimal
 
 from calc.ab.account_inputs import one_of
 from calc.ab.measurement import component_energy, gas_energy, normalized, reported
-from calc.amounts import HUNDRED, shown
+from calc.amounts import HUNDRED, round_to, shown
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Number, Percent, Text, folded
@@ -49,6 +49,11 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     volume = reported("gas-volume", case["volume"], trace)
     heating_value = reported("heating-value", case["heating_value"], trace)
     energy = gas_energy(volume, heating_value, trace)
+    if (unrounded := round_to(case["volume"] * case["heating_value"], 0)) != energy:
+        trace.note(
+            f"We multiply the figures as they are reported. Unrounded, they give {shown(unrounded)} GJ.",
+            "ab-gas:4(3)(a)",
+        )
     components = _components(case, volume, energy, trace) if case.get("components") else None
     return {"energy": energy, "volume": volume, "heating_value": heating_value, "components": components}
 

@@ -13,10 +13,22 @@ from calc.fields import Choice, Number, Percent, grouped
 from calc.trace import Trace
 
 _GENERAL = "ab-gas:19(2)(b)"
+_FIRST_NEEDED = {
+    "gas": ("route", "rate"),
+    "ethane": ("route", "rate", "quantity"),
+    "other": ("rate", "quantity", "price"),
+    "sulphur": ("quantity", "price"),
+}
 
 
 def _share(case: Case, injected: Decimal, cite: str, trace: Trace) -> Decimal:
-    crown, rate = case["crown_percent"], case["rate"]
+    crown = case["crown_percent"]
+    if case["product"] == "sulphur":
+        sixth = injected * crown / HUNDRED / 6  # Schedule 6, section 2; no typed percentage is exact
+        return trace.rounded(
+            "Royalty share", sixth, VOLUME_PLACES, cite, "{} × {}% Crown ÷ 6", injected, crown
+        )
+    rate = case["rate"]
     share = injected * crown * rate / HUNDRED**2
     return trace.rounded(
         "Royalty share", share, VOLUME_PLACES, cite, "{} × {}% Crown × {}%", injected, crown, rate
@@ -78,6 +90,7 @@ def _general_credit(share: Decimal, price: Decimal, trace: Trace) -> Outputs:
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
+    case.need(*_FIRST_NEEDED[case["product"]])
     found = (_gas_credit if case["product"] == "gas" else _product_credit)(case, trace)
     trace.handoff(
         "Put it on the month's invoice",
@@ -104,7 +117,8 @@ CALCULATOR = Calculator(
                 options={
                     "gas": "Natural gas or residue gas",
                     "ethane": "Ethane",
-                    "other": "Propane, butanes, pentanes plus or sulphur",
+                    "other": "Propane, butanes or pentanes plus",
+                    "sulphur": "Sulphur",
                 },
             ),
             Choice(
@@ -120,6 +134,7 @@ CALCULATOR = Calculator(
             Percent(
                 "rate",
                 "Royalty rate of the receiving pool",
+                conditional=True,
                 maximum=60,
                 help="The rate that it would bear if produced from that pool this month.",
             ),

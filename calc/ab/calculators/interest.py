@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -18,6 +19,8 @@ _COSTS_CITE = "ab-gas:31(4)(a.1)"
 def _period(case: Case, trace: Trace) -> tuple[date, date]:
     kind, month = KINDS[case["kind"]], case["month"]
     if case["kind"] == "invoice":
+        if case["paid"] < month.day(1):
+            case.refuse("paid", "is before the production month")
         first = first_day(kind, month, trace)
         return first, trace.step(
             "Interest ends", case["paid"], kind.end_cite, "the day the balance is received"
@@ -54,6 +57,8 @@ def _primes(case: Case, first: date) -> dict[date, Decimal]:
 def _payments(case: Case, last: date) -> dict[date, Decimal]:
     payments: dict[date, Decimal] = {}
     for row in case.get("payments") or ():
+        if row["date"] < case["month"].day(1):
+            row.refuse("date", "is before the production month")
         if row["date"] > last:
             row.refuse("date", f"is after interest ends on {long_date(last)}")
         payments[row["date"]] = payments.get(row["date"], NO_DOLLARS) + row["amount"]
@@ -113,7 +118,9 @@ CALCULATOR = Calculator(
         Choice(
             "kind", "Interest on", default="invoice", options={key: kind.label for key, kind in KINDS.items()}
         ),
-        MONTH,
+        replace(
+            MONTH, help="For a late invoice, the month that it covers, even if it also bills older amounts."
+        ),
         Dollars("amount", "Amount"),
         AccountDate("paid", "Date the balance is received", conditional=True),
         Choice(

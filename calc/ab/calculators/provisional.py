@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from calc.ab import prices
 from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth
-from calc.ab.inputs import MONTH
+from calc.ab.inputs import MONTH, read_prices
 from calc.ab.penalties import within_grace
 from calc.ab.provisional import SUBSTANCES, provisional_compensation, provisional_price, sulphur_month_price
 from calc.amounts import trimmed
@@ -14,14 +14,17 @@ from calc.table import Table
 from calc.trace import Trace
 
 _MOST = 10**9
+_REFERENCE_PRICES = {each.name: each for each in (prices.GAS_REFERENCE, *prices.REFERENCE.values())}
 
 
 def _price(case: Case, trace: Trace) -> Decimal:
     substance = SUBSTANCES[case["substance"]]
     if case["substance"] == "sulphur" and case["sulphur_basis"] == "sales":
         price = sulphur_month_price([(row["revenue"], row["tonnes"]) for row in case["sales"]], trace)
-    else:
+    elif case["substance"] == "sulphur":
         price = case[substance.price]
+    else:
+        (price,) = read_prices(case, trace, _REFERENCE_PRICES[substance.price])
     return provisional_price(substance, price, trace)
 
 
@@ -57,6 +60,8 @@ def _correction(case: Case, quantity: Decimal, price: Decimal, trace: Trace) -> 
         return {"reduction": reduction}
     if case["invoice_month"] <= case["month"]:
         case.refuse("invoice_month", "must be after the production month")
+    if corrected < case["month"].day(1):
+        case.refuse("corrected_on", "is before the production month")
     return {
         "reduction": reduction,
         "interest_free": within_grace(case["invoice_month"], corrected, "ab-gas:26(8)", trace),
@@ -99,7 +104,7 @@ CALCULATOR = Calculator(
         ),
         Number("received", "Received at the meter station", unit="GJ", conditional=True, maximum=_MOST),
         Number("traced", "Shown as received from facilities", unit="GJ", conditional=True, maximum=_MOST),
-        *(replace(price, conditional=True) for price in (prices.GAS_REFERENCE, *prices.REFERENCE.values())),
+        *(replace(price, conditional=True) for price in _REFERENCE_PRICES.values()),
         Choice(
             "sulphur_basis",
             "Sulphur price from",

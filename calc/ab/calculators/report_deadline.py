@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from calc.ab.account import days_late, note_weekend
@@ -15,15 +15,18 @@ from calc.fields import Choice, YesNo
 from calc.trace import Trace
 
 _RELIEF_AFTER_REJECTION = {"capital-costs": "ab-gas:29(2)", "custom-processing": "ab-gas:29(6)"}
+# Notice of an event, unlike a period's figures, can be given ahead of it.
+_MAY_COME_EARLY = ("assignment", "injection", "connections", "connections-change", "operator-change")
 
 
 def _excused(case: Case, due: date, trace: Trace) -> bool:
     cite = _RELIEF_AFTER_REJECTION.get(case["report"])
     if not cite or not case["rejected"]:
         return False
-    # Invoices are monthly, so the first after a deadline is in the deadline's month or the next.
-    if case["invoice_month"].since(Month.of(due)) not in (0, 1):
-        months = f"{Month.of(due).name} or {Month.of(due).plus(1).name}"
+    # Invoices are monthly, so the first after a deadline is in the rest of its month, or the next.
+    possible = sorted({Month.of(due + timedelta(days=1)), Month.of(due).plus(1)})
+    if case["invoice_month"] not in possible:
+        months = " or ".join(month.name for month in possible)
         case.refuse("invoice_month", f"must be {months}: only the first invoice after the deadline counts")
     return within_grace(case["invoice_month"], case["filed"], cite, trace)
 
@@ -35,8 +38,8 @@ def _penalty(case: Case, due: date, trace: Trace) -> Decimal:
     if _excused(case, due, trace):
         return trace.step("Penalty", NO_DOLLARS, _RELIEF_AFTER_REJECTION[case["report"]], "lifted", unit="$")
     if case["report"] == "sulphur-monthly" and (yearly_filed := case.get("yearly_filed")):
-        if yearly_filed <= case["month"].last_day:
-            case.refuse("yearly_filed", "must be after the production month")
+        if yearly_filed.year <= (year := case["month"].year):
+            case.refuse("yearly_filed", f"must be after {year}: only the yearly report for {year} counts")
         filed = last_day_charged(filed, yearly_filed, trace)
     penalty = LATE_PENALTIES[subsection](due, filed, trace)
     if waived := case["waived"]:
@@ -51,6 +54,15 @@ def _penalty(case: Case, due: date, trace: Trace) -> Decimal:
             unit="$",
         )
     return penalty
+
+
+def _refuse_early_filing(case: Case, filed: date) -> None:
+    """A slip in the year would otherwise pass as on time."""
+    if case["report"] in _MAY_COME_EARLY:
+        return
+    begins = case["month"] if REPORTS[case["report"]].period == "month" else Month(case["year"], 1)
+    if filed < begins.day(1):
+        case.refuse("filed", "is before the period that the report covers")
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
@@ -68,6 +80,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         )
     if not (filed := case.get("filed")):
         return {"due_date": due}
+    _refuse_early_filing(case, filed)
     late = days_late(filed, due, trace)
     if late and key == "allocation":
         trace.note(

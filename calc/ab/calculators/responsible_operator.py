@@ -7,7 +7,7 @@ from calc.trace import Trace
 _DESTINATIONS = {
     "onward": "A processing plant, reprocessing plant or gathering system in Alberta",
     "outside": "A delivery point outside Alberta",
-    "other": "Anywhere else, such as a sales pipeline",
+    "other": "Anywhere else, such as a sales pipeline or a mainline straddle plant",
 }
 
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from calc.ab import solution_gas as law
 from calc.ab.conditions import Checklist
-from calc.ab.inputs import LAST_MONTH, MONTH
+from calc.ab.inputs import FIRST_MONTH, LAST_MONTH, MONTH
 from calc.amounts import ZERO
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
@@ -40,6 +40,8 @@ def _automatic(case: Case, checks: Checklist) -> Month:
 
 def _approved(case: Case, checks: Checklist) -> Month:
     carried_over, first = case["route"] == "carried-over", case["first_month"]
+    if carried_over and first >= FIRST_MONTH:
+        case.refuse("first_month", "must be before October 2002 for an approval under the 1994 Regulation")
     cite = "ab-gas:sched8:2(6)(b)" if carried_over else "ab-gas:sched8:2(5)(b)"
     checks.ask(case, law.OIL_BATTERY, law.USEFUL, *([] if carried_over else [law.NOT_QUALIFYING_EVENT]))
     last = law.last_approved_month(first, cite, checks.trace)
@@ -62,8 +64,13 @@ def _approved(case: Case, checks: Checklist) -> Month:
 
 def _exempt_quantity(case: Case, trace: Trace) -> Decimal:
     quantity: Decimal = case["quantity"]
-    if case["route"] != "automatic" and (factor := case.get("factor")) is not None:
-        return law.apportioned(quantity, factor, trace)
+    if case["route"] != "automatic":
+        if (factor := case.get("factor")) is not None:
+            return law.apportioned(quantity, factor, trace)
+        trace.note(
+            "With no factor entered, all the gas is exempt. That is right only if the Minister specified none.",
+            "ab-gas:sched8:2(4)",
+        )
     return trace.step("Exempt gas", quantity, _CITES[case["route"]], "all of it", unit="GJ")
 
 

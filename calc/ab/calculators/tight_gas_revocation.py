@@ -89,11 +89,23 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         "ab-gas:sched8:14(6)",
     )
     if not (failed := next((period for period in periods if period["over"]), None)):
+        if (untested := periods[-1]["last"].plus(1)) <= LAST_MONTH:
+            trace.note(
+                f"The period from {untested.name} is not tested yet. "
+                "An excess in it can still revoke the adjustment from the start.",
+                "ab-gas:sched8:14(1)(b)",
+            )
         return {"revoked": False, "periods": periods}
     trace.note(
         "Royalty from that date is recalculated as if there had been no adjustment.", "ab-gas:sched8:14(4)"
     )
-    return {"revoked": True, "effective": _effective(case, failed, trace), "periods": periods}
+    effective = _effective(case, failed, trace)
+    trace.handoff(
+        "Recalculate the royalty",
+        "ab-deep-gas-drawdown",
+        {"relief": "adjustment", "revoked": Month.of(effective)},
+    )
+    return {"revoked": True, "effective": effective, "periods": periods}
 
 
 CALCULATOR = Calculator(

@@ -1,6 +1,6 @@
 from calc.ab.conditions import Checklist, Condition
 from calc.ab.deep_well_inputs import RELIEF
-from calc.ab.deep_wells import ADJUSTMENT_BEGINS, EXEMPTION_BEGINS, LAST_SPUD
+from calc.ab.deep_wells import ADJUSTMENT_BEGINS, DEFINITIONS, EXEMPTION_BEGINS, LAST_SPUD
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.dates import long_date
@@ -43,13 +43,13 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     checks.test(
         "The first well was spudded in time",
         begins <= first <= LAST_SPUD,
-        f"{_CITE}(i)",
+        f"{DEFINITIONS[case['relief']]}(i)",
         "{} against {} to {}",
         *map(long_date, (first, begins, LAST_SPUD)),
         failure="The first well was spudded outside the dates for this relief.",
     )
     checks.ask(case, *_CONDITIONS)
-    if checks.met:
+    if checks.met and twin <= LAST_SPUD:
         trace.note(
             "If the Minister approves a transfer, the twin gets only the rest of the first well's period.",
             f"ab-gas:sched8:{section}(2)",
