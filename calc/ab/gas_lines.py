@@ -11,6 +11,7 @@ from calc.ab.compensation import EXPORTED_USE, GAS_REFERENCE_USES, Interest, roy
 from calc.ab.inputs import ask_together, dollars, quantity, read_prices, when_needed
 from calc.ab.rate_inputs import FIRST_CONSERVATION_MONTH, read_ethane, read_gas, read_heat_content
 from calc.ab.rates import ethane_rate, gas_rate
+from calc.ab.special_order import rate_payable
 from calc.amounts import ONE, ZERO
 from calc.calculator import Output
 from calc.case import Case
@@ -83,7 +84,7 @@ GAS_USE = Choice(
         "sold-then-processed": "Sold unprocessed, and processed later",
         EXPORTED_USE: "Exported unprocessed and unsold, and processed later",
     },
-    default="residue",
+    help="Some unprocessed gas is valued at 80% of a price.",
 )
 WAIVED = YesNo("eighty_waived", "Minister set aside the 80% rule", default="no", conditional=True)
 PREPAYMENT = YesNo(
@@ -114,7 +115,12 @@ REDUCTIONS = (
         "allocable_costs", "Allocable costs", "Innovative technology costs allocated in the following month."
     ),
 )
-ETHANE_QUANTITY = quantity("ethane_quantity", "Ethane obtained as a product", "GJ")
+ETHANE_QUANTITY = quantity(
+    "ethane_quantity",
+    "Ethane obtained as a product",
+    "GJ",
+    "Its heat content, not its volume. Leave out what a straddle plant takes from gas that has borne royalty.",
+)
 
 
 class GasPrice(NamedTuple):
@@ -163,16 +169,32 @@ def _gas_reference(case: Case, trace: Trace) -> Decimal:
     return read_prices(case, trace, prices.GAS_REFERENCE)[0]
 
 
+def _eighty_percent_applies(case: Case, trace: Trace) -> bool:
+    """Subsections 7(2) and 7(3), for gas that one of them describes."""
+    use, prepaid = case["gas_use"], case["prepayment"]
+    if use != EXPORTED_USE and use not in GAS_REFERENCE_USES:
+        return False
+    cite = "ab-gas:sched1:7(3)" if use == EXPORTED_USE else "ab-gas:sched1:7(2)"
+    if prepaid and use != EXPORTED_USE:
+        cite, reason = "ab-gas:sched1:7(4)(b)", "The minister set it aside for the prepayment contract"
+    elif case["cap_election"] and not prepaid:
+        reason = "It is not for gas valued at a corporate average price"
+    elif case["eighty_waived"]:
+        reason = "The minister set it aside"
+    else:
+        return trace.step("80% rule applies", True, cite, GAS_USE.options[use])
+    return trace.step("80% rule applies", False, cite, reason)
+
+
 def _value_without_reductions(
     case: Case, gj: Mapping[str, Decimal], share: Decimal, trace: Trace
 ) -> tuple[Decimal, Decimal, str] | None:
     """The price, value and clause where one of subsections 7(2) to 7(4) displaces subsection 7(1)."""
     use, prepaid = case["gas_use"], case["prepayment"]
-    if case["cap_election"] and not prepaid:
-        return None
-    if use in GAS_REFERENCE_USES and not prepaid and not case["eighty_waived"]:
+    at_eighty = _eighty_percent_applies(case, trace)
+    if at_eighty and use in GAS_REFERENCE_USES:
         cite, full_price = GAS_REFERENCE_USES[use], _gas_reference(case, trace)
-    elif use == EXPORTED_USE and not case["eighty_waived"]:
+    elif at_eighty:
         cite, full_price = "ab-gas:sched1:7(3)", net_gas_price(case, gj, trace).net_price
         if prepaid:
             trace.note(
@@ -215,7 +237,12 @@ def _gas_value(
 def gas_line(case: Case, trace: Trace) -> Line:
     ask_together(partial(read_gas, case), partial(_gas_value, case, read_heat_content(case), ZERO))
     gas = read_gas(case, trace)
-    rate = gas_rate(gas, trace)
+    rate = rate_payable(case, "gas", gas_rate(gas, trace), trace)
+    if case["other_gj"]:
+        trace.note(
+            "We read the rate as applying to the heat in other components too, such as hydrogen sulphide.",
+            "ab-gas:sched1:2(1)",
+        )
     parts = [gj for gj in (*gas.gj.values(), case["other_gj"]) if gj]
     working = " + ".join(["{}"] * len(parts))
     total = trace.step("Gas available for sale", sum(parts, ZERO), "ab-gas:10(8)", working, *parts, unit="GJ")
@@ -246,7 +273,7 @@ def _ethane_price(case: Case, trace: Trace) -> tuple[Decimal, str]:
 
 def ethane_line(case: Case, trace: Trace) -> Line:
     ask_together(partial(read_ethane, case), partial(_ethane_price, case))
-    rate = ethane_rate(*read_ethane(case, trace), trace)
+    rate = rate_payable(case, "ethane", ethane_rate(*read_ethane(case, trace), trace), trace)
     share = royalty_share(case["ethane_quantity"], read_interest(case), rate, "ab-gas:10(5)(b)", "GJ", trace)
     price, cite = _ethane_price(case, trace)
     return Line(rate, share, price, value_of(share, price, cite, trace))

@@ -49,6 +49,16 @@ def when_needed(*fields: Field) -> list[Field]:
     return [replace(each, conditional=True) for each in fields]
 
 
+def typed_anyway(case: Case, name: str) -> bool:
+    """Whether a conditional input holds a figure that the rule has no use for. Only then is it shown."""
+    was_asked = name in case.asked
+    if case.get(name):
+        return True
+    if not was_asked:
+        case.asked.discard(name)
+    return False
+
+
 def ask_together(*parts: Callable[[Trace], object]) -> None:
     """Try each part of a rule unrecorded, so that all they lack is named at once and stays on the form."""
     problems: list[Problem] = []

@@ -10,6 +10,7 @@ from calc.ab.inputs import ask_together, quantity, read_prices, when_needed
 from calc.ab.net_prices import LIQUID_SCHEDULES, net_liquid_price, net_price
 from calc.ab.rate_inputs import read_portions
 from calc.ab.rates import liquid_rate
+from calc.ab.special_order import rate_payable
 from calc.amounts import VOLUME_PLACES
 from calc.case import Case
 from calc.fields import Choice, Field, YesNo
@@ -26,6 +27,7 @@ FORM = Choice(
         "mix": "In a mix, never fractionated",
     },
     synonyms={"spec": "separate"},
+    help="Or the gathering system, if no plant made it.",
 )
 SPECIAL_PENTANES = YesNo(
     "special_pentanes", "Designated as special pentanes plus", default="no", conditional=True
@@ -70,12 +72,13 @@ def liquid_line(
     portions = partial(read_portions, case, [liquid], all_new=all_new)
     figures = partial(_price_and_allowances, case, liquid, _allowance_fields(case, liquid, form))
     ask_together(portions, figures)
-    rate = liquid_rate(liquid, portions(trace), trace)
+    rate = rate_payable(case, liquid, liquid_rate(liquid, portions(trace), trace), trace)
     share = royalty_share(volume, read_interest(case), rate, _SHARE_CLAUSES[liquid], "m³", trace)
     if form == "fractionated":
         trace.note(
             "A liquid that leaves the plant in a mix takes the mix's transportation allowance, "
-            "as we read it, even when it is fractionated later.",
+            "as we read it, even when it is fractionated later. The words also fit the allowance for a "
+            "separate product: for that reading, enter it in place of the mix's.",
             "ab-gas:6(9)(a)(iii)",
         )
     price = net_liquid_price(liquid, *figures(trace), trace)

@@ -6,10 +6,20 @@ from decimal import Decimal
 from functools import partial
 
 from calc.ab import prices
-from calc.ab.inputs import ask_together, quantity, read_prices, when_needed
+from calc.ab.inputs import ask_together, quantity, read_prices, typed_anyway, when_needed
 from calc.ab.prices import COMPONENTS
-from calc.ab.rates import Gas, Portion, Production, RatePrices, c_percent, low_daily_gas
-from calc.amounts import HUNDRED, RATE_PLACES, ZERO
+from calc.ab.rates import (
+    CURVES,
+    LOW_PRODUCTIVITY_BELOW,
+    OIL_WELL_FROM,
+    Gas,
+    Portion,
+    Production,
+    RatePrices,
+    c_percent,
+    low_daily_gas,
+)
+from calc.amounts import HUNDRED, RATE_PLACES, ZERO, shown
 from calc.case import Case
 from calc.dates import Month
 from calc.fields import Choice, Field, Number, Percent, PriceBy, YesNo
@@ -17,6 +27,7 @@ from calc.trace import Trace
 
 FIRST_CONSERVATION_MONTH = Month(2004, 10)  # section 6(12)
 _HIGHEST_LIKELY_DAILY_GAS = 500  # thousand m³; a volume typed in m³ would hide the reduction
+_HIGHEST_LIKELY_HEAT = 70  # GJ per thousand m³; pure ethane holds about 66
 
 VINTAGE = Choice(
     "vintage",
@@ -55,7 +66,8 @@ SURCHARGE = (
         "Adjustment factor (AF)",
         optional=True,
         maximum=5,
-        help="Only if the minister prescribed one for this well event and month.",
+        help="Only if the minister prescribed one for this well event and month. Read literally, "
+        "Schedule 1 uses only those for Athabasca, not Cold Lake.",
     ),
     *when_needed(
         YesNo("pilot_well", "Technical solution pilot well event", default="no"),
@@ -106,6 +118,16 @@ def rate_price_inputs(*components: str) -> list[Field]:
     return when_needed(*fields.values())
 
 
+def _read_rate_prices(case: Case, component: str, fields: Sequence[Field], trace: Trace) -> RatePrices:
+    found, curve = RatePrices(*read_prices(case, trace, *fields)), CURVES[component]
+    if found.factor < curve.floor:
+        trace.note(
+            f"A royalty factor of {found.factor} is unusual. It is on the scale of a percentage: 45, not 0.45.",
+            curve.cite,
+        )
+    return found
+
+
 def read_portions(
     case: Case, components: Sequence[str], trace: Trace, all_new: bool = False
 ) -> list[Portion]:
@@ -125,7 +147,7 @@ def read_portions(
         Portion(
             vintage,
             percents[vintage],
-            {key: RatePrices(*read_prices(case, trace, *group)) for key, group in part.items()},
+            {key: _read_rate_prices(case, key, group, trace) for key, group in part.items()},
         )
         for vintage, part in fields.items()
     ]
@@ -140,36 +162,69 @@ def read_heat_content(case: Case) -> Mapping[str, Decimal]:
     return present
 
 
+def _hours_in(month: Month) -> int:
+    """The clocks went back an hour in October until 2006, and in November from 2007."""
+    clocks_go_back = month == Month(month.year, 10 if month.year < 2007 else 11)
+    return month.last_day.day * 24 + clocks_go_back
+
+
 def read_production(case: Case) -> Production | None:
+    """None unless the gas volume and the hours are both given."""
     gas, hours, oil = (case.get(each.name) for each in PRODUCTION)
-    if gas is None and hours is None and oil is None:
-        return None
+    if hours is not None and hours > (most := _hours_in(case["month"])):
+        case.refuse("hours", f"is more than the {most} hours in {case['month'].name}")
+    return None if gas is None or hours is None else Production(gas, hours, oil)
+
+
+def _rule_out_reduction(case: Case, section: str, trace: Trace) -> None:
+    """Part of the figures will do if they are too high for the reduction, whatever the rest may be."""
+    hours = case.get("hours") or Decimal(_hours_in(case["month"]))
+    for name, daily_limit, unit, subsection in (
+        ("gas_volume", LOW_PRODUCTIVITY_BELOW, "thousand m³ of gas", 2),
+        ("oil_volume", OIL_WELL_FROM, "m³ of oil", 3),
+    ):
+        if (volume := case.get(name)) and volume * 24 >= daily_limit * hours:
+            working = f"{{}} {unit} in at most {{}} hours is {{}} a day or more"
+            label, cite = "Low-productivity reduction applies", f"{section}({subsection})"
+            trace.step(label, False, cite, working, volume, hours, daily_limit)
+            return
     case.need("gas_volume", "hours", why="is needed for the low-productivity test")
-    month = case["month"]
-    most = month.last_day.day * 24
-    # One hour is spare for the month in which clocks go back.
-    if hours > most + 1:
-        case.refuse("hours", f"is more than the {most} hours in {month.name}")
-    return Production(gas, hours, oil)
 
 
-def read_daily_gas(case: Case, section: str, trace: Trace) -> Decimal | None:
-    if production := read_production(case):
-        if production.gas * 24 > _HIGHEST_LIKELY_DAILY_GAS * production.hours:
+def read_daily_gas(case: Case, section: str, gj: Decimal, trace: Trace) -> Decimal | None:
+    """ADP where the reduction applies. `gj` is the heat content that came from the well event's gas."""
+    production, gas = read_production(case), case.get("gas_volume")
+    if gas and gas * 24 > _HIGHEST_LIKELY_DAILY_GAS * (case.get("hours") or _hours_in(case["month"])):
+        trace.note(
+            "That is a great deal of gas for one well event. Check that it is in thousand m³.", section
+        )
+    if production:
+        daily_gas = low_daily_gas(production, section, trace)
+        if daily_gas is not None and gj > _HIGHEST_LIKELY_HEAT * production.gas:
             trace.note(
-                "That is a great deal of gas for one well event. Check that it is in thousand m³.", section
+                f"{shown(production.gas)} thousand m³ of gas cannot hold {shown(gj)} GJ, so the reduction may be "
+                "too large. Enter the whole month's volume, for the same well event.",
+                f"{section}(1)(a)(i)",
             )
-        return low_daily_gas(production, section, trace)
-    trace.note(
-        "No low-productivity test was made. Add the well event's gas volume and hours: "
-        "below 16.9 thousand m³ a day the rate is lower.",
-        section,
-    )
+        return daily_gas
+    if any(case.get(each.name) is not None for each in PRODUCTION):
+        _rule_out_reduction(case, section, trace)
+    else:
+        trace.note(
+            "No low-productivity test was made. Add the well event's gas volume and hours: "
+            "below 16.9 thousand m³ a day the rate is lower.",
+            section,
+        )
     return None
 
 
 def _read_surcharge(case: Case, trace: Trace) -> Decimal:
     if not (factor := case.get("adjustment_factor")):
+        if factor is None and typed_anyway(case, "shut_in_months"):
+            trace.note(
+                "C% adds nothing without an adjustment factor. Enter the factor if one was prescribed.",
+                "ab-gas:6(14)(a)",
+            )
         return ZERO
     if case["month"] < FIRST_CONSERVATION_MONTH:
         case.refuse("adjustment_factor", "none could be prescribed before October 2004; clear it")
@@ -185,12 +240,13 @@ def read_gas(case: Case, trace: Trace) -> Gas:
     gj = read_heat_content(case)
     # Methane is priced even where there is none, because its rate sets the reduction.
     portions = partial(read_portions, case, [key for key in COMPONENTS if key in gj or key == "methane"])
-    daily_gas, surcharge = partial(read_daily_gas, case, "ab-gas:sched1:3"), partial(_read_surcharge, case)
+    daily_gas = partial(read_daily_gas, case, "ab-gas:sched1:3", sum(gj.values(), ZERO))
+    surcharge = partial(_read_surcharge, case)
     ask_together(portions, daily_gas, surcharge)
     return Gas(gj, portions(trace), daily_gas(trace), surcharge(trace))
 
 
 def read_ethane(case: Case, trace: Trace) -> tuple[list[Portion], Decimal | None]:
     """Ethane's portions, and its daily gas where the reduction applies."""
-    daily_gas = read_daily_gas(case, "ab-gas:sched2:3", trace)
+    daily_gas = read_daily_gas(case, "ab-gas:sched2:3", case["ethane_quantity"], trace)
     return read_portions(case, ["ethane"] if daily_gas is None else ["ethane", "methane"], trace), daily_gas

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from calc.ab.compensation import INTEREST_WORKING, Interest
+from calc.ab.compensation import INTEREST_WORKING, Interest, royalty_share
 from calc.ab.net_prices import PRICE_PLACES
 from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
 from calc.dates import Month
@@ -15,8 +15,10 @@ ARMS_LENGTH_PERCENT = 10  # sections 3(1)(b) and 5(1)(b)(i)
 REPORTING_TONNES = 30_000  # sections 4(1) and 5(1)(b)(ii)
 
 
-def sulphur_share(tonnes: Decimal, interest: Interest, trace: Trace) -> Decimal:
-    """Section 2."""
+def sulphur_share(tonnes: Decimal, interest: Interest, ordered: Decimal | None, trace: Trace) -> Decimal:
+    """Section 2, unless an order in council has set a lower rate."""
+    if ordered is not None:
+        return royalty_share(tonnes, interest, ordered, "ab-gas:12(a)", "t", trace)
     share, working = interest.of(tonnes) / 6, f"{INTEREST_WORKING} ÷ 6"
     return trace.rounded(
         "Royalty share", share, VOLUME_PLACES, "ab-gas:sched6:2", working, tonnes, *interest, unit="t"

@@ -5,7 +5,7 @@ import pytest
 from tests.ab.royalty_cases import METHANE, NET_PRICE, noted, outputs_of, refused, result_of, typed
 
 # The share is 275 GJ.
-GAS = METHANE | NET_PRICE | typed("crown_percent=100 gas_reference=6 corporate_price=7")
+GAS = METHANE | NET_PRICE | typed("gas_use=residue crown_percent=100 gas_reference=6 corporate_price=7")
 AT_NET, AT_CORPORATE, AT_80_OF_REFERENCE, AT_80_OF_NET = D("1347.50"), D(1925), D(1320), D(1078)
 
 
@@ -82,8 +82,44 @@ def test_no_conservation_gas_before_october_2004():
 
 
 def test_other_components_add_to_the_share_but_not_the_price():
-    found = outputs_of("ab-gas-royalty", GAS, "other_gj=200 crown_percent=50 client_percent=10")
-    assert (found["share"], found["price"]) == (D("16.5"), D("4.9"))
+    result = result_of("ab-gas-royalty", GAS, "other_gj=200 crown_percent=50 client_percent=10")
+    assert (result.outputs["share"], result.outputs["price"]) == (D("16.5"), D("4.9"))
+    assert noted(result, "other components")
+
+
+def test_what_became_of_the_gas_is_never_assumed():
+    assert refused("ab-gas-royalty", GAS, "gas_use=") == ["gas_use"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "applies", "clause"),
+    [
+        ("gas_use=fuel", "yes", "7(2)"),
+        ("gas_use=fuel cap_election=yes", "no", "7(2)"),
+        ("gas_use=straddle prepayment=yes", "no", "7(4)(b)"),
+        ("gas_use=exported-then-processed eighty_waived=yes", "no", "7(3)"),
+    ],
+)
+def test_a_step_says_whether_an_80_percent_rule_applies(changes, applies, clause):
+    steps = result_of("ab-gas-royalty", GAS, changes).steps
+    found = [(step.value, step.cite) for step in steps if step.label == "80% rule applies"]
+    assert found == [(applies, f"ab-gas:sched1:{clause}")]
+
+
+@pytest.mark.parametrize(
+    ("changes", "share", "note"),
+    [
+        ("special_order=yes gas_order_rate=27.4", 274, ""),
+        ("special_order=yes gas_order_rate=0", 0, ""),
+        ("special_order=yes gas_order_rate=27.6", 275, "only lower"),
+        ("special_order=yes", 275, "No rate under the order"),
+        ("gas_order_rate=10", 275, ""),
+    ],
+)
+def test_an_order_in_council_can_only_lower_the_rate(changes, share, note):
+    result = result_of("ab-gas-royalty", GAS, f"gas_volume=900 hours=720 {changes}")
+    assert result.outputs["compensation"] == share * D("4.9")
+    assert noted(result, note) if note else not result.notes
 
 
 @pytest.mark.parametrize(
@@ -169,6 +205,15 @@ def test_sulphur_is_exactly_a_sixth_at_the_price_that_applies(changes, expected)
 def test_sulphur_reports(reports, expected):
     found = outputs_of("ab-sulphur", SULPHUR, f"previous_tonnes=1 reports={reports}")
     assert [str(day) for name, day in found.items() if name.endswith("_due")] == expected
+
+
+def test_sulphur_under_an_order_in_council():
+    assert outputs_of("ab-sulphur", SULPHUR, "special_order=yes sulphur_order_rate=10")["share"] == 600_000
+
+
+def test_a_month_cannot_hold_more_sulphur_than_its_year():
+    assert outputs_of("ab-sulphur", SULPHUR, "year_tonnes=6000000")["share"] == 1_000_000
+    assert refused("ab-sulphur", SULPHUR, "year_tonnes=5999999.9") == ["year_tonnes"]
 
 
 def test_a_report_that_was_not_required_cannot_be_late():

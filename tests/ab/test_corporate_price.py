@@ -89,6 +89,20 @@ def test_election(changes, failed):
 
 def test_a_year_after_a_failure_carries_the_doubt():
     assert noted(result_of("ab-price-election", ELECTION, "failed_year=2005"), "that year alone")
+    assert noted(result_of("ab-price-election", ELECTION, "associate_lost_month=2005-01"), "valid again")
+
+
+def test_a_month_before_the_submission_carries_the_doubt():
+    assert noted(result_of("ab-price-election", ELECTION, "month=2004-12"), "month that it is submitted")
+    assert not result_of("ab-price-election", ELECTION, "month=2005-01").notes
+
+
+def test_a_client_that_could_never_elect_has_no_deadline():
+    assert "deadline" not in outputs_of("ab-price-election", ELECTION, "client_month=2002-09")
+
+
+def test_an_election_dated_before_the_regulation_is_refused():
+    assert refused("ab-price-election", ELECTION, "submitted=2002-09-30") == ["submitted"]
 
 
 @pytest.mark.parametrize(

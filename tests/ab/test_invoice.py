@@ -10,9 +10,12 @@ from tests.ab.royalty_cases import METHANE, NET_PRICE, noted, only, outputs_of, 
 
 # Gas is worth 1,347.50 and condensate 396.00.
 MONTH = (
-    METHANE | NET_PRICE | typed("crown_percent=100 condensate_share=1 pentanes_reference=400 mix_transport=4")
+    METHANE
+    | NET_PRICE
+    | typed("gas_use=residue crown_percent=100 condensate_share=1 pentanes_reference=400 mix_transport=4")
 )
-NOTHING = typed("month=2007-06 vintage=old crown_percent=100")
+NOTHING = typed("month=2007-06 vintage=old crown_percent=100 gas_use=residue")
+SULPHUR = "sulphur_tonnes=60 sulphur_basis=default sulphur_default_price=20"
 
 
 @pytest.mark.parametrize(
@@ -74,6 +77,35 @@ def test_pentanes_plus_from_old_gas_can_be_new(determined, rate):
 def test_sulphur_at_the_clients_own_price():
     changes = "sulphur_tonnes=60 sulphur_basis=own sulphur_corporate_price=31 sulphur_default_price=20"
     assert outputs_of("ab-invoice", NOTHING, changes)["amount"] == 310
+
+
+def test_what_became_of_the_gas_is_asked_only_when_there_is_gas():
+    assert refused("ab-invoice", MONTH, "gas_use=") == ["gas_use"]
+    assert outputs_of("ab-invoice", NOTHING, f"gas_use= {SULPHUR}")["amount"] == 200
+
+
+def test_unprocessed_gas_beside_plant_products_is_questioned():
+    assert noted(result_of("ab-invoice", MONTH, f"gas_use=raw {SULPHUR}"), "both ways")
+    assert not noted(result_of("ab-invoice", MONTH, "gas_use=raw"), "both ways")
+    assert not noted(result_of("ab-invoice", MONTH, SULPHUR), "both ways")
+
+
+@pytest.mark.parametrize("name", ["conservation_gj", "allocable_costs"])
+def test_reductions_with_no_gas_to_reduce_are_not_dropped_in_silence(name):
+    result = result_of("ab-invoice", NOTHING, f"{SULPHUR} {name}=50")
+    assert result.outputs["amount"] == 200
+    assert noted(result, "gas alone")
+    assert name in result.asked
+    assert name not in result_of("ab-invoice", NOTHING, SULPHUR).asked
+
+
+def test_an_order_in_council_sets_each_products_rate_by_itself():
+    changes = (
+        "special_order=yes gas_order_rate=1 ethane_order_rate=2 propane_order_rate=3 pentanes_order_rate=4 "
+        "sulphur_order_rate=5"
+    )
+    lines = outputs_of("ab-invoice", examples_of("ab-invoice")[0].inputs, changes)["lines"]
+    assert [line.get("rate") for line in lines] == [1, 2, 3, 30, 4, 5, None]
 
 
 @given(st.decimals("0.01", "99.99", places=2))

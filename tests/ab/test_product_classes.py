@@ -29,6 +29,11 @@ def test_new_or_old(changes, vintage, clause):
     assert [step.cite for step in result.steps if step.label == "Natural gas"] == [f"ab-gas:sched7:1{clause}"]
 
 
+def test_a_determination_cannot_run_from_before_the_discovery():
+    changes = "pool_used=no determined_on=initiative event_date=1973-12-30"
+    assert refused("ab-new-or-old", OLD_POOL, changes) == ["event_date"]
+
+
 def test_excessive_rates_undo_only_gas_from_outside_the_pool_area():
     assert refused("ab-new-or-old", OLD_POOL, "pool_used=no ruling=excessive") == ["ruling"]
 
@@ -57,6 +62,7 @@ def test_a_determination_runs_from_the_first_of_the_month(changes, clause):
         ("product=gathered-pentanes", "10(2) 11(b) 17(1)(a) 17(3)(e)"),
         ("product=residue", "10(5)(a) 11(c) 17(1)(a) 17(3)(a)"),
         ("product=residue reprocessed=yes", "10(5)(a) 11(d) 17(1)(a) 17(3)(a)"),
+        ("product=residue reprocessed=straddle", "10(5)(a) 11(c) 17(1)(a) 17(3)(a)"),
         ("product=ethane reprocessed=yes", "10(5)(b) 11(e) 17(1)(a) 17(3)(b)"),
         ("product=propane", "10(5)(c) 11(c) 17(1)(a) 17(3)(c)"),
         ("product=butanes", "10(5)(d) 11(c) 17(1)(a) 17(3)(d)"),
@@ -70,6 +76,14 @@ def test_calculation_point(changes, clauses):
     result = result_of("ab-calculation-point", {"reprocessed": "no"}, changes)
     assert [step.cite.removeprefix("ab-gas:") for step in result.steps] == clauses.split()
     assert result.outputs["payable"] == "yes"
+
+
+@pytest.mark.parametrize("product", ["ethane", "propane", "butanes", "pentanes"])
+def test_what_a_straddle_plant_extracts_bears_no_second_royalty(product):
+    assert (
+        outputs_of("ab-calculation-point", typed(f"product={product} reprocessed=straddle"))["payable"]
+        == "no"
+    )
 
 
 def test_nothing_is_payable_on_light_ends():

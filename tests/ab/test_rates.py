@@ -72,6 +72,25 @@ def test_the_threshold_is_tested_on_the_exact_average(volume, reduced):
     assert ("full_rate" in outputs_of("ab-gas-rate", METHANE, f"gas_volume={volume} hours=720")) == reduced
 
 
+@pytest.mark.parametrize("changes", ["gas_volume=507", "oil_volume=4.5", "oil_volume=1.5 hours=240"])
+def test_a_volume_too_high_for_the_reduction_needs_no_other_figure(changes):
+    result = result_of("ab-gas-rate", METHANE, changes)
+    assert (result.outputs["rate"], result.notes) == (D("27.5"), [])
+
+
+@pytest.mark.parametrize(
+    ("month", "most"), [("2006-10", 745), ("2006-11", 720), ("2007-10", 744), ("2007-11", 721)]
+)
+def test_only_the_month_in_which_clocks_go_back_has_a_spare_hour(month, most):
+    assert rate(f"month={month} gas_volume=900 hours={most}") == D("27.5")
+    assert refused("ab-gas-rate", METHANE, f"month={month} gas_volume=900 hours={most}.1") == ["hours"]
+
+
+def test_months_for_c_percent_with_no_adjustment_factor_are_questioned():
+    assert noted(result_of("ab-gas-rate", METHANE, "shut_in_months=31"), "without an adjustment factor")
+    assert "shut_in_months" not in result_of("ab-gas-rate", METHANE).asked
+
+
 def test_the_reduction_stops_at_zero():
     changes = "vintage=old methane_select=0.1 ethane_par=1 ethane_select=2 gas_volume=0 hours=720"
     result = result_of("ab-gas-rate", METHANE | only("ethane"), changes)
@@ -128,10 +147,11 @@ def test_partly_new_gas(new, expected):
         ("ethane_gj=", ["ethane_gj"]),
         ("methane_par=0", ["methane_par"]),
         ("ethane_gj=5", ["ethane_par", "ethane_select"]),
-        ("gas_volume=100", ["hours"]),
-        ("oil_volume=3", ["gas_volume", "hours"]),
+        ("gas_volume=506.9", ["hours"]),
+        ("hours=700", ["gas_volume"]),
+        ("oil_volume=4.4", ["gas_volume", "hours"]),
         ("gas_volume=100 hours=0", ["hours"]),
-        ("gas_volume=100 hours=722", ["hours"]),
+        ("gas_volume=100 hours=721", ["hours"]),
         ("adjustment_factor=1", ["shut_in_months"]),
     ],
 )
@@ -146,6 +166,10 @@ def test_first_and_last_months_are_accepted():
 def test_figures_in_the_wrong_unit_are_questioned():
     assert noted(result_of("ab-gas-rate", METHANE, "methane_par=287"), "in $/GJ")
     assert noted(result_of("ab-gas-rate", METHANE, "gas_volume=171400 hours=700"), "in thousand m³")
+    assert noted(result_of("ab-gas-rate", METHANE, "gas_volume=171400"), "in thousand m³")
+    assert noted(result_of("ab-gas-rate", METHANE, "gas_volume=5.9 hours=700"), "whole month's volume")
+    pentanes = "pentanes_gj=5 pentanes_par=400 pentanes_select=50 pentanes_factor=0.45"
+    assert noted(result_of("ab-gas-rate", METHANE, pentanes), "45, not 0.45")
     assert not result_of("ab-gas-rate", METHANE, "gas_volume=171.4 hours=700").notes
 
 

@@ -36,8 +36,14 @@ def _point(case: Case, product: str) -> tuple[str, str, str]:
         )
     if product == "condensate":
         return "The first measurement after it is obtained", "(f)", "Taken out before any gathering system"
-    if not case["reprocessed"]:
-        return "The gate of the processing plant where it is obtained", "(c)", "No reprocessing that counts"
+    if case["reprocessed"] == "straddle":
+        return (
+            "The gate of the plant that sent the gas to the straddle plant",
+            "(c)",
+            "A straddle plant does not move the point",
+        )
+    if case["reprocessed"] == "no":
+        return "The gate of the processing plant where it is obtained", "(c)", "Not obtained by reprocessing"
     if product == "residue":
         return "The gate of the last reprocessing plant", "(d)", "Reprocessed other than at a straddle plant"
     return "The gate of the reprocessing plant where it is obtained", "(e)", "Obtained by reprocessing"
@@ -53,8 +59,19 @@ def _transfer(case: Case, product: str) -> tuple[str, str, str]:
     return "Where it leaves the plant", "(1)(b)(ii)", "It leaves as a liquid"
 
 
+def _from_a_straddle_plant(trace: Trace) -> Outputs:
+    """Royalty was calculated on the gas that entered the plant, so what is taken out bears none again."""
+    cite, facts = "ab-gas:10(4)(a)(i)", "It bore royalty as part of the gas sent to the straddle plant"
+    return {
+        "point": trace.step("Royalty calculation point", "None of its own", cite, facts),
+        "payable": trace.step("Compensation is payable", False, cite, "It is owed on that gas instead"),
+    }
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     product = case["product"]
+    if product not in ("residue", *_NOT_FROM_A_PLANT) and case["reprocessed"] == "straddle":
+        return _from_a_straddle_plant(trace)
     name, schedule, share_clause, pay_clause = _PRODUCTS[product]
     trace.step("Share is set by", schedule, f"ab-gas:{share_clause}", name)
     point, clause, facts = _point(case, product)
@@ -84,10 +101,15 @@ CALCULATOR = Calculator(
         Choice("product", "Product", options={key: name for key, (name, *_) in _PRODUCTS.items()}),
         *inputs.when_needed(
             YesNo("sold_upstream", "Delivered to a buyer before the gathering system's last measurement"),
-            YesNo(
+            Choice(
                 "reprocessed",
                 "Obtained by reprocessing residue gas",
-                help="Answer no for a field or mainline straddle plant: royalty is calculated before those.",
+                options={
+                    "no": "No",
+                    "yes": "Yes, at a plant that is not a straddle plant",
+                    "straddle": "Yes, at a field or mainline straddle plant",
+                },
+                synonyms={"n": "no", "false": "no", "y": "yes", "true": "yes"},
             ),
             YesNo("solidified", "Solidified at the plant site"),
             YesNo(

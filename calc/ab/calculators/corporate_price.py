@@ -48,7 +48,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         "Yearly report due", date(year + 1, 4, 15), "ab-gas:sched1:9(7)", f"April 15 after {year}"
     )
     carried = {"cap_election": True, "corporate_price": price}
-    trace.handoff("Value a month's gas at this price", "ab-gas-royalty", carried)
+    trace.handoff(f"Value a month's gas in {year} at this price", "ab-gas-royalty", carried)
     return {"price": price, "average": average, "floor": floor, "report_due": due}
 
 

@@ -1,6 +1,7 @@
 from calc.ab import gas_lines, inputs, prices, rate_inputs
 from calc.ab.rate_charts import par_chart, production_charts
 from calc.ab.rates import ethane_rate
+from calc.ab.special_order import order_inputs
 from calc.calculator import Calculator, Outputs
 from calc.case import Case
 from calc.charts import Chart
@@ -48,6 +49,7 @@ CALCULATOR = Calculator(
             *rate_inputs.rate_price_inputs("ethane", "methane"),
             *inputs.when_needed(prices.REFERENCE["ethane"], prices.ISC_DEDUCTION["ethane"]),
         ),
+        *order_inputs("ethane"),
     ),
     outputs=gas_lines.line_outputs("GJ"),
     rule=_rule,

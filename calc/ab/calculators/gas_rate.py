@@ -23,7 +23,10 @@ def _rule(case: Case, trace: Trace) -> Outputs:
 
 
 def _charts(case: Case, outputs: Outputs) -> list[Chart]:
-    return gas_charts(read_gas(case, SILENT), read_production(case))
+    production = read_production(case)
+    charts = gas_charts(read_gas(case, SILENT), production)
+    # An oil well event with too much oil has no reduction at any gas volume.
+    return charts[:1] if not production and case.get("oil_volume") else charts
 
 
 CALCULATOR = Calculator(

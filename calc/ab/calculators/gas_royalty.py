@@ -1,4 +1,5 @@
 from calc.ab import gas_lines, inputs, prices, rate_inputs
+from calc.ab.special_order import order_inputs
 from calc.calculator import Calculator, Outputs
 from calc.case import Case
 from calc.fields import grouped
@@ -15,7 +16,7 @@ CALCULATOR = Calculator(
     summary="The rate, the Crown's share and the compensation on natural gas or residue gas, "
     "before allowable costs.",
     task="royalty",
-    pages=("ab-gas:sched1:7", "ab-gas:sched1:2", "ab-gas:sched1:6", "ab-gas:10", "ab-gas:17"),
+    pages=("ab-gas:sched1:7", "ab-gas:sched1:2", "ab-gas:sched1:6", "ab-gas:10", "ab-gas:12", "ab-gas:17"),
     inputs=(
         *grouped(
             "The gas",
@@ -32,6 +33,7 @@ CALCULATOR = Calculator(
         *grouped("Par and select prices", *rate_inputs.rate_price_inputs(*prices.COMPONENTS)),
         *grouped("Reference prices", *inputs.when_needed(prices.GAS_REFERENCE), *gas_lines.ISC_PRICES),
         *grouped("Gas over bitumen and allocable costs", *rate_inputs.SURCHARGE, *gas_lines.REDUCTIONS),
+        *order_inputs("gas"),
     ),
     outputs=gas_lines.line_outputs("GJ"),
     rule=_rule,

@@ -7,8 +7,9 @@ from calc.ab import gas_lines, inputs, liquid_lines, prices, rate_inputs
 from calc.ab.allowable_costs import capped_costs
 from calc.ab.compensation import NO_DOLLARS, OTHER_PRODUCT_RATE, other_product_share, value_of
 from calc.ab.gas_lines import Line, read_interest
-from calc.ab.inputs import ask_together, dollars, quantity, when_needed
+from calc.ab.inputs import ask_together, dollars, quantity, typed_anyway, when_needed
 from calc.ab.prices import COMPONENTS, LIQUIDS
+from calc.ab.special_order import order_inputs, ordered_rate
 from calc.ab.sulphur import SHOWN_RATE, sulphur_share
 from calc.amounts import CENTS, ZERO
 from calc.calculator import Calculator, Output, Outputs
@@ -28,11 +29,15 @@ def _liquid_line(liquid: str, case: Case, trace: Trace) -> Line:
 
 
 def _sulphur_line(case: Case, trace: Trace) -> Line:
-    share = sulphur_share(case["sulphur_tonnes"], read_interest(case), trace)
+    ordered = ordered_rate(case, "sulphur", SHOWN_RATE, trace)
+    share = sulphur_share(case["sulphur_tonnes"], read_interest(case), ordered, trace)
     own = case["sulphur_basis"] == "own"
     price = case["sulphur_corporate_price" if own else "sulphur_default_price"]
     return Line(
-        SHOWN_RATE, share, price, value_of(share, price, f"ab-gas:sched6:5(1)({'a' if own else 'b'})", trace)
+        SHOWN_RATE if ordered is None else ordered,
+        share,
+        price,
+        value_of(share, price, f"ab-gas:sched6:5(1)({'a' if own else 'b'})", trace),
     )
 
 
@@ -69,6 +74,23 @@ def _lines(case: Case, trace: Trace) -> list[Outputs]:
     return lines
 
 
+def _question_the_mix(case: Case, products: set[str], trace: Trace) -> None:
+    if "Gas" not in products:
+        if [each for each in gas_lines.REDUCTIONS if typed_anyway(case, each.name)]:
+            trace.note(
+                "Conservation gas and allocable costs were not deducted: they come off gas alone, "
+                "and none was entered.",
+                "ab-gas:sched1:7(1)",
+            )
+    # Pentanes plus and condensate can be taken from gas that no plant has processed.
+    elif case["gas_use"] != "residue" and products - {"Gas", COMPONENTS["pentanes"], _CONDENSATE}:
+        trace.note(
+            "You entered both unprocessed gas and plant products. The same gas never bears royalty both ways: "
+            "leave out any product that was later made from this gas.",
+            "ab-gas:10(3)",
+        )
+
+
 def _sum(label: str, amounts: list[Decimal], cite: str, trace: Trace) -> Decimal:
     working = " + ".join(["{}"] * len(amounts)) or "None"
     return trace.rounded(label, sum(amounts, ZERO), CENTS, cite, working, *amounts, unit="$")
@@ -95,14 +117,13 @@ def _credits(case: Case, trace: Trace) -> Decimal:
     injection, other = case["injection_credits"], case["other_credits"]
     if not injection and not other:
         return NO_DOLLARS
-    working = "{} for injection + {} other"
-    return trace.rounded(
-        "Credits", injection + other, CENTS, "ab-gas:18(6)", working, injection, other, unit="$"
-    )
+    working, cite = "{} for injection + {} other", "ab-gas:18(6)" if other else "ab-gas:19(6)"
+    return trace.rounded("Credits", injection + other, CENTS, cite, working, injection, other, unit="$")
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
     lines = _lines(case, trace)
+    _question_the_mix(case, {line["product"] for line in lines}, trace)
     trace.group("The invoice")
     total = _sum("Royalty compensation", [line["compensation"] for line in lines], "ab-gas:17(2)", trace)
     costs = _allowable_costs(case, lines, trace)
@@ -210,6 +231,7 @@ CALCULATOR = Calculator(
             "Gas over bitumen and allocable costs",
             *when_needed(*rate_inputs.SURCHARGE, *gas_lines.REDUCTIONS),
         ),
+        *order_inputs("gas", "ethane", *LIQUIDS, "sulphur"),
         *grouped("Par and select prices", *rate_inputs.rate_price_inputs(*COMPONENTS)),
         *grouped(
             "Reference prices and allowances",

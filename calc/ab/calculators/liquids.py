@@ -5,6 +5,7 @@ from calc.ab.gas_lines import line_outputs
 from calc.ab.prices import COMPONENTS, LIQUIDS
 from calc.ab.rate_charts import par_chart
 from calc.ab.rates import liquid_rate
+from calc.ab.special_order import order_inputs
 from calc.calculator import Calculator, Outputs
 from calc.case import Case
 from calc.charts import Chart
@@ -38,7 +39,12 @@ CALCULATOR = Calculator(
                 options={liquid: COMPONENTS[liquid] for liquid in LIQUIDS},
                 synonyms={"butane": "butanes", "c3": "propane", "c4": "butanes", "c5+": "pentanes"},
             ),
-            inputs.quantity("volume", "Volume obtained", "m³"),
+            inputs.quantity(
+                "volume",
+                "Volume obtained",
+                "m³",
+                "Leave out what a straddle plant takes from gas that has borne royalty.",
+            ),
             liquid_lines.FORM,
             replace(
                 rate_inputs.VINTAGE,
@@ -52,6 +58,7 @@ CALCULATOR = Calculator(
         *grouped(
             "The minister's prices", *rate_inputs.rate_price_inputs(*LIQUIDS), *liquid_lines.VALUE_PRICES
         ),
+        *order_inputs(*LIQUIDS),
     ),
     outputs=line_outputs("m³"),
     rule=_rule,

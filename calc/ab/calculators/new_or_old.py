@@ -74,6 +74,8 @@ def _effective_date(case: Case, finding: _Finding, trace: Trace) -> date | None:
     """Subsections (5) and (6)."""
     if finding.clause in ("(1)", "(8)(a)") or not (day := case.get("event_date")):
         return None
+    if day < case["discovered"]:
+        case.refuse("event_date", "is before the pool was discovered")
     basis = case["loss_basis" if finding.clause.startswith("(3)") else "determined_on"]
     clause, event = _STARTS[basis]
     if basis == "application":
@@ -101,6 +103,10 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     )
     if vintage != "new" and case["pentanes_new"]:
         pentanes = trace.step("Pentanes plus", "new", "ab-gas:sched7:3(b)", "The minister determined so")
+    elif vintage == "old":
+        pentanes = trace.step(
+            "Pentanes plus", "old", "ab-gas:1(hh)", "From old gas, and not determined to be new"
+        )
     else:
         pentanes = trace.step(
             "Pentanes plus", vintage, "ab-gas:sched7:3(a)", "The same as the gas that it comes from"

@@ -27,7 +27,7 @@ _ASSOCIATES = Choice(
         "none": "None",
         "elected": "All had a valid election",
         "same-month": "All had one or submitted one in the same month",
-        "directed": "All had one or submitted one, but the minister directed otherwise",
+        "directed": "Some submitted one in the same month, but the minister directed against it",
         "unelected": "At least one had no election",
     },
 )
@@ -40,6 +40,8 @@ def _making(case: Case, trace: Trace) -> Iterator[_Test]:
         return
     case.need("client_month", "submitted", "associates")
     became, submitted, associates = case["client_month"], case["submitted"], case["associates"]
+    if became >= inputs.FIRST_MONTH > Month.of(submitted):
+        case.refuse("submitted", "is before October 2002; an earlier election is one that carried over")
     yield _Test("Became a client after September 2002", became >= inputs.FIRST_MONTH, "(3)", became.name)
     clause = "(3)(a)" if associates in ("none", "elected") else "(3)(b)"
     allowed = associates not in ("directed", "unelected")
@@ -50,6 +52,11 @@ def _making(case: Case, trace: Trace) -> Iterator[_Test]:
     on_time = submitted <= election_deadline(became, trace)
     yield _Test("Submitted in time", on_time, "(4)", f"Submitted on {long_date(submitted)}")
     first = max(Month.of(submitted), became)
+    if became <= case["month"] < first:
+        trace.note(
+            "We start an election in the month that it is submitted, not in the client's first month.",
+            f"{_SECTION}(5)",
+        )
     yield _Test("Had begun by this month", first <= case["month"], "(5)", f"It applies from {first.name}")
 
 
@@ -57,6 +64,12 @@ def _keeping(case: Case, trace: Trace) -> Iterator[_Test]:
     """Subsections (6) to (10)."""
     month = case["month"]
     if lost := case.get("associate_lost_month"):
+        if lost.year < month.year:
+            trace.note(
+                f"If the associate lost only {lost.year}, over its price or an audit, we read this client's "
+                "election as valid again afterward: clear that month.",
+                f"{_SECTION}(7)",
+            )
         yield _Test(
             "Associates' elections still valid", month < lost, "(6)", f"One is invalid from {lost.name}"
         )
@@ -90,10 +103,11 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             reason = f"{test.label}: no, under section 8{test.clause}"
             break
     working = reason or f"Made, and not lost by {case['month'].name}"
+    had_deadline = not case["carried_over"] and case["client_month"] >= inputs.FIRST_MONTH
     return {
         "in_effect": trace.step("Election in effect", reason is None, f"{_SECTION}(1)", working),
         "reason": reason,
-        "deadline": None if case["carried_over"] else election_deadline(case["client_month"], SILENT),
+        "deadline": election_deadline(case["client_month"], SILENT) if had_deadline else None,
     }
 
 

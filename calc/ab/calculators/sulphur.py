@@ -4,6 +4,8 @@ from calc.ab import inputs, prices, sulphur
 from calc.ab.compensation import value_of
 from calc.ab.gas_lines import read_interest
 from calc.ab.inputs import quantity
+from calc.ab.special_order import order_inputs, ordered_rate
+from calc.amounts import round_to
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Choice, Number, grouped
@@ -25,8 +27,12 @@ def _why_default(case: Case, reports: str, trace: Trace) -> tuple[str, str] | No
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
-    month = case["month"]
-    share = sulphur.sulphur_share(case["tonnes"], read_interest(case), trace)
+    month, tonnes, interest = case["month"], case["tonnes"], read_interest(case)
+    # Allocations are reported to a tenth of a tonne.
+    if round_to(interest.of(tonnes), 1) > round_to(case["year_tonnes"], 1):
+        case.refuse("year_tonnes", "is less than the client's part of this one month's sulphur")
+    ordered = ordered_rate(case, "sulphur", sulphur.SHOWN_RATE, trace)
+    share = sulphur.sulphur_share(tonnes, interest, ordered, trace)
     reports = "monthly" if sulphur.must_report(case["previous_tonnes"], trace) else case["reports"]
     if default := _why_default(case, reports, trace):
         basis, cite = trace.step("Price that applies", "Default price", *default), "ab-gas:sched6:5(1)(b)"
@@ -92,6 +98,7 @@ CALCULATOR = Calculator(
                 },
                 default="no",
                 conditional=True,
+                help="Answer no if the minister went back to the client's price once the late report came in.",
             ),
         ),
         *grouped(
@@ -108,6 +115,7 @@ CALCULATOR = Calculator(
                 prices.SULPHUR_DEFAULT_PRICE,
             ),
         ),
+        *order_inputs("sulphur"),
     ),
     outputs=(
         Output("compensation", "Royalty compensation", "$", headline=True),
