@@ -9,7 +9,7 @@ from calc.amounts import EXACT, plain, shown
 from calc.case import Case
 from calc.charts import Chart
 from calc.errors import InputError
-from calc.fields import Field
+from calc.fields import Field, is_blank
 from calc.trace import Handoff, Note, Step, Trace, as_value
 
 Outputs = Mapping[str, Any]
@@ -49,6 +49,7 @@ class Result:
     handoffs: list[Handoff] = field(default_factory=list)
     asked: frozenset[str] = frozenset()  # the inputs that the rule read
     charts: Sequence[Chart] = ()
+    unused: Sequence[str] = ()  # inputs that were given, but do not matter to this case
 
     def as_json(self) -> dict[str, Any]:
         """Figures are strings, so that no digit is lost."""
@@ -56,6 +57,7 @@ class Result:
             "outputs": _as_json(self.outputs),
             "steps": [step._asdict() | {"value": plain(step.value)} for step in self.steps],
             "notes": list(map(str, self.notes)),
+            "unused": list(self.unused),
         }
 
 
@@ -81,7 +83,8 @@ class Calculator:
                 raise
             asked = frozenset(case.asked)
             charts = self.charts(case, outputs) if self.charts and with_charts else ()
-        return Result(outputs, trace.steps, trace.notes, trace.handoffs, asked, charts)
+        unused = [name for name, value in inputs.items() if name not in asked and not is_blank(value)]
+        return Result(outputs, trace.steps, trace.notes, trace.handoffs, asked, charts, unused)
 
     def describe(self) -> dict[str, Any]:
         return {

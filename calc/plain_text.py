@@ -27,6 +27,8 @@ def result_text(calculator: Calculator, result: Result) -> str:
             ]
     if result.notes:
         lines += ["", "Notes", *(f"  {note}" for note in result.notes)]
+    if result.unused:
+        lines += ["", f"Given, but not used for this case: {', '.join(result.unused)}"]
     return "\n".join([*lines, "", "Unofficial: the regulation and the ministry's invoice govern."])
 
 

@@ -118,3 +118,16 @@ def test_the_command_exits_2_on_bad_input():
 def test_the_command_lists_calculators_and_their_inputs():
     assert len(command("list").stdout.splitlines()) == len(calc.calculators())
     assert "tier: Tier (fourth/third/new/old; required)" in command("list", "sk-oil").stdout
+
+
+def test_an_input_that_the_case_does_not_use_is_reported():
+    well = {
+        "month": "2015-09",
+        "land": "crown",
+        "tier": "new",
+        "pgp": "2.83",
+        "volume": "90",
+        "heating_value": "38",
+    }
+    printed = command("run", "sk-gas", *pairs(well), "well_type=gas", "gathered=no").stdout
+    assert "not used for this case: gathered\n" in printed
