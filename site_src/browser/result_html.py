@@ -36,7 +36,7 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
     )
     tables = (_table(output, result.outputs[output.name]) for output in found if output.columns)
     working = "".join((*tables, *_steps(result.steps, root)))
-    return f'<div class="answer">{"".join(answer)}</div><div class="working">{working}</div>'
+    return f'<div class="answer"><div>{"".join(answer)}</div></div><div class="working">{working}</div>'
 
 
 def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mapping[str, Any]]) -> str:
@@ -50,8 +50,8 @@ def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mappi
         "headline", [output for output in calculator.outputs if output.headline and not output.columns], {}
     )
     return (
-        f'<div class="answer"><div class="problems {tone}"><p><strong>{heading}</strong></p>'
-        f"<ul>{items}</ul>{more}</div>{blanks}</div>"
+        f'<div class="answer"><div><div class="problems {tone}"><p><strong>{heading}</strong></p>'
+        f"<ul>{items}</ul>{more}</div>{blanks}</div></div>"
     )
 
 

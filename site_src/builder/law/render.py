@@ -48,7 +48,7 @@ class _Renderer:
             html.append(self.block(first, provision, f"{marker} " if marker else ""))
             del items[0]
         elif opening := f"{marker} {self._summary(provision)}".strip():
-            html.append(f"<p>{opening}</p>")
+            html.append(f'<p class="lone-marker">{opening}</p>')
         for is_list, run in groupby(
             items, key=lambda item: isinstance(item, Paragraph) and item.role == "bullet"
         ):
