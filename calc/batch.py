@@ -33,13 +33,13 @@ def can_batch(chosen: Calculator) -> bool:
     return not any(isinstance(field, Table) and field.required for field in chosen.inputs)
 
 
-def _single_fields(chosen: Calculator) -> list[Field]:
+def single_fields(chosen: Calculator) -> list[Field]:
     return [field for field in chosen.inputs if not isinstance(field, Table)]
 
 
 def template(calculator_id: str) -> bytes:
     """A CSV file with a heading for each input."""
-    names = [field.name for field in _single_fields(calculator(calculator_id))]
+    names = [field.name for field in single_fields(calculator(calculator_id))]
     return file_bytes([Report("Cases", names, [])], "csv", no_progress)
 
 
@@ -63,7 +63,7 @@ class Batch:
             raise InputError(
                 [Problem("calculator", f"{chosen.id} takes a table, so work it one case at a time")]
             )
-        fields = _single_fields(chosen)
+        fields = single_fields(chosen)
         self._fixed_as_typed = dict(fixed or {})
         reader = Reader(limits, progress)
         with bulk_work():
@@ -81,6 +81,7 @@ class Batch:
         added = [*self._outputs, "notes", "error"]
         titles = [sheet.heading.names[place] or sheet.heading.cells[place] for place in sheet.columns]
         self.columns = [*(f"input_{title}" if title in added else title for title in titles), *added]
+        self.row_numbers = sheet.numbers  # in the user's file
         self.problems = reader.findings.problems
         self.skipped = dict(reader.findings.skipped)
         self.notes = reader.findings.notes

@@ -63,6 +63,9 @@ class InvoiceCheck:
     def __len__(self) -> int:
         return len(self._found)
 
+    def wells(self) -> list[str]:
+        return [found.well_id for found, _, _ in self._found]
+
     def differences(self, start: int = 0, stop: int | None = None) -> list[Difference]:
         """Largest first. Causes are sought only for those asked for, as each takes many trials."""
         return [

@@ -91,6 +91,10 @@ class Statement:
         """In the well list's order, then by month, product and owner's row."""
         return [Row._make(line[: len(Row._fields)]) for line in self._lines[start:stop]]
 
+    def row_wells(self) -> list[str]:
+        """The well of each row, for finding rows without making them all."""
+        return list(map(itemgetter(0), self._lines))
+
     def case(self, index: int) -> tuple[str, dict[str, str]]:
         """The calculator and the typed inputs that give this row, with all its steps."""
         row = Row._make(self._lines[index][: len(Row._fields)])
@@ -116,6 +120,9 @@ class Statement:
     @property
     def difference_count(self) -> int:
         return len(self._invoice or ())
+
+    def difference_wells(self) -> list[str]:
+        return self._invoice.wells() if self._invoice else []
 
     def differences(self, start: int = 0, stop: int | None = None) -> list[Difference]:
         with bulk_work():

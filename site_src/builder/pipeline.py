@@ -4,11 +4,15 @@ from site_src.builder.forms import Forms
 from site_src.builder.law import Library
 from site_src.builder.offline import BUNDLE, add_offline_support, hosted_site_and_bundle
 from site_src.builder.pages.calculators import add_calculator_pages
+from site_src.builder.pages.files import add_file_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
 from site_src.builder.pages.law import add_law_pages
-from site_src.builder.pages.saved import add_storage
+from site_src.builder.pages.saved import add_saved_page, add_storage
+from site_src.builder.previews import add_previews
+from site_src.builder.pages.walkthroughs import add_walkthroughs
 from site_src.builder.runtime import add_runtime
 from site_src.builder.scripts import bundled_scripts, stylesheet
+from site_src.builder.search import add_search
 from site_src.builder.site import ASSET_FOLDER, SITE_SOURCE, Site
 
 
@@ -16,6 +20,7 @@ def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
     """Every file of the output folder, by its name there."""
     site = Site(library, base_url)
     add_runtime(site)
+    add_previews(site)
     add_storage(site)
     for name, script in bundled_scripts().items():
         site.add(ASSET_FOLDER + name, script)
@@ -24,9 +29,13 @@ def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
 
     forms = Forms(site)
     add_law_pages(site, forms)
+    add_walkthroughs(site, forms)
     add_calculator_pages(site, forms)
+    add_file_pages(site, forms)
     add_general_pages(site, forms)
+    add_saved_page(site, forms)
     add_offline_support(site)
+    add_search(site, forms)
     add_sitemap(site)
 
     hosted, bundle = hosted_site_and_bundle(site.finished())

@@ -11,3 +11,14 @@ interface Navigator {
 interface Uint8ArrayConstructor {
   fromBase64?(text: string): Uint8Array<ArrayBuffer>;
 }
+
+/** Filled by search.js, search-index.js and the scripts in previews/, each loaded on first use. */
+declare var crownshareSearcher: typeof import("./search/searcher.js").searcher;
+declare var crownshareIndex: import("./search/engine.js").Index;
+declare var crownsharePreviews: Record<string, import("./cards/pieces.js").Piece>;
+
+/** Set by saved.js, which only the Saved page loads. */
+declare var crownshareSaved: typeof import("./saved/page.js").setUpSaved;
+
+/** Filled by files.js, which only the statement and batch pages load. */
+declare var crownshareFilePage: typeof import("./files/page.js").setUpFilePage;

@@ -1,7 +1,24 @@
 import { setUpCalculators } from "../calculator/page.js";
+import { setUpCiting } from "../cards/citing.js";
+import { setUpPreviews } from "../cards/preview.js";
+import { setUpTerms } from "../cards/terms.js";
+import { setUpFilePages } from "../files/start.js";
 import { startPages } from "../navigation.js";
 import { setUpKeepControl } from "../offline/control.js";
 import { setUpEditionNotice } from "../offline/editions.js";
 import { setUpPrinting } from "../printing.js";
+import { setUpSavedPage } from "../saved/launch.js";
+import { setUpSearch } from "../search/page.js";
 
-startPages([setUpCalculators, setUpPrinting, setUpEditionNotice, setUpKeepControl]);
+startPages([
+  setUpCalculators,
+  setUpFilePages,
+  setUpPrinting,
+  setUpSavedPage,
+  setUpSearch,
+  setUpPreviews,
+  setUpTerms,
+  setUpCiting,
+  setUpEditionNotice,
+  setUpKeepControl,
+]);

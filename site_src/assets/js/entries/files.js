@@ -1,0 +1,3 @@
+import { setUpFilePage } from "../files/page.js";
+
+globalThis.crownshareFilePage = setUpFilePage;

@@ -1,0 +1,57 @@
+/**
+ * @typedef {{kind: string, name: string, bytes: ArrayBuffer}} Source
+ * @typedef {import("./progress.js").Report} Report
+ * @typedef {import("./row-table.js").Listing} Listing
+ * @typedef {{verdict: string, html: string, listings: Record<string, Listing>}} Result
+ */
+
+// Some stages cannot report, and a phone may take minutes over them. The user can always cancel.
+const QUIET_MS = 300_000;
+
+/** One statement or batch, held in Python. It keeps its files' bytes, so that it can outlive the worker. */
+export class Job {
+  #python;
+  #sources;
+  #calculator;
+  #packs = ["files"];
+
+  /** @param {import("../python.js").Python} python @param {Source[]} sources @param {string} calculator Empty for a statement. */
+  constructor(python, sources, calculator) {
+    this.#python = python;
+    this.#sources = sources;
+    this.names = sources.map(({ name }) => name);
+    this.#calculator = calculator;
+    if (sources.some(({ name }) => /\.xls[xm]$/i.test(name))) this.#packs.push("xlsx");
+  }
+
+  /** @param {(report: Report) => void} onProgress @returns {Promise<Result | {refusals: string[]}>} */
+  async work(onProgress) {
+    const args = {
+      kinds: this.#sources.map(({ kind }) => kind),
+      names: this.names,
+      calculator: this.#calculator,
+    };
+    const files = this.#sources.map(({ bytes }) => bytes);
+    const answer = await this.#call("work", args, { files, onProgress });
+    if (!answer.needs) return answer;
+    if (this.#packs.includes(answer.needs)) throw new Error(`${answer.needs}.pack is incomplete`);
+    this.#packs.push(answer.needs);
+    return this.work(onProgress);
+  }
+
+  /** @param {string} listing @param {string} query @param {number} start @param {number} stop */
+  rows(listing, query, start, stop) {
+    return this.#call("rows", { listing, query, start, stop });
+  }
+
+  /** @param {string} what @param {string} format @param {(report: Report) => void} onProgress @returns {Promise<Uint8Array<ArrayBuffer>>} */
+  export(what, format, onProgress) {
+    if (format === "xlsx") this.#packs.push("xlsx");
+    return this.#call("export", { what, file_format: format }, { onProgress });
+  }
+
+  /** @param {string} name @param {object} args @param {import("../python.js").CallOptions} [options] */
+  #call(name, args, options) {
+    return this.#python.call(`files.page.${name}`, args, { packs: this.#packs, quietMs: QUIET_MS, ...options });
+  }
+}

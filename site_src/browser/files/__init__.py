@@ -1,0 +1,1 @@
+"""What the statement and batch pages ask of Python."""

@@ -1,0 +1,93 @@
+"""A batch as the page shows it."""
+
+from functools import cache
+
+from calc.amounts import plain
+from calc.batch import Batch
+from calc.calculator import Output
+from calc.fields import Number
+from site_src.browser.files.listing import Column, Entry, Finder, Listing, problem_listing
+from site_src.browser.files.views import (
+    View,
+    actions_html,
+    counted,
+    export_button,
+    place_for,
+    remarks_html,
+    verdict_html,
+)
+
+
+def batch_view(batch: Batch) -> View:
+    refused = len({problem.row for problem in batch.problems})
+    verdict = f"{len(batch) - refused:,} of {counted(len(batch), 'case')} worked."
+    listings = {"rows": _results(batch)}
+    html = [
+        verdict_html(verdict, not refused, f"{refused:,} refused, with no result." if refused else ""),
+        actions_html(
+            export_button("Export the results (xlsx)", "results", "xlsx"),
+            export_button("Export the results (CSV)", "results", "csv"),
+            '<button type="button" data-print-page>Print</button>',
+        ),
+    ]
+    if refused:
+        listings["problems"] = problem_listing("Rows refused", batch.problems)
+        html += ["<h3>Refused</h3>", place_for("problems")]
+        html.append(actions_html(export_button("Export these (CSV)", "problems", "csv")))
+    html += [
+        remarks_html(batch.skipped, batch.notes),
+        '<h3>Every case</h3><p class="small screen-only">A row’s link opens it in the calculator, in a new tab.</p>',
+        place_for("rows"),
+    ]
+    return View(verdict, "".join(html), listings, batch.export)
+
+
+def _results(batch: Batch) -> Listing:
+    """The figures that the user came for stand first, as the table may be very wide."""
+    outputs = {output.name: output for output in batch.calculator.outputs if not output.columns}
+    numbers = {field.name for field in batch.calculator.inputs if isinstance(field, Number)}
+    first_output = len(batch.columns) - len(outputs) - 2
+    own = range(first_output)
+    results = dict(enumerate(outputs.values(), first_output))
+    places = [*(place for place in results if results[place].headline), *own]
+    places += [place for place in results if not results[place].headline]
+
+    def column(place: int) -> Column:
+        if place in results:
+            return _output_column(results[place])
+        name = batch.columns[place]
+        return Column(name, "figure" if name.removeprefix("input_") in numbers else "text")
+
+    def entry(index: int) -> Entry:
+        [row] = batch.rows(index, index + 1)
+        notes, error = row[-2:]
+        cells = (
+            plain(row[place])
+            if place in results and results[place].unit == "year" and row[place]
+            else row[place]
+            for place in places
+        )
+        label, status = (
+            f"Row {batch.row_numbers[index]}",
+            "refused" if error else "see note" if notes else "ok",
+        )
+        return Entry([label, status, *cells, error or notes], batch.case(index), "wrong" if error else "")
+
+    @cache
+    def texts() -> list[str]:
+        return [" ".join(plain(cell) for cell in row[:first_output] if cell).lower() for row in batch.rows()]
+
+    def find(query: str) -> list[int]:
+        wanted = query.lower()
+        return [index for index, text in enumerate(texts()) if wanted in text]
+
+    columns = [Column("In your table"), Column("Status"), *map(column, places), Column("Note", "prose")]
+    return Listing(
+        batch.calculator.title, columns, len(batch), entry, Finder("Filter by your own cells", find)
+    )
+
+
+def _output_column(output: Output) -> Column:
+    if output.unit in ("", "year"):
+        return Column(output.label)
+    return Column(f"{output.label} ({output.unit})", "figure")
