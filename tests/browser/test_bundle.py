@@ -74,6 +74,14 @@ def test_a_calculator_works_and_prints(tab, folder):
     assert tab.evaluate("window.foldedOnPaper") == 0
 
 
+def test_search_leads_to_the_law(tab, folder):
+    tab.goto((folder / "search.html").as_uri())
+    tab.fill("#query", "horizontal well incentive")
+    result = '[data-search-results] h2 a[href^="sk-crown/14.html"]'
+    wait_for(tab, result)
+    assert tab.evaluate(f"document.querySelector('{result}').href").startswith(f"{folder.as_uri()}/")
+
+
 def test_the_offline_page_knows_that_it_is_in_the_offline_copy(tab, folder):
     tab.goto((folder / "offline.html").as_uri())
     assert "already works offline" in wait_for(tab, "[data-keep-offline] [role=status]")

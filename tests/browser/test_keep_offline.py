@@ -93,7 +93,9 @@ def test_nothing_is_stored_until_asked_then_all_is_kept_and_can_be_removed(phone
     keep(phone, host.url)
     expect_accessible(phone)
     published = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
-    unwanted = {name for name in published if re.search(r"\.(wasm|mjs|pack)\.js$|\.zip$", name)}
+    carriers = {name for name in published if (site / name).read_bytes().startswith(b"crownshareFiles[")}
+    assert carriers
+    unwanted = carriers | {"crownshare-offline.zip"}
     ((cache, stored),) = phone.evaluate(STORED).items()
     assert host.url in cache and build_of(site) in cache
     assert {url.removeprefix(host.url) for url in stored} == published - unwanted - {"service-worker.js"}

@@ -8,6 +8,8 @@ from site_src.builder.site import ASSET_FOLDER, BUILD_ID, SITE_SOURCE, Site
 
 SERVICE_WORKER = "service-worker.js"
 _ICON_SIZES = (192, 512)
+# The scripts that carry the runtime to a page opened from a folder. No hosted page loads them.
+_CARRIERS = (".wasm.js", ".mjs.js", ".pack.js")
 
 
 def add_app_files(site: Site) -> None:
@@ -39,9 +41,9 @@ def add_app_files(site: Site) -> None:
 
 
 def kept_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """Leaves out each NAME.js that carries NAME to a page opened from a folder: no hosted page loads it."""
-    unwanted = {f"{path}.js" for path in files} | {SERVICE_WORKER}
-    return {path: files[path] for path in sorted(files.keys() - unwanted)}
+    return {
+        path: files[path] for path in sorted(files.keys() - {SERVICE_WORKER}) if not path.endswith(_CARRIERS)
+    }
 
 
 def with_file_list(files: Mapping[str, bytes]) -> dict[str, bytes]:

@@ -2,7 +2,7 @@
 
 import { one } from "../dom.js";
 import { isFromFolder } from "../site.js";
-import { keep, onReport, ourRegistration, remove, serviceWorkers, takesSpace } from "./copy.js";
+import { keep, lookForEdition, onReport, ourRegistration, remove, serviceWorkers, takesSpace } from "./copy.js";
 
 /** @typedef {import("./protocol.js").Report} Report */
 
@@ -48,7 +48,7 @@ class KeepControl {
     try {
       const registration = await ourRegistration();
       if (registration?.installing) this.#follow(registration.installing);
-      if (registration?.active) registration.active.postMessage("check");
+      if (registration?.active) lookForEdition();
       else if (registration?.installing) this.#hear({ build: "", state: "storing" });
       else if (await takesSpace()) this.#hear({ build: "", state: "incomplete" });
       else this.#show("absent", "");
@@ -109,7 +109,9 @@ class KeepControl {
 
   /** @param {Pick<Report, "cause" | "path">} failure */
   #fail(failure) {
-    const outcome = this.#kept ? "The new edition is not stored; your older copy still works." : "Not kept offline.";
+    const outcome = this.#kept
+      ? "The new edition is not stored. Your older copy still works; remove it to read the new one online."
+      : "Not kept offline.";
     this.#show("failed", `${outcome} ${explain(failure)}`);
   }
 

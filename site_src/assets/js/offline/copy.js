@@ -36,6 +36,17 @@ export async function takesSpace() {
   return (await cacheNames(siteRoot)).length > 0;
 }
 
+/** Has the worker report on the copy, and the browser fetch any newer edition. */
+export async function lookForEdition() {
+  try {
+    const registration = await ourRegistration();
+    registration?.active?.postMessage("check");
+    if (navigator.onLine) await registration?.update();
+  } catch {
+    // With no signal there is nothing to learn.
+  }
+}
+
 /** Starts storing, which the worker reports on. @returns {Promise<ServiceWorkerRegistration | undefined>} */
 export async function keep() {
   // Asks the browser not to clear it when space runs short. A refusal changes nothing else.

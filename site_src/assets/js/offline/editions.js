@@ -1,7 +1,7 @@
 /** Tells the reader of a kept copy when a new edition is coming, has come, or could not be stored. */
 
 import { config, isFromFolder, siteRoot } from "../site.js";
-import { isServedFromCopy, noteBuildSeen, onReport, ourRegistration, serviceWorkers } from "./copy.js";
+import { isServedFromCopy, lookForEdition, noteBuildSeen, onReport, serviceWorkers } from "./copy.js";
 
 const NOTICES = {
   storing: "A new edition is downloading. Until it is done, you are reading the older one.",
@@ -38,18 +38,7 @@ function watch() {
   serviceWorkers()?.controller?.postMessage("check");
   // An installed site can stay open for weeks without loading a page, which is when a browser looks for itself.
   addEventListener("online", lookForEdition);
-  document.addEventListener("visibilitychange", lookForEdition);
-}
-
-async function lookForEdition() {
-  if (document.hidden) return;
-  try {
-    const registration = await ourRegistration();
-    registration?.active?.postMessage("check");
-    if (navigator.onLine) await registration?.update();
-  } catch {
-    // With no signal there is nothing to learn.
-  }
+  document.addEventListener("visibilitychange", () => document.hidden || lookForEdition());
 }
 
 /** @param {keyof typeof NOTICES} kind */
