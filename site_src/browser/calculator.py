@@ -11,8 +11,20 @@ from calc.table import Table
 from site_src.browser.result_html import brief_html, problems_html, result_html, spoken_result
 
 
-def run(calculator: str, inputs: Mapping[str, Any], root: str) -> dict[str, Any]:
+def run(
+    calculator: str, inputs: Mapping[str, Any], root: str, prices: Mapping[str, Any] | None = None
+) -> dict[str, Any]:
+    """Prices are filled in the same call, so that no result is ever worked with those of another month."""
     declared = registry.calculator(calculator)
+    if not prices:
+        return _answer(declared, inputs, root)
+    from site_src.browser.price_fill import fill  # an untouched example does without it
+
+    filled, shown = fill(declared, inputs, prices["table"], prices["cells"])
+    return _answer(declared, filled, root) | {"prices": shown}
+
+
+def _answer(declared: Calculator, inputs: Mapping[str, Any], root: str) -> dict[str, Any]:
     try:
         result = declared.run(inputs, with_charts=True)
     except InputError as error:

@@ -47,6 +47,7 @@ export function setControl(control, text) {
     control.add(new Option(value, value));
   }
   control.value = value;
+  delete control.dataset.provenance;
 }
 
 /** Replaces every value; a field that is left out becomes blank. @param {HTMLFormElement} form @param {Values} values */

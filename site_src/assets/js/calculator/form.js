@@ -2,14 +2,17 @@
 
 import { messageOf, one } from "../dom.js";
 import { python } from "../python.js";
+import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
 import { readValues, showProblems, writeValues } from "./fields.js";
+import { cellOf, markExamplePrices, markNewPrices, offersIn, priceControls, showPrices } from "./price-cells.js";
 import { ResultView } from "./result.js";
 
 /**
  * @typedef {import("./fields.js").Values} Values
  * @typedef {{title: string, source: string, illustrative: boolean, inputs: Values}} Example
+ * @typedef {(string | undefined)[]} Provenances Where each price came from, in the form's order.
  */
 
 const ADVICE = isFromFolder
@@ -20,26 +23,35 @@ const ADVICE = isFromFolder
 export class CalculatorForm extends EventTarget {
   /** @type {import("./fields.js").Problem[]} */
   problems = [];
-  /** @type {Values | null} What the form held before it was last replaced. */
+  /** @type {{values: Values, provenances: Provenances} | null} What the form held before it was last replaced. */
   #replaced = null;
   #edits = 0;
   #isBusy = false;
   /** Whether it is waiting for the user to vouch for values from a damaged link. */
   isHeld = false;
+  /** Resolves once the calculation under way, with its filling of prices, has ended. */
+  settled = Promise.resolve();
 
   /** @param {HTMLFormElement} element @param {AbortSignal} signal */
   constructor(element, signal) {
     super();
     this.element = element;
     this.id = element.dataset.calculator ?? "";
+    this.province = /** @type {import("../saved/format.js").Province} */ (this.id.split("-")[0]);
     this.result = new ResultView(element);
     /** @type {Example[]} The first is the one that the page was built with. */
     this.examples = JSON.parse(one(element, "[data-examples]").textContent ?? "[]");
+    markExamplePrices(element, this.examples[0].inputs);
     python.addEventListener("download", () => this.#sayStarting(), { signal });
   }
 
   get values() {
     return readValues(this.element);
+  }
+
+  /** @returns {Provenances} */
+  get provenances() {
+    return priceControls(this.element).map((control) => control.dataset.provenance);
   }
 
   /** The worked example that the form holds unchanged, if any. */
@@ -54,10 +66,29 @@ export class CalculatorForm extends EventTarget {
     if (!this.isHeld) this.calculate();
   }
 
-  /** Replaces every value, in a way that can be undone. @param {Values} values */
-  replace(values) {
+  /** Call when the price table has changed. */
+  refreshPrices() {
+    if (this.isHeld || !this.#edits) return;
+    this.#edits++;
+    this.result.expire();
+    this.calculate();
+  }
+
+  /**
+   * Replaces every value, in a way that can be undone.
+   * @param {Values} values
+   * @param {Provenances | "example"} [provenances] Without them, the prices count as the user's own.
+   */
+  replace(values, provenances = []) {
     this.keepForUndo();
     writeValues(this.element, values);
+    showPrices(this.element, []);
+    if (provenances === "example") markExamplePrices(this.element, values);
+    else {
+      priceControls(this.element).forEach((control, place) => {
+        if (provenances[place]) control.dataset.provenance = provenances[place];
+      });
+    }
     this.isHeld = false;
     this.edited();
   }
@@ -66,24 +97,29 @@ export class CalculatorForm extends EventTarget {
   hold(values, why) {
     this.keepForUndo();
     writeValues(this.element, values);
+    showPrices(this.element, []);
     this.isHeld = true;
     this.#noteChange();
     this.result.fail(why, "Calculate with these values");
   }
 
   keepForUndo() {
-    this.#replaced = this.example ? this.#replaced : this.values;
+    this.#replaced = this.example ? this.#replaced : { values: this.values, provenances: this.provenances };
     one(this.element, "[data-undo]").hidden = !this.#replaced;
   }
 
   undo() {
-    if (this.#replaced) this.replace(this.#replaced);
+    if (this.#replaced) this.replace(this.#replaced.values, this.#replaced.provenances);
+  }
+
+  calculate() {
+    this.isHeld = false;
+    if (!this.#isBusy) this.settled = this.#calculateLatest();
+    return this.settled;
   }
 
   /** Only the answer to the latest values is ever shown. */
-  async calculate() {
-    this.isHeld = false;
-    if (this.#isBusy) return;
+  async #calculateLatest() {
     this.#isBusy = true;
     try {
       for (let asked = -1; asked !== this.#edits; ) {
@@ -102,13 +138,28 @@ export class CalculatorForm extends EventTarget {
 
   /** A worker that dies in use is replaced once without troubling the user. */
   async #ask() {
+    // An example stays as it was written, and needs nothing from storage.
+    const stored = priceControls(this.element).length && this.#edits && !this.#isAsLoaded ? await readSaved() : null;
     const run = () => {
-      const answer = python.call("calculator.run", { calculator: this.id, inputs: this.values, root: siteRoot });
+      const cells = priceControls(this.element).map(cellOf);
+      const prices = stored && { table: stored.saved.prices[this.province], cells };
+      const answer = python.call("calculator.run", {
+        calculator: this.id,
+        inputs: this.values,
+        root: siteRoot,
+        prices,
+      });
       this.#sayStarting();
       return answer;
     };
     const wasReady = python.isReady;
-    return run().catch((error) => (wasReady ? run() : Promise.reject(error)));
+    const answer = await run().catch((error) => (wasReady ? run() : Promise.reject(error)));
+    return { ...answer, storageProblem: stored?.problem };
+  }
+
+  get #isAsLoaded() {
+    const isExamples = (/** @type {HTMLInputElement} */ control) => cellOf(control).origin === "example";
+    return this.example && priceControls(this.element).every((control) => !control.value || isExamples(control));
   }
 
   /** @param {any} answer */
@@ -117,10 +168,25 @@ export class CalculatorForm extends EventTarget {
     if (!this.#edits && answer.state === "live") return this.result.confirm("live");
     this.problems = answer.problems;
     showProblems(this.element, answer.problems, answer.asked);
+    if (priceControls(this.element).length) this.#showPrices(answer);
     this.result.show(answer);
   }
 
+  /** @param {any} answer */
+  #showPrices({ prices, storageProblem }) {
+    const { element } = this;
+    showPrices(element, prices?.cells ?? []);
+    one(element, "[data-price-months]").textContent = prices?.months ? ` for ${prices.months}` : "";
+    one(element, "[data-use-prices]").hidden = offersIn(element).length < 2;
+    one(element, "[data-storage-problem]").textContent = storageProblem
+      ? `Your price table is not in use: ${storageProblem}.`
+      : "";
+    this.#describeCase();
+    this.dispatchEvent(new Event("edit"));
+  }
+
   #noteChange() {
+    markNewPrices(this.element);
     this.#edits++;
     this.result.expire();
     this.#describeCase();

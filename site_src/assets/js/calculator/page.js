@@ -8,6 +8,7 @@ import { config, siteRoot } from "../site.js";
 import { caseFragment, linkedCalculator, readCase } from "./case-link.js";
 import { controlsIn, focusProblem } from "./fields.js";
 import { CalculatorForm } from "./form.js";
+import { setUpKeeping } from "./keeping.js";
 import { setUpTable } from "./table-editing.js";
 
 const PAUSE_BEFORE_KEEPING_MS = 300;
@@ -17,7 +18,10 @@ export function setUpCalculators(signal) {
   const elements = /** @type {HTMLFormElement[]} */ (all(document, "form[data-calculator]"));
   const forms = elements.map((element) => new CalculatorForm(element, signal));
   if (!forms.length) return;
-  for (const form of forms) setUpControls(form);
+  for (const form of forms) {
+    setUpControls(form);
+    setUpKeeping(form, signal);
+  }
   keepCasesInHistory(forms, signal);
   addEventListener("hashchange", () => openLinkedCase(forms), { signal });
   openLinkedCase(forms);
@@ -34,7 +38,10 @@ function setUpControls(form) {
     form.result.reveal();
   });
   const menu = /** @type {HTMLSelectElement} */ (one(element, "[data-choose-example]"));
-  menu.addEventListener("change", () => menu.value && form.replace(form.examples[Number(menu.value)].inputs));
+  menu.addEventListener(
+    "change",
+    () => menu.value && form.replace(form.examples[Number(menu.value)].inputs, "example"),
+  );
   form.addEventListener("edit", () => {
     if (document.activeElement !== menu) menu.value = "";
   });
@@ -77,20 +84,23 @@ function startWhenWanted(form) {
 function keepCasesInHistory(forms, signal) {
   /** @type {Record<string, import("./fields.js").Values>} */
   const cases = { ...history.state?.cases };
+  /** @type {Record<string, import("./form.js").Provenances>} */
+  const provenances = { ...history.state?.provenances };
   let timer = 0;
   const keep = () => {
     clearTimeout(timer);
-    if (Object.keys(cases).length) remember({ cases });
+    if (Object.keys(cases).length) remember({ cases, provenances });
   };
   for (const form of forms) {
     const key = form.element.getAttribute("id") ?? "";
     if (cases[key]) {
       unfold(form.element);
-      form.replace(cases[key]);
+      form.replace(cases[key], provenances[key]);
     }
     form.addEventListener("edit", () => {
       if (form.isHeld) return;
       cases[key] = form.values;
+      provenances[key] = form.provenances;
       clearTimeout(timer);
       timer = setTimeout(keep, PAUSE_BEFORE_KEEPING_MS);
     });
@@ -116,9 +126,11 @@ function openLinkedCase(forms) {
     form.hold(values, `This link cannot be read whole: ${damage}. Check every field, or ask for the link again.`);
   } else {
     form.replace(values);
+    const key = form.element.getAttribute("id") ?? "";
     remember({
       openedLink: hash,
-      cases: { ...history.state?.cases, [form.element.getAttribute("id") ?? ""]: form.values },
+      cases: { ...history.state?.cases, [key]: form.values },
+      provenances: { ...history.state?.provenances, [key]: form.provenances },
     });
   }
   unfold(form.element);

@@ -58,7 +58,7 @@ export async function readSaved() {
     text = outcome.text;
     return { saved: text === null ? nothingSaved() : savedFromText(text), text, problem: "" };
   } catch (error) {
-    const unreadable = `what this browser has stored cannot be read, as ${messageOf(error)}. The Saved page can set it aside`;
+    const unreadable = `what this browser has stored cannot be read, as ${messageOf(error)}. The Saved page lets you download or erase it`;
     return { saved: nothingSaved(), text, problem: text === null ? messageOf(error) : unreadable };
   }
 }

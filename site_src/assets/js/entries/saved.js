@@ -1,0 +1,3 @@
+import { setUpSaved } from "../saved/page.js";
+
+globalThis.crownshareSaved = setUpSaved;

@@ -1,0 +1,101 @@
+/**
+ * Adding prices and cases to those already kept, with nothing written over unasked.
+ *
+ * @typedef {import("./format.js").Saved} Saved
+ * @typedef {import("./format.js").SavedCase} SavedCase
+ * @typedef {import("./format.js").Province} Province
+ * @typedef {Partial<Saved["prices"]>} Prices
+ */
+
+import { caseFragment } from "../calculator/case-link.js";
+import { ask } from "./ask.js";
+import { MAX_NAME_LENGTH, PROVINCES } from "./format.js";
+import { changeSaved, readSaved } from "./store.js";
+
+const MAX_CLASHES_SHOWN = 8;
+
+/** @param {number} count @param {string} noun */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Each incoming price, beside the one that is kept in its place. @param {Saved} saved @param {Prices} prices */
+function compared(saved, prices) {
+  return /** @type {Province[]} */ (Object.keys(prices)).flatMap((province) =>
+    Object.entries(prices[province] ?? {}).flatMap(([month, row]) =>
+      Object.entries(row).map(([column, price]) => {
+        const kept = saved.prices[province][month]?.[column];
+        return { province, month, column, price, kept, id: `${province} ${month} ${column} ${kept}` };
+      }),
+    ),
+  );
+}
+
+/**
+ * Asks first where a price differs from one already kept.
+ * @param {Prices} prices Already read by Python.
+ * @param {(saved: Saved) => void} [alsoChange] Stored in the same write.
+ * @returns {Promise<string | null>} What was done, or null if the user cancelled.
+ */
+export async function mergePrices(prices, alsoChange) {
+  const clashes = compared((await readSaved()).saved, prices).filter(({ kept, price }) => kept && kept !== price);
+  const choice = clashes.length ? await askAbout(clashes) : "keep";
+  if (!choice) return null;
+  // Only figures that the user was asked about: another tab may have changed one since.
+  const replaceable = new Set(choice === "replace" ? clashes.map(({ id }) => id) : []);
+  return changeSaved((saved) => {
+    const counts = { added: 0, replaced: 0, "already there": 0, "left as you had": 0 };
+    for (const { province, month, column, price, kept, id } of compared(saved, prices)) {
+      if (kept === price) counts["already there"]++;
+      else if (kept && !replaceable.has(id)) counts["left as you had"]++;
+      else {
+        saved.prices[province][month] = { ...saved.prices[province][month], [column]: price };
+        counts[kept ? "replaced" : "added"]++;
+      }
+    }
+    alsoChange?.(saved);
+    return tally(counts, "price");
+  });
+}
+
+/** @param {ReturnType<typeof compared>} clashes */
+async function askAbout(clashes) {
+  const lines = clashes.slice(0, MAX_CLASHES_SHOWN).map(({ province, month, column, kept, price }) => {
+    const name = province === "sk" ? column.toUpperCase() : column.replaceAll("_", " ");
+    return `${PROVINCES[province]} ${month}, ${name}: ${kept} in your table, ${price} new`;
+  });
+  if (clashes.length > lines.length) lines.push(`and ${clashes.length - lines.length} more`);
+  const question = `Your table differs on ${counted(clashes.length, "price")}`;
+  return (await ask(question, { keep: "Keep my table’s", replace: "Use the new" }, { lines })).choice;
+}
+
+/** @param {Record<string, number>} counts @param {string} noun */
+function tally(counts, noun) {
+  const parts = Object.entries(counts).filter(([, count]) => count);
+  return parts.length ? `${parts.map(([what, count]) => `${counted(count, noun)} ${what}`).join(", ")}.` : "";
+}
+
+/** The name itself if no case has it, else with the first free number. @param {SavedCase[]} cases @param {string} name */
+export function freeName(cases, name) {
+  const taken = new Set(cases.map((each) => each.name));
+  let free = name;
+  for (let number = 2; taken.has(free); number++) free = `${name.slice(0, MAX_NAME_LENGTH - 8)} (${number})`;
+  return free;
+}
+
+/** A different case of the same name is kept beside it. @param {Saved} saved @param {SavedCase[]} cases @returns {string} What was done. */
+export function mergeCases(saved, cases) {
+  const identity = (/** @type {SavedCase} */ { name, calculator, values }) =>
+    JSON.stringify([name, caseFragment(calculator, values)]);
+  // So that importing a file twice adds nothing, a case is also known by its name before it was numbered.
+  const unnumbered = saved.cases.map((each) => ({ ...each, name: each.name.replace(/ \(\d+\)$/, "") }));
+  const known = new Set([...saved.cases, ...unnumbered].map(identity));
+  const counts = { added: 0, "added with a number after a name already in use": 0, "already there": 0 };
+  for (const { name, calculator, values } of cases) {
+    if (known.has(identity({ name, calculator, values }))) counts["already there"]++;
+    else {
+      const free = freeName(saved.cases, name);
+      saved.cases.push({ name: free, calculator, values });
+      counts[free === name ? "added" : "added with a number after a name already in use"]++;
+    }
+  }
+  return tally(counts, "case");
+}

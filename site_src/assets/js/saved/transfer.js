@@ -1,0 +1,76 @@
+/** Export and import, and getting out of storage that cannot be read. */
+
+import { one } from "../dom.js";
+import { element } from "../element.js";
+import { ask, report } from "./ask.js";
+import { MAX_BYTES, savedAsText, savedFromText } from "./format.js";
+import { counted, mergeCases, mergePrices } from "./merge.js";
+import { readSaved, replaceStored } from "./store.js";
+
+/** @param {string} name @param {string} text */
+function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+async function exportAll() {
+  const { saved, problem } = await readSaved();
+  if (problem) throw new Error(problem);
+  const months = Object.values(saved.prices).flatMap(Object.keys).length;
+  if (!months && !saved.cases.length) throw new Error("you have no prices or cases of your own yet");
+  download("crownshare-saved.json", savedAsText(saved));
+  return `Exported ${counted(months, "month")} of prices and ${counted(saved.cases.length, "case")}.`;
+}
+
+/** @param {HTMLElement} section @param {import("./page.js").AskPython} askPython */
+export function setUpTransfer(section, askPython) {
+  const status = one(section, "[role=status]");
+  const chooser = /** @type {HTMLInputElement} */ (one(section, "input[type=file]"));
+
+  /** All of it is checked first and stored in one write. @param {File} file */
+  async function importFile(file) {
+    if (file.size > MAX_BYTES) throw new Error("it is over the limit of 2 MB");
+    const incoming = savedFromText(await file.text());
+    const hasPrices = Object.values(incoming.prices).flatMap(Object.keys).length;
+    const { prices } = hasPrices
+      ? await askPython("prices.read_imported", { prices: incoming.prices }, status)
+      : incoming;
+    let aboutCases = "";
+    const aboutPrices = await mergePrices(prices, (saved) => {
+      aboutCases = mergeCases(saved, incoming.cases);
+    });
+    if (aboutPrices === null) return "Nothing was imported.";
+    return `Imported ${file.name}. ${`${aboutPrices} ${aboutCases}`.trim() || "It held no prices or cases."}`;
+  }
+
+  one(section, "[data-export]").addEventListener("click", () => report(status, "Nothing was exported", exportAll));
+  chooser.addEventListener("change", async () => {
+    const file = chooser.files?.[0];
+    if (file) await report(status, `Nothing was imported from ${file.name}`, () => importFile(file));
+    chooser.value = "";
+  });
+}
+
+/** @param {HTMLElement} notice @returns {(stored: {text: string | null, problem: string}) => void} Shows any problem. */
+export function setUpRecovery(notice) {
+  /** @type {string | null} */
+  let unreadable = null;
+  one(notice, "[data-download-stored]").addEventListener("click", () =>
+    download("crownshare-unreadable.txt", unreadable ?? ""),
+  );
+  one(notice, "[data-erase]").addEventListener("click", () =>
+    report(one(notice, "[role=status]"), "Nothing was erased", async () => {
+      const seen = unreadable;
+      const lines = ["This cannot be undone. Download it first if it may hold prices or cases that you need."];
+      if ((await ask("Erase what is stored?", { erase: "Erase" }, { lines })).choice) await replaceStored(seen, null);
+      return null;
+    }),
+  );
+  return ({ text, problem }) => {
+    unreadable = problem ? text : null;
+    notice.hidden = !problem;
+    one(notice, "[role=alert]").textContent = problem && `Your prices and cases are not available: ${problem}.`;
+    one(notice, "[data-unreadable]").hidden = unreadable === null;
+  };
+}
