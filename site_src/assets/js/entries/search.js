@@ -1,0 +1,3 @@
+import { searcher } from "../search/searcher.js";
+
+globalThis.crownshareSearcher = searcher;

@@ -1,0 +1,89 @@
+/** Reads a query as a citation. The site's own citations go through the same reading, so the two always agree. */
+
+/**
+ * @typedef {{cite: string, url: string, label: string, title: string, document: string}} Target
+ * @typedef {object} Jump
+ * @property {Target[]} targets Empty when the site has no such provision.
+ * @property {boolean} isNearest The clause does not exist, and the targets are what would hold it.
+ * @property {boolean} isCertain False for a bare number, which may be a figure to search for.
+ */
+
+/** @type {[RegExp, string][]} The start of the id of each document that a name can mean. */
+const DOCUMENT_NAMES = [
+  [/\b(?:sk-)?circular\b/, "sk-circular"],
+  [/\bsk-formulas\b|\bformula sheet\b/, "sk-formulas"],
+  [/\bsk-crown\b/, "sk-crown"],
+  [/\bab-gas\b|\b(?:alberta|alta|ab)\b/, "ab-gas"],
+  [/\b(?:saskatchewan|sask|sk)\b/, "sk-"],
+];
+const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
+const FILLER = /\b(?:of|the|to|in|regulations?|regs?)\b|[,:;]|\.(?!\d)|(?<!\d)\./g;
+const SECTION_WORD = /(?:\b(?:(?:sub)*(?:section|clause|paragraph)|subs|sec|para|cl|ss?)(?![a-z])|§)\s*/;
+const UNITS = {
+  schedule: /\bsch(?:ed(?:ule)?)?\s*(\d+)/,
+  appendix: /\b(appendix|intro)(?:duction)?\b/,
+  part: /\b(?:part|pt)\s*(\d+|[ivx]+)\b/,
+  division: /\bdiv(?:ision)?\s*(\d+)/,
+  table: /\btable\s*(\d+)/,
+  form: /\bform\s*([a-z])\b/,
+  section: /\b(\d+(?:\.\d+)?)/,
+};
+
+/** @param {string} text @param {string} [knownDocument] @returns {{document: string, key: string} | null} */
+function readCitation(text, knownDocument = "") {
+  let rest = text.toLowerCase();
+  /** Removes a match from what is left to read. @param {RegExp} pattern */
+  const take = (pattern) => {
+    const match = rest.match(pattern);
+    rest = rest.replace(pattern, " ");
+    return match ? (match[1] ?? match[0]) : "";
+  };
+  const named = DOCUMENT_NAMES.filter(([name]) => take(name)).map(([, id]) => id);
+  const document = named[0] ?? knownDocument;
+  rest = rest
+    .replace(/[“"]([a-z -]+)[”"]/, (_, term) => `(${term.replaceAll(" ", "-")})`)
+    .replace(/\bnote\s*(\d+)/, "($1)")
+    .replace(/(?<=\d)([a-z])\s*$/, "($1)")
+    .replace(/\([^()]*$/, "$&)");
+  const clauses = (rest.match(/\([^()]*\)/g) ?? []).join("").replace(/\s|\(\s*\)/g, "");
+  rest = rest.replace(/\([^()]*\)/g, " ").replace(FILLER, " ");
+  take(SECTION_WORD);
+  const units = Object.fromEntries(Object.entries(UNITS).map(([name, pattern]) => [name, take(pattern)]));
+  if (document === "sk-circular") {
+    units.part ||= take(/\b[ivx]+\b/) || units.section;
+    units.section = "";
+  }
+  if (document === "sk-formulas") units.section ||= take(/\b(oil|gas)\b/);
+  if (ROMAN.includes(units.part)) units.part = String(ROMAN.indexOf(units.part) + 1);
+  // A section, form or table is known without the Part that it stands in.
+  if (units.section || units.form || units.table) Object.assign(units, { part: "", division: "", appendix: "" });
+  const key = Object.entries(units).flatMap(([name, value]) => (value ? [`/${name} ${value}`] : []));
+  return rest.trim() || !key.length ? null : { document, key: key.join("") + clauses };
+}
+
+/** @param {import("./engine.js").Index} index */
+export function citationFinder(index) {
+  const targets = index.provisions.map(([cite, url, label, title]) => ({
+    target: { cite, url, label, title, document: cite.split(":")[0] },
+    key: readCitation(cite)?.key ?? "",
+  }));
+
+  /** @param {string} query @param {string} chosenDocument The filter, which a document named in the query overrides. @returns {Jump | null} */
+  return (query, chosenDocument) => {
+    const [inFull, described] = Object.entries(index.documents).find(([, { source }]) => query.includes(source)) ?? [];
+    const citation = readCitation(query.replace(described?.source ?? "", ""), inFull ?? chosenDocument);
+    if (!citation) return null;
+    const isFigure = /^[\d.,\s]+$/.test(query);
+    const candidates = targets.filter(({ target }) => target.document.startsWith(citation.document));
+    for (let key = citation.key; ; key = key.slice(0, key.lastIndexOf("("))) {
+      const exact = candidates.filter((each) => each.key === key);
+      // "Table 1" and "s. 3.1" may leave out their schedule.
+      const isLoose = !exact.length || key.startsWith("/table");
+      const found = isLoose ? candidates.filter((each) => each.key.endsWith(key)) : exact;
+      const isNearest = key !== citation.key;
+      const isCertain = !isNearest && !isFigure;
+      if (found.length) return { targets: found.map(({ target }) => target), isNearest, isCertain };
+      if (!key.includes("(")) return isFigure ? null : { targets: [], isNearest: false, isCertain: false };
+    }
+  };
+}
