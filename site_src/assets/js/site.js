@@ -4,6 +4,7 @@
  * @typedef {object} SiteConfig
  * @property {string} build
  * @property {string} assets
+ * @property {string} baseUrl Where the site is published, or empty.
  * @property {string[]} calculators
  * @property {{sk: Record<string, Record<string, string>>, source: string}} builtInPrices
  * @property {{files: Record<string, {path: string, size: number}>, lockInfo: object}} runtime
