@@ -5,7 +5,7 @@ import itertools
 import json
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from websockets.sync.client import connect
 
@@ -61,6 +61,13 @@ class FirefoxTab:
 
     def goto(self, url):
         self._send("browsingContext.navigate", context=self._context, url=url, wait="complete")
+
+        # That can return early, while the last page is still there and writing to its history entry.
+        def has_arrived():
+            with suppress(AssertionError):
+                return self.evaluate("[location.href, document.readyState]") == [url, "complete"]
+
+        eventually(has_arrived, url)
 
     def evaluate(self, expression):
         return json.loads(self._run(f"(async () => JSON.stringify(await ({expression}) ?? null))()")["value"])

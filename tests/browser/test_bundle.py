@@ -1,9 +1,11 @@
 """The zip as field staff use it: extracted to an awkward path and opened with no network, in both browsers."""
 
+import io
 import json
 import re
 import zipfile
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -80,6 +82,29 @@ def test_search_leads_to_the_law(tab, folder):
     result = '[data-search-results] h2 a[href^="sk-crown/14.html"]'
     wait_for(tab, result)
     assert tab.evaluate(f"document.querySelector('{result}').href").startswith(f"{folder.as_uri()}/")
+
+
+def test_the_sample_statement_exports_as_a_workbook(tab, folder):
+    tab.goto((folder / "statement.html").as_uri())
+    wait_for(tab, "[data-sample]:enabled")
+    tab.click("[data-sample]")
+    wait_for(tab, "[data-file-page][data-state=done]")
+    workbook = openpyxl.load_workbook(io.BytesIO(tab.download("[data-export][data-format=xlsx]")))
+    headings, first, *_ = workbook["Statement"].values
+    # 163.8 m³ at the incentive's 2.5% is 4.095 m³, at $271.45.
+    assert first[headings.index("payment")] == 1111.59
+
+
+def test_a_case_saved_on_one_page_is_found_on_another(tab, folder):
+    """Firefox gives each file in a folder a storage of its own."""
+    tab.goto((folder / "calculators/sk-due-date.html").as_uri())
+    wait_for(tab, "form[data-state=live]")
+    tab.click("[data-save-case]")
+    tab.fill("dialog input", "North battery")
+    tab.click("dialog button[value=save]")
+    assert "Saved as" in wait_for(tab, "[data-action-status]")
+    tab.goto((folder / "saved.html").as_uri())
+    eventually(lambda: "North battery" in wait_for(tab, "[data-cases]"), "the saved case")
 
 
 def test_the_offline_page_knows_that_it_is_in_the_offline_copy(tab, folder):

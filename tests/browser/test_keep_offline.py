@@ -8,24 +8,51 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from site_src.builder.law import load_library
+from site_src.builder.cache import files_under
 from site_src.builder.npm import package_folder
+from site_src.builder.offline.browser_copy import with_file_list
 from site_src.builder.output import write_output
-from site_src.builder.pipeline import build_files
 from tests.browser.forms import control, enter, expect_live, form_of
 from tests.browsers import CHROMIUM_FLAGS, CHROMIUM_NAMES, on_path
+from tests.serving import hosting
 
+OLD, NEW = "0123456789ab", "ba9876543210"
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 STORED = """async () => Object.fromEntries(await Promise.all((await caches.keys()).map(
     async (name) => [name, (await (await caches.open(name)).keys()).map((request) => request.url)])))"""
 REGISTERED = "async () => (await navigator.serviceWorker.getRegistrations()).map((each) => each.scope)"
 
 
+def abridged(site, out, build):
+    """The site as another build, and with few of its pages, so that it is quick to store."""
+    files = {}
+    for name, content in files_under(site).items():
+        if name.count("/") > 2 or name.endswith(".zip"):
+            continue
+        if name.count("/") == 1 and name not in ("sk-crown/7.html", "sk-crown/14.html"):
+            continue
+        if name.endswith((".html", ".js")):
+            content = content.replace(build_of(site).encode(), build.encode())
+        files[name.replace(build_of(site), build)] = content
+    files["service-worker.js"] = files["service-worker.js"].partition(b"\n")[2]  # without its old list
+    write_output(out, with_file_list(files))
+    return out
+
+
 @pytest.fixture(scope="module")
-def next_edition(tmp_path_factory):
-    out = tmp_path_factory.mktemp("next")
-    write_output(out, build_files(load_library(None), "https://example.org/next/"))
-    return out / "site"
+def first_edition(site, tmp_path_factory):
+    return abridged(site, tmp_path_factory.mktemp("first"), OLD)
+
+
+@pytest.fixture(scope="module")
+def next_edition(site, tmp_path_factory):
+    return abridged(site, tmp_path_factory.mktemp("next"), NEW)
+
+
+@pytest.fixture
+def host(first_edition):
+    with hosting(first_edition) as host:
+        yield host
 
 
 @pytest.fixture
@@ -85,6 +112,7 @@ def expect_accessible(page):
 
 
 def test_nothing_is_stored_until_asked_then_all_is_kept_and_can_be_removed(phone, host, site):
+    host.folder = site
     phone.goto(f"{host.url}offline.html")
     expect(phone.get_by_role("button", name="Keep offline")).to_be_visible()
     assert phone.evaluate(REGISTERED) == []
@@ -112,9 +140,6 @@ def test_nothing_is_stored_until_asked_then_all_is_kept_and_can_be_removed(phone
     press(phone, "Remove the offline copy")
     expect(status_of(phone)).to_contain_text("removed")
     assert (phone.evaluate(STORED), phone.evaluate(REGISTERED)) == ({}, [])
-    host.faults.clear()
-    press(phone, "Keep offline")
-    expect(status_of(phone)).to_contain_text("Ready to use offline")
 
 
 def test_a_bad_file_is_never_stored_and_the_next_try_takes_up_from_it(phone, host):
@@ -158,10 +183,11 @@ def test_progress_shows_and_a_stalled_download_can_be_cancelled(phone, host):
     expect(status_of(phone)).to_contain_text("removed")
     released.set()
     assert (phone.evaluate(STORED), phone.evaluate(REGISTERED)) == ({}, [])
+    press(phone, "Keep offline")
+    expect(status_of(phone)).to_contain_text("Ready to use offline")
 
 
-def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, site, next_edition):
-    old, new = build_of(site), build_of(next_edition)
+def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, next_edition):
     keep(phone, host.url)
     running = phone.context.new_page()
 
@@ -172,14 +198,14 @@ def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, site, n
     expect(notice).to_contain_text("could not be stored")
     host.faults[""] = hang_up
     expect_calculation(running, host.url)
-    expect(running.locator("footer")).to_contain_text(old)
+    expect(running.locator("footer")).to_contain_text(OLD)
 
     host.faults.clear()
     phone.evaluate("dispatchEvent(new Event('online'))")
     expect(notice).to_contain_text("This page is of the older one")
     expect_accessible(phone)
     ((cache, stored),) = phone.evaluate(STORED).items()
-    assert new in cache and not [url for url in stored if old in url]
+    assert NEW in cache and not [url for url in stored if OLD in url]
     assert sum(name.endswith(".wasm") for name, _ in host.sent) == 1, "the unchanged engine was fetched again"
 
     # A page whose Python is running keeps its own rules. One that has yet to start cannot get the new ones.
@@ -193,17 +219,17 @@ def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, site, n
     host.faults[""] = hang_up
     press(phone, "Reload")
     expect(notice).to_contain_text("This is the new edition")
-    expect(phone.locator("footer")).to_contain_text(new)
+    expect(phone.locator("footer")).to_contain_text(NEW)
     expect(control(form, "wellhead_price")).to_have_value("100")
     expect_live(form, payment="1248.43")
     running.get_by_role("link", name="Glossary").first.click()
-    expect(running.locator("footer")).to_contain_text(new)
+    expect(running.locator("footer")).to_contain_text(NEW)
     assert running.workers == []
 
 
-def test_two_copies_on_one_origin_do_not_collide(phone, host, site, next_edition, tmp_path):
+def test_two_copies_on_one_origin_do_not_collide(phone, host, first_edition, next_edition, tmp_path):
     """The second is inside the first one's folder, so the first one's worker sees its requests too."""
-    for entry in site.iterdir():
+    for entry in first_edition.iterdir():
         (tmp_path / entry.name).symlink_to(entry)
     (tmp_path / "next").symlink_to(next_edition)
     host.folder = tmp_path
@@ -212,10 +238,14 @@ def test_two_copies_on_one_origin_do_not_collide(phone, host, site, next_edition
     assert len(phone.evaluate(STORED)) == 2
     press(phone, "Remove the offline copy")
     expect(status_of(phone)).to_contain_text("removed")
+    press(phone, "Keep offline")
+    expect(status_of(phone)).to_contain_text("Ready to use offline")
+    press(phone, "Remove the offline copy")
+    expect(status_of(phone)).to_contain_text("removed")
 
     host.faults[""] = hang_up
     phone.goto(f"{host.url}offline.html")
-    expect(status_of(phone)).to_contain_text(f"kept on this device (build {build_of(site)})")
+    expect(status_of(phone)).to_contain_text(f"kept on this device (build {OLD})")
     expect(phone.locator(".edition-notice")).to_have_count(0)
 
 
