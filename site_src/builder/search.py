@@ -13,6 +13,7 @@ from site_src.builder.forms import MOST_USED, Forms
 from site_src.builder.full_citations import source_of
 from site_src.builder.guide import GUIDE, Guide, guide_for, read_guide, readings
 from site_src.builder.law import Document, Provision
+from site_src.builder.pages.walkthroughs import walkthroughs
 from site_src.builder.site import ASSET_FOLDER, Site
 
 KINDS = {
@@ -25,7 +26,8 @@ KINDS = {
 # How far a match there counts, beside a match in an ordinary passage.
 _SUMMARY_WEIGHT = 1.6
 _MOST_USED_WEIGHT = 2.2
-_TERM_WEIGHT = 1.3
+_SECTION_WEIGHT = 1.2
+_TERM_WEIGHT = 1.5
 _READING_WEIGHT = 0.7
 _GROUPING_WEIGHT = 0.5
 _REPEALED_WEIGHT = 0.3
@@ -56,9 +58,10 @@ def add_search(site: Site, forms: Forms) -> None:
     """Comes after the other pages, so that any which has no entry of its own is found by its title."""
     documents = site.library.documents.values()
     places = [
-        *(place for document in documents for place in _places_in(document)),
+        *(place for document in documents for place in _places_in(document, forms)),
         *map(_calculator, forms.calculators),
         *_readings(),
+        *_walkthroughs(),
     ]
     places += _other_pages(site, {place.url for place in places})
     index = {
@@ -90,7 +93,7 @@ def _title_over(provision: Provision) -> str:
     return guide_for(unit.cite).title if unit.kind in ("section", "document") else unit.heading
 
 
-def _places_in(document: Document) -> Iterator[Place]:
+def _places_in(document: Document, forms: Forms) -> Iterator[Place]:
     within = [document.id]
     yield Place(url_of(document.id), document.title, "", within, [*_guide_passages(guide_for(document.id))])
     for unit in document.root.walk():
@@ -98,8 +101,13 @@ def _places_in(document: Document) -> Iterator[Place]:
         if unit.kind == "section":
             guide = guide_for(unit.cite)
             passages = [*_guide_passages(guide, f"{url}#guide"), *_wording(document, unit)]
-            if unit.repealed:
-                passages = [each._replace(weight=_REPEALED_WEIGHT) for each in passages]
+            passages += [
+                Passage("guide", guide.summary, _topic(each))
+                for each in forms.on_page(unit.cite)
+                if each.id in MOST_USED and each.pages[0] == unit.cite
+            ]
+            weight = _REPEALED_WEIGHT if unit.repealed else _SECTION_WEIGHT
+            passages = [each._replace(weight=each.weight * weight) for each in passages]
             yield Place(url, guide.title, label, within, passages)
             for term in guide.terms:
                 meaning = Passage("term", prose.plain_text(term.meaning), term.name, weight=_TERM_WEIGHT)
@@ -141,12 +149,16 @@ def _sentences(tokens: Sequence[Token]) -> str:
     return " ".join(block if block[-1] in ".:;?" else f"{block} ·" for block in blocks).removesuffix(" ·")
 
 
+def _topic(calculator: Calculator) -> str:
+    """An id says what people ask for, as in sk-due-date, where the law and the title may use other words."""
+    return calculator.id.partition("-")[2]
+
+
 def _calculator(calculator: Calculator) -> Place:
     weight = _MOST_USED_WEIGHT if calculator.id in MOST_USED else _SUMMARY_WEIGHT
     labels = dict.fromkeys(
         [*(each.label for each in calculator.inputs), *(each.label for each in calculator.outputs)]
     )
-    answer = next((each.label for each in calculator.outputs if each.headline), "")
     return Place(
         f"calculators/{calculator.id}.html",
         calculator.title,
@@ -154,7 +166,9 @@ def _calculator(calculator: Calculator) -> Place:
         list(dict.fromkeys(map(document_of, calculator.pages))),
         [
             Passage("calculator", calculator.summary, calculator.title, weight=weight),
-            Passage("calculator", " · ".join([calculator.summary, *labels]), answer, weight=weight / 2),
+            Passage(
+                "calculator", " · ".join([calculator.summary, *labels]), _topic(calculator), weight=weight / 2
+            ),
         ],
     )
 
@@ -168,6 +182,13 @@ def _readings() -> Iterator[Place]:
             list(dict.fromkeys(map(document_of, reading.cites))),
             [Passage("reading", _sentences(reading.body), reading.title, weight=_READING_WEIGHT)],
         )
+
+
+def _walkthroughs() -> Iterator[Place]:
+    for path, title, summary, stages in walkthroughs():
+        steps = [Passage("guide", f"{each.heading}: {_sentences(prose.parse(each.text))}") for each in stages]
+        documents = [document_of(stages[0].calculator.pages[0])]
+        yield Place(path, title, "", documents, [Passage("guide", summary, title), *steps])
 
 
 def _other_pages(site: Site, covered: set[str]) -> Iterator[Place]:
