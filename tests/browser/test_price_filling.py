@@ -23,12 +23,14 @@ def test_a_price_follows_the_month_and_is_never_carried_silently(page, base):
     form = form_of(page, "sk-provisional-oil")
     enter(form, invoice_month="", month="2014-05")
     expect(note(form, "nop")).to_contain_text("still the example’s price, for September 2015")
+    expect(form.locator("[data-status]")).to_contain_text("One price was given for another month")
 
     form.evaluate(WATCH_AMOUNTS)
     enter(form, month="Feb 2013")
     expect_live(form, amount="5023")  # 18.7 × 55.16% × $487
     assert page.evaluate("[...amounts].filter(Boolean)") == ["5023"]
     expect(note(form, "nop")).to_have_text("Filled in from your price table for February 2013.")
+    expect(form.locator("[data-status]")).to_be_empty()
 
     page.wait_for_function("() => JSON.stringify(history.state).includes('487')")
     page.reload()

@@ -6,7 +6,15 @@ import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
 import { readValues, showProblems, writeValues } from "./fields.js";
-import { cellOf, markExamplePrices, markNewPrices, offersIn, priceControls, showPrices } from "./price-cells.js";
+import {
+  cellOf,
+  markExamplePrices,
+  markNewPrices,
+  offersIn,
+  priceControls,
+  priceWarning,
+  showPrices,
+} from "./price-cells.js";
 import { ResultView } from "./result.js";
 
 /**
@@ -168,8 +176,8 @@ export class CalculatorForm extends EventTarget {
     if (!this.#edits && answer.state === "live") return this.result.confirm("live");
     this.problems = answer.problems;
     showProblems(this.element, answer.problems, answer.asked);
-    if (priceControls(this.element).length) this.#showPrices(answer);
     this.result.show(answer);
+    if (priceControls(this.element).length) this.#showPrices(answer);
   }
 
   /** @param {any} answer */
@@ -181,6 +189,8 @@ export class CalculatorForm extends EventTarget {
     one(element, "[data-storage-problem]").textContent = storageProblem
       ? `Your price table is not in use: ${storageProblem}.`
       : "";
+    // On a long form the notes may be out of sight of both the month and the result.
+    this.result.say(priceWarning(element));
     this.#describeCase();
     this.dispatchEvent(new Event("edit"));
   }

@@ -99,6 +99,15 @@ export function showPrices(form, cells) {
   });
 }
 
+/** @param {HTMLFormElement} form */
+export function priceWarning(form) {
+  const { length } = all(form, ".field:not([hidden]) .price-note.warns");
+  const which = length === 1 ? "One price was" : `${length} prices were`;
+  return length
+    ? `${which} given for another month or choice. Check the marked ${length === 1 ? "field" : "fields"}.`
+    : "";
+}
+
 /** The buttons on show that offer the table's figure. @param {HTMLFormElement} form @returns {HTMLButtonElement[]} */
 export const offersIn = (form) => all(form, ".field:not([hidden]) [data-use-price]:not([hidden])");
 
