@@ -21,6 +21,7 @@ from calc.statement.source import (
     SetAside,
     Source,
     bulk_work,
+    check_rows,
     no_progress,
 )
 from calc.table import Table
@@ -46,6 +47,7 @@ def template(calculator_id: str) -> bytes:
 class Batch:
     """A row for each case: its own columns, then the outputs, `notes` and `error`.
 
+    Where a calculator's only output is a table, a case has a row for each row of that table.
     `fixed` gives typed values for inputs that the table has no column for.
     """
 
@@ -76,12 +78,16 @@ class Batch:
                 )
             self._values = {name: sheet.values(name) for name in sheet.heading.names if name}
             self._defaults = {each.name: each.parse(each.default) for each in fields if each.default}
-            self._outputs = [output.name for output in chosen.outputs if not output.columns]
-            self._rows = self._work(progress)
-        added = [*self._outputs, "notes", "error"]
+            singles = [output for output in chosen.outputs if not output.columns]
+            self._table = "" if singles else chosen.outputs[0].name
+            self.outputs = singles or chosen.outputs[0].columns
+            self._rows: list[list[Any]] = []
+            self._cases: list[int] = []  # for each row, its case's index in the sheet
+            self._work(reader)
+        added = [*(output.name for output in self.outputs), "notes", "error"]
         titles = [sheet.heading.names[place] or sheet.heading.cells[place] for place in sheet.columns]
         self.columns = [*(f"input_{title}" if title in added else title for title in titles), *added]
-        self.row_numbers = sheet.numbers  # in the user's file
+        self.case_count = len(sheet)
         self.problems = reader.findings.problems
         self.skipped = dict(reader.findings.skipped)
         self.notes = reader.findings.notes
@@ -94,9 +100,13 @@ class Batch:
         """Cells in the order of `columns`: Decimal, date, text or None."""
         return self._rows[start:stop]
 
+    def row_number(self, index: int) -> int:
+        """Where a row's case stands in the user's file."""
+        return self._sheet.numbers[self._cases[index]]
+
     def case(self, index: int) -> tuple[str, dict[str, str]]:
         """The calculator and the typed inputs of a row. A cell that could not be read is left as it was."""
-        given = {name: self._given(name, index) for name in self._values} | self._fixed_as_typed
+        given = {name: self._given(name, self._cases[index]) for name in self._values} | self._fixed_as_typed
         return self.calculator.id, {name: text for name, value in given.items() if (text := typed(value))}
 
     def export(
@@ -115,12 +125,13 @@ class Batch:
     def _given(self, name: str, index: int) -> object:
         return as_given(self._values[name][index], self._sheet.cells(name)[index])
 
-    def _work(self, progress: Progress) -> list[list[Any]]:
-        sheet, runner, rows = self._sheet, Runner(self.calculator), []
+    def _work(self, reader: Reader) -> None:
+        sheet, runner = self._sheet, Runner(self.calculator)
+        names = [output.name for output in self.outputs]
         shared = self._defaults | self._fixed
         for index in range(len(sheet)):
             if not index % _CASES_PER_REPORT:
-                progress("Calculating", index, len(sheet))
+                reader.progress("Calculating", index, len(sheet))
             outputs: Mapping[str, Any] = {}
             notes: Sequence[str] = ()
             faults = sheet.faults.get(index, {})
@@ -132,11 +143,11 @@ class Batch:
                 except InputError as error:
                     faults = {problem.field: problem.cause for problem in error.problems}
             sheet.set_aside(index, faults)
-            results = (
-                None if (each := outputs.get(name)) is None else as_value(each) for name in self._outputs
-            )
-            rows.append([*self._echo(sheet, index), *results, " ".join(notes), _error_text(faults)])
-        return rows
+            for record in outputs.get(self._table) or [outputs]:
+                results = (None if (each := record.get(name)) is None else as_value(each) for name in names)
+                self._rows.append([*self._echo(sheet, index), *results, " ".join(notes), _error_text(faults)])
+                self._cases.append(index)
+            check_rows("the result", len(self._rows), reader.limits)
 
     def _echo(self, sheet: Sheet, index: int) -> list[object]:
         return [

@@ -81,7 +81,7 @@ def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:
         sys.stdout.buffer.write(batch.export())
     failed = len({problem.row for problem in batch.problems})
     lines = [
-        f"{len(batch) - failed:,} of {len(batch):,} cases worked.",
+        f"{batch.case_count - failed:,} of {batch.case_count:,} cases worked.",
         *_remarks(batch.skipped, batch.notes),
     ]
     print("\n".join(lines), file=sys.stdout if options.out else sys.stderr)
@@ -111,10 +111,6 @@ def _check_outputs(outputs: Sequence[str], inputs: Sequence[str]) -> None:
             raise FileError(name, "must end in .csv or .xlsx")
         if Path(name).is_dir() or not Path(name).parent.is_dir():
             raise FileError(name, "cannot be written: it is a folder, or its folder does not exist")
-        if _format(name) == "xlsx":
-            from calc.statement.workbook import require_openpyxl
-
-            require_openpyxl(name)
 
 
 def _write_all(files: Mapping[str, bytes]) -> None:

@@ -30,7 +30,7 @@ def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) 
         raise FileError(file_format, f"is not one of: {', '.join(FORMATS)}")
     if file_format == "csv":
         return _csv_bytes(reports[0], progress)
-    from calc.statement.workbook import workbook_bytes
+    from calc.statement.xlsx_writer import workbook_bytes
 
     return workbook_bytes(reports, progress)
 

@@ -1,32 +1,29 @@
-"""Reading and writing xlsx. The only module that uses openpyxl, and it loads that on first use."""
+"""Reading xlsx. The only module that uses openpyxl, and it loads that on first use."""
 
 import io
 import re
 import warnings
-from collections.abc import Iterator, Sequence
-from datetime import date, datetime
+from collections.abc import Iterator
+from datetime import datetime
 from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from calc.statement.export import Report
 from calc.statement.grids import Grid
 from calc.statement.headings import ROWS_ABOVE_HEADING
-from calc.statement.source import ROWS_PER_REPORT, FileError, Limits, Progress, check_rows
+from calc.statement.source import FileError, Limits, check_rows
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
-ROWS_PER_SHEET = 1_048_575  # Excel's limit, less the heading
 _UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]*/>)(?:<v ?/>|<v></v>)?</c>")
-_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def require_openpyxl(name: str) -> Any:
+def _openpyxl(name: str) -> Any:
     try:
         import openpyxl
     except ImportError as error:
-        cause = "a workbook needs openpyxl, which is not installed; run `pip install openpyxl`, or use CSV"
+        cause = "reading a workbook needs openpyxl, which is not installed; run `pip install openpyxl`, or use CSV"
         raise FileError(name, cause) from error
     return openpyxl
 
@@ -51,7 +48,7 @@ def worksheets(name: str, data: bytes, archive: "ZipFile", limits: Limits) -> li
 
 
 def _load(name: str, data: bytes, data_only: bool) -> Any:
-    openpyxl = require_openpyxl(name)
+    openpyxl = _openpyxl(name)
     try:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
@@ -89,54 +86,3 @@ def _cell_text(cell: Any) -> str:
     if "%" in cell.number_format and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
         return f"{number.scaleb(2):f}%"
     return f"{number:f}"
-
-
-def workbook_bytes(reports: Sequence[Report], progress: Progress) -> bytes:
-    """A sheet for each report, with real numbers and dates, and text that stays text."""
-    openpyxl = require_openpyxl("the xlsx export")
-    book = openpyxl.Workbook(write_only=True)
-    for report in reports:
-        total = len(report.rows)
-        for part, start in enumerate(range(0, total or 1, ROWS_PER_SHEET), 1):
-            sheet = _start_sheet(openpyxl, book, report, part)
-            cell = partial(_cell, partial(openpyxl.cell.WriteOnlyCell, sheet))
-            for done, row in enumerate(report.rows[start : start + ROWS_PER_SHEET], start):
-                if not done % ROWS_PER_REPORT:
-                    progress(f"Writing {report.title}", done, total)
-                sheet.append(list(map(cell, row[: len(report.columns)])))
-    saved = io.BytesIO()
-    book.save(saved)
-    return saved.getvalue()
-
-
-def _start_sheet(openpyxl: Any, book: Any, report: Report, part: int) -> Any:
-    sheet = book.create_sheet(report.title if part == 1 else f"{report.title} {part}")
-    sheet.freeze_panes = "A2"
-    heading = []
-    for place, name in enumerate(report.columns):
-        longest = max([len(name), *(len(str(row[place] or "")) for row in report.rows[:200])])
-        sheet.column_dimensions[openpyxl.utils.get_column_letter(place + 1)].width = min(longest + 4, 90)
-        heading.append(_text_cell(partial(openpyxl.cell.WriteOnlyCell, sheet), name))
-        heading[-1].font = openpyxl.styles.Font(bold=True)
-    sheet.append(heading)
-    return sheet
-
-
-def _cell(new_cell: Any, value: object) -> object:
-    if isinstance(value, Decimal):
-        if value.as_tuple().exponent != -2:
-            return value
-        cell = new_cell(value)
-        cell.number_format = "#,##0.00"
-        return cell
-    if value is None or isinstance(value, int | date):
-        return value
-    text = str(value)
-    return text or None if text.isprintable() and text[:1] not in ("=", "#") else _text_cell(new_cell, text)
-
-
-def _text_cell(new_cell: Any, text: str) -> Any:
-    cell = new_cell(_CONTROL_CHARACTERS.sub(" ", text))
-    cell.data_type = "s"  # or "=1+1" would be saved as a formula
-    cell.quotePrefix = text.startswith("=")
-    return cell

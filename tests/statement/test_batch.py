@@ -32,12 +32,17 @@ def test_a_batch_agrees_with_every_calculator_on_its_worked_examples(path):
     writer.writerows(cases)
     batch = Batch(path.stem, Source("cases", text.getvalue()))
     assert batch.problems == []
-    for index, (inputs, record) in enumerate(zip(cases, records(batch), strict=True)):
+    assert batch.case_count == len(cases)
+    for number, inputs in enumerate(cases, 2):
         result = calc.run(path.stem, inputs)
-        assert calc.run(*batch.case(index)).outputs == result.outputs
-        assert record["notes"] == " ".join(result.notes)
-        for name, value in result.outputs.items():
-            assert isinstance(value, list) or plain(record[name]) == plain(value)
+        indexes = [index for index in range(len(batch)) if batch.row_number(index) == number]
+        singles = {name: value for name, value in result.outputs.items() if not isinstance(value, list)}
+        for index, expected in zip(indexes, [singles] if singles else result.outputs["factors"], strict=True):
+            record = records(batch)[index]
+            assert calc.run(*batch.case(index)).outputs == result.outputs
+            assert record["notes"] == " ".join(result.notes)
+            for name, value in expected.items():
+                assert plain(record[name]) == plain(value)
 
 
 def test_a_bad_case_keeps_its_row_and_the_rest_are_worked():

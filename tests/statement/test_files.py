@@ -168,16 +168,13 @@ def test_exported_text_stays_text_and_comes_back(make, owner):
         assert make(wells=statement.export("closing", file_format)).rows() == statement.rows()
 
 
-def test_without_openpyxl_csv_works_and_a_workbook_says_what_is_missing(make, monkeypatch):
+def test_only_reading_a_workbook_needs_openpyxl(make, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     statement = make()
     assert b"2336.12" in statement.export()
-    for use in (
-        lambda: statement.export(file_format="xlsx"),
-        lambda: make(production=SAME_PRODUCTION["xlsx"]),
-    ):
-        with pytest.raises(InputError, match="openpyxl, which is not installed"):
-            use()
+    assert statement.export(file_format="xlsx").startswith(b"PK")
+    with pytest.raises(InputError, match="openpyxl, which is not installed"):
+        make(production=SAME_PRODUCTION["xlsx"])
 
 
 @pytest.mark.parametrize("kind", ["wells", "production", "prices", "invoice"])

@@ -20,7 +20,7 @@ from site_src.browser.files.views import (
 
 def batch_view(batch: Batch) -> View:
     refused = len({problem.row for problem in batch.problems})
-    verdict = f"{len(batch) - refused:,} of {counted(len(batch), 'case')} worked."
+    verdict = f"{batch.case_count - refused:,} of {counted(batch.case_count, 'case')} worked."
     listings = {"rows": _results(batch)}
     html = [
         verdict_html(verdict, not refused, f"{refused:,} refused, with no result." if refused else ""),
@@ -44,13 +44,13 @@ def batch_view(batch: Batch) -> View:
 
 def _results(batch: Batch) -> Listing:
     """The figures that the user came for stand first, as the table may be very wide."""
-    outputs = {output.name: output for output in batch.calculator.outputs if not output.columns}
     numbers = {field.name for field in batch.calculator.inputs if isinstance(field, Number)}
-    first_output = len(batch.columns) - len(outputs) - 2
+    first_output = len(batch.columns) - len(batch.outputs) - 2
     own = range(first_output)
-    results = dict(enumerate(outputs.values(), first_output))
+    results = dict(enumerate(batch.outputs, first_output))
     places = [*(place for place in results if results[place].headline), *own]
     places += [place for place in results if not results[place].headline]
+    years = {place for place in results if results[place].unit == "year"}
 
     def column(place: int) -> Column:
         if place in results:
@@ -61,16 +61,9 @@ def _results(batch: Batch) -> Listing:
     def entry(index: int) -> Entry:
         [row] = batch.rows(index, index + 1)
         notes, error = row[-2:]
-        cells = (
-            plain(row[place])
-            if place in results and results[place].unit == "year" and row[place]
-            else row[place]
-            for place in places
-        )
-        label, status = (
-            f"Row {batch.row_numbers[index]}",
-            "refused" if error else "see note" if notes else "ok",
-        )
+        cells = (plain(row[place]) if place in years and row[place] else row[place] for place in places)
+        label = f"Row {batch.row_number(index)}"
+        status = "refused" if error else "see note" if notes else "ok"
         return Entry([label, status, *cells, error or notes], batch.case(index), "wrong" if error else "")
 
     @cache

@@ -29,7 +29,7 @@ _ROW_COLUMNS = {
     "well_id": Column("Well"),
     "month": Column("Month"),
     "product": Column("Product"),
-    "owner": Column("Owner"),
+    "owner": Column("Owner", "words"),
     "payment": _figure("Payment ($)"),
     "status": Column("Status"),
     "volume": _figure("Volume"),
@@ -45,8 +45,8 @@ _ROW_COLUMNS = {
 }
 _DIFFERENCE_COLUMNS = (
     Column("Well"),
-    Column("For", "words"),
     _figure("Difference ($)"),
+    Column("For", "words"),
     _figure("Statement ($)"),
     _figure("Invoice ($)"),
     Column("Likely cause", "prose"),
@@ -161,7 +161,7 @@ def _difference(statement: Statement, index: int) -> Entry:
     subject = ", ".join(filter(None, (f"{found.month} {found.product}", found.owner)))
     sides = ("missing" if side is None else side for side in (found.statement, found.invoice))
     case = None if found.row is None else statement.case(found.row)
-    return Entry([found.well_id, subject, found.difference, *sides, found.likely_cause], case)
+    return Entry([found.well_id, found.difference, subject, *sides, found.likely_cause], case)
 
 
 def _well_finder(wells_of_rows: Callable[[], Sequence[str]]) -> Finder:

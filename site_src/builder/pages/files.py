@@ -8,7 +8,7 @@ from calc.registry import PROVINCES
 from calc.statement import BROWSER
 from calc.statement.export import Report, file_bytes
 from calc.statement.source import no_progress
-from site_src.builder.examples import examples_of
+from site_src.builder.examples import Example, examples_of
 from site_src.builder.forms import Forms
 from site_src.builder.site import SITE_SOURCE, Site
 
@@ -31,7 +31,7 @@ def add_file_pages(site: Site, forms: Forms) -> None:
         data=_page_data(files),
     )
 
-    calculators = list(filter(can_batch, forms.calculators))
+    calculators = [each for each in forms.calculators if can_batch(each) and _single_examples(each)]
     files = {}
     for calculator in calculators:
         files[f"illustrative-{calculator.id}.csv"] = _sample_cases(calculator)
@@ -60,12 +60,16 @@ def _page_data(files: dict[str, bytes]) -> dict[str, object]:
     return {"maxBytes": BROWSER.size, "files": {name: data.decode() for name, data in marked.items()}}
 
 
+def _single_examples(calculator: Calculator) -> list[Example]:
+    """Those that fill in no table. A calculator with none needs its table for any real case."""
+    names = {field.name for field in single_fields(calculator)}
+    return [example for example in examples_of(calculator.id) if example.inputs.keys() <= names]
+
+
 def _sample_cases(calculator: Calculator) -> bytes:
-    """The worked examples, one to a row, less any that fills in a table."""
     names = [field.name for field in single_fields(calculator)]
     rows = [
         [example.title, *(str(example.inputs.get(name, "")) for name in names)]
-        for example in examples_of(calculator.id)
-        if example.inputs.keys() <= set(names)
+        for example in _single_examples(calculator)
     ]
     return file_bytes([Report("Cases", ["case", *names], rows)], "csv", no_progress)

@@ -7,6 +7,7 @@
 
 // Some stages cannot report, and a phone may take minutes over them. The user can always cancel.
 const QUIET_MS = 300_000;
+const QUIET_ROWS_MS = 60_000;
 
 /** One statement or batch, held in Python. It keeps its files' bytes, so that it can outlive the worker. */
 export class Job {
@@ -41,12 +42,11 @@ export class Job {
 
   /** @param {string} listing @param {string} query @param {number} start @param {number} stop */
   rows(listing, query, start, stop) {
-    return this.#call("rows", { listing, query, start, stop });
+    return this.#call("rows", { listing, query, start, stop }, { quietMs: QUIET_ROWS_MS });
   }
 
   /** @param {string} what @param {string} format @param {(report: Report) => void} onProgress @returns {Promise<Uint8Array<ArrayBuffer>>} */
   export(what, format, onProgress) {
-    if (format === "xlsx") this.#packs.push("xlsx");
     return this.#call("export", { what, file_format: format }, { onProgress });
   }
 
