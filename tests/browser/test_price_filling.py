@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.file_pages import paste, work
 from tests.browser.forms import control, enter, expect_live, form_of
 from tests.browser.saving import as_text, press, store, stored
 
@@ -94,3 +95,14 @@ def test_alberta_prices_kept_once_fill_other_calculators_and_table_rows(page, ho
     press(form, "Remove row 10")
     control(form, "sales.month").nth(2).fill("2007-03")
     expect(prices.nth(2)).to_have_value("")
+
+
+def test_the_statement_gets_the_users_prices_over_the_built_in_ones(page, host):
+    store(page, host.url, as_text(sk={"2015-09": {"nop": "242"}}))
+    page.goto(f"{host.url}statement.html")
+    paste(page, "wells", "well_id,well_type,land,oil_type,oil_tier\nA,oil,crown,non-heavy,fourth")
+    paste(page, "production", "well_id,month,product,volume,wellhead_price\nA,2015-09,oil,150.2,100")
+    page.get_by_label("Use the price table on this device").check()
+    work(page)
+    # The circular's rate at a NOP of $242: 14.06204% × 150.2 m³ × $100.
+    expect(page.locator(".headline")).to_contain_text("$2,112.12")
