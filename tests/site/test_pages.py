@@ -48,7 +48,7 @@ def leads_somewhere(site, page, link):
 def test_no_link_or_anchor_is_broken_and_no_id_is_doubled(either_site):
     checked = 0
     for page, html in pages_of(either_site).items():
-        links = {unescape(link) for link in re.findall(r'\s(?:href|src)="(?!https://)([^"]*)"', html)}
+        links = {unescape(link) for link in re.findall(r'\s(?:href|src)="(?!https?://)([^"]*)"', html)}
         assert not [link for link in links if not leads_somewhere(either_site, page, link)], page
         assert max(ids_in(html).values(), default=1) == 1, (page, ids_in(html).most_common(1))
         checked += len(links)

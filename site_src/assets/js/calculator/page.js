@@ -106,7 +106,9 @@ function keepCasesInHistory(forms, signal) {
     });
   }
   signal.addEventListener("abort", keep);
-  for (const name of ["click", "hashchange", "pagehide"]) addEventListener(name, keep, { signal, capture: true });
+  for (const name of ["click", "hashchange", "beforeunload", "pagehide"]) {
+    addEventListener(name, keep, { signal, capture: true });
+  }
 }
 
 /** @param {CalculatorForm[]} forms */
