@@ -23,7 +23,7 @@ South\tSep-15\tcrown\tsouthwest\tfifth\thigher\t210\t87.3\t$204.18\t62.5
 
 def test_pasted_cases_give_results_and_refusals_by_row(page, site):
     page.goto((site / "batch.html").as_uri())
-    assert b"wellhead_price" in downloaded(page, "blank template")
+    assert b"wellhead_price" in downloaded(page, "template")
     paste(page, "cases", CASES)
     work(page)
     expect(page.locator(".verdict.wrong")).to_contain_text("1 of 2 cases worked")

@@ -41,7 +41,7 @@ def test_the_sample_works_from_a_folder_on_a_phone(new_page, site):
     expect(page.locator("[data-result] .chart svg")).to_be_visible()
     expect(rows_of(page, "rows").filter(has_text="estimate")).to_have_count(2)
     expect_accessible(page)
-    assert downloaded(page, "blank template for prices") == sample("templates/prices")
+    assert downloaded(page, "template for prices") == sample("templates/prices")
     assert downloaded(page, "sample of wells").decode("utf-8-sig") == sample("wells").decode()
     assert b"6096.8" in downloaded(page, "closing balances")  # 5,781.4 + 163.8 + 151.6
 
@@ -90,6 +90,14 @@ def test_dropped_and_pasted_tables_with_a_bad_row_and_markup(page, host, tmp_pat
     expect(page.locator("[data-result] :is(img, b, i)")).to_have_count(0)
     expect_accessible(page)
 
+    other_tab = page.context.new_page()
+    other_tab.goto(f"{host.url}saved.html")
+    other_tab.evaluate("localStorage.setItem('crownshare.saved.v1', 'damaged')")
+    expect_no_result(page, "The inputs have changed")
+    work(page, "error")
+    expect_no_result(page, "what this browser has stored cannot be read")
+    other_tab.evaluate("localStorage.clear()")
+    work(page)
     box(page, "production").locator("textarea").press("1")
     expect_no_result(page, "The inputs have changed")
 

@@ -75,3 +75,10 @@ def test_a_misspelt_column_is_named():
 def test_refusals(calculator, fixed, cause):
     with pytest.raises(calc.InputError, match=cause):
         Batch(calculator, Source("cases", CASES), fixed)
+
+
+def test_one_figure_past_a_limit_does_not_spoil_its_column():
+    cases = "month,volume,wellhead_price,interest\n2015-09,61.8,281.40,100\n2015-09,61.8,281.40,100.1\n"
+    batch = Batch("sk-oil", Source("cases", cases), FIXED)
+    assert str(records(batch)[0]["payment"]) == "4402.58"
+    assert [problem[1:] for problem in batch.problems] == [(3, "interest", "must be at most 100%")]

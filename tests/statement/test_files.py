@@ -14,7 +14,9 @@ from hypothesis import strategies as st
 
 from calc import InputError
 from calc.batch import Batch
+from calc.sk.payment_inputs import Dollars
 from calc.statement import BROWSER, COMMAND_LINE, Limits, Source, Statement, layouts
+from calc.statement.cells import NumberStyle, read_cells
 
 HEAD = "well_id,month,product,volume,wellhead_price"
 CLEAN = f"{HEAD}\nB,2015-09,oil,1087.3,204.18\n"
@@ -223,3 +225,8 @@ def test_no_odd_cell_crashes_a_statement_or_a_batch(samples, data):
     assert statement.totals[0].payment == sum(row.payment for row in statement.rows())
     assert all(statement.export(what) for what in ("statement", "differences", "problems", "closing"))
     assert batch.export().count(b"\r\n") == len(batch) + 1
+
+
+def test_a_field_s_own_check_sees_every_figure():
+    values = read_cells(Dollars("paid", "Paid"), ["1", "2.005", "3"], NumberStyle())
+    assert "fraction of a cent" in values["2.005"].cause

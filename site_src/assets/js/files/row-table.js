@@ -84,6 +84,8 @@ export class RowTable {
       const block = await this.#fetch(query, 0, BLOCK);
       if (!block || query !== input.value) return;
       this.#restart(query, block);
+      this.#view.scrollTop = 0;
+      this.#fit();
       this.#announce();
     };
     input.addEventListener("input", () => {
@@ -143,12 +145,10 @@ export class RowTable {
     this.#count = block.count;
     this.#blocks = new Map([[0, block.rows]]);
     this.#first = 0;
-    this.#view.scrollTop = 0;
     this.#view.style.height = "";
     this.#table.setAttribute("aria-rowcount", String(block.count + 1));
     for (const button of all(this.#box, "[data-turn]")) button.hidden = !this.#lastStart;
     this.#draw();
-    this.#fit();
   }
 
   /** The view only ever grows, so that the page does not jump as rows go by. */
@@ -181,11 +181,11 @@ export class RowTable {
     if (isWaiting) return;
     const body = one(this.#table, "tbody");
     if (body.contains(document.activeElement)) this.#view.focus({ preventScroll: true });
+    if (this.#first && body.childElementCount === rows.length) this.#holdColumnWidths();
     body.replaceChildren(...rows.map((row, place) => this.#rowElement(row, start + place)));
     const cut = this.#isPrinting && rows.length < this.#count ? ". Export the table for the rest." : "";
     one(this.#box, "[data-position]").textContent =
       this.#lastStart || this.#query ? this.#position(start, rows.length) + cut : "";
-    if (!this.#isPrinting && this.#lastStart) this.#holdColumnWidths();
   }
 
   #holdColumnWidths() {

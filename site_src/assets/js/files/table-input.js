@@ -117,7 +117,7 @@ export class TableInput extends EventTarget {
       this.#edited();
       this.focus();
     });
-    const size = element("span", { class: "small" }, `${Math.ceil(file.size / 1000).toLocaleString("en-CA")} kB`);
+    const size = element("span", { class: "small" }, `${Math.ceil(file.size / 1000).toLocaleString("en-CA")}\u00a0kB`);
     return element("li", {}, element("span", {}, file.name, " ", size), remove);
   }
 }
