@@ -230,7 +230,10 @@ export class RowTable {
       "tr",
       { "aria-rowindex": String(index + 2), class: tone },
       element("th", { scope: "row" }, href ? element("a", { href, target: "_blank" }, name) : name),
-      ...cells.map((text, place) => element("td", { class: this.#listing.columns[place + 1].kind }, text)),
+      ...cells.map((text, place) => {
+        const { kind, label } = this.#listing.columns[place + 1];
+        return element("td", { class: kind, "data-label": label }, text);
+      }),
     );
   }
 }
