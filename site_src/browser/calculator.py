@@ -12,23 +12,29 @@ from site_src.browser.result_html import brief_html, problems_html, result_html,
 
 
 def run(
-    calculator: str, inputs: Mapping[str, Any], root: str, prices: Mapping[str, Any] | None = None
+    calculator: str,
+    inputs: Mapping[str, Any],
+    root: str,
+    prices: Mapping[str, Any] | None = None,
+    samples: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """Prices are filled in the same call, so that no result is ever worked with those of another month."""
     declared = registry.calculator(calculator)
     if not prices:
-        return _answer(declared, inputs, root)
+        return _answer(declared, inputs, root, samples or {})
     from site_src.browser.price_fill import fill  # an untouched example does without it
 
     filled, shown = fill(declared, inputs, prices["table"], prices["cells"])
-    return _answer(declared, filled, root) | {"prices": shown}
+    return _answer(declared, filled, root, samples or {}) | {"prices": shown}
 
 
-def _answer(declared: Calculator, inputs: Mapping[str, Any], root: str) -> dict[str, Any]:
+def _answer(
+    declared: Calculator, inputs: Mapping[str, Any], root: str, samples: Mapping[str, Any]
+) -> dict[str, Any]:
     try:
         result = declared.run(inputs, with_charts=True)
     except InputError as error:
-        return _refusal(declared, inputs, error)
+        return _refusal(declared, inputs, error, samples)
     return {
         "state": "live",
         "html": result_html(declared, result, root),
@@ -60,22 +66,52 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
     return {"rows": rows, "problem": ""}
 
 
-def _refusal(calculator: Calculator, inputs: Mapping[str, Any], error: InputError) -> dict[str, Any]:
+def _refusal(
+    calculator: Calculator, inputs: Mapping[str, Any], error: InputError, samples: Mapping[str, Any]
+) -> dict[str, Any]:
     problems: list[dict[str, Any]] = [
         problem._asdict() | {"message": _message(calculator, problem), "blank": _is_blank(inputs, problem)}
         for problem in error.problems
     ]
-    heading = "Still needed" if all(problem["blank"] for problem in problems) else "Check what was entered"
+    is_unfinished = all(problem["blank"] for problem in problems)
+    heading = "Still needed" if is_unfinished else "Check what was entered"
+    asked = error.asked
+    if is_unfinished and (ahead := _questions_ahead(calculator, inputs, error, samples)) is not None:
+        asked = ahead | (asked or frozenset())
+    listed = (
+        [each | {"message": _without_bare_cause(each)} for each in problems] if is_unfinished else problems
+    )
     return {
         "state": "error",
-        "html": problems_html(calculator, heading, problems),
+        "html": problems_html(calculator, heading, listed),
         "brief": f"No result. {heading}: {len(problems)} {'entry' if len(problems) == 1 else 'entries'}",
         "spoken": f"No result. {heading}. " + ". ".join(problem["message"] for problem in problems[:5]),
         "problems": problems,
-        "asked": None
-        if error.asked is None
-        else sorted(error.asked | {each.field for each in error.problems}),
+        "asked": None if asked is None else sorted(asked | {each.field for each in error.problems}),
     }
+
+
+def _questions_ahead(
+    calculator: Calculator, inputs: Mapping[str, Any], error: InputError, samples: Mapping[str, Any]
+) -> frozenset[str] | None:
+    """What the rule would go on to ask, given likely answers, so that questions come together.
+
+    The result that those answers give is thrown away.
+    """
+    unanswered = {problem.field for problem in error.problems} | {
+        field.name
+        for field in calculator.inputs
+        if field.conditional
+        and not field.optional
+        and field.default is None
+        and _is_empty(inputs.get(field.name))
+    }
+    try:
+        return calculator.run(
+            {**inputs, **{name: samples[name] for name in unanswered & samples.keys()}}
+        ).asked
+    except InputError as later:
+        return later.asked
 
 
 def _message(calculator: Calculator, problem: Problem) -> str:
@@ -86,10 +122,19 @@ def _message(calculator: Calculator, problem: Problem) -> str:
     return str(problem._replace(field=label, column=columns.get(problem.column or "", problem.column)))
 
 
+def _without_bare_cause(problem: Mapping[str, Any]) -> str:
+    """Under "Still needed", a label says enough."""
+    return str(problem["message"]).removesuffix(": is missing").removesuffix(": is needed for this case")
+
+
 def _is_blank(inputs: Mapping[str, Any], problem: Problem) -> bool:
     typed = inputs.get(problem.field)
-    if not isinstance(typed, list):
-        return is_blank(typed)
-    if problem.row and problem.column:
+    if isinstance(typed, list) and problem.row and problem.column:
         return is_blank(typed[problem.row - 1].get(problem.column))
-    return all(is_blank(cell) for row in typed for cell in row.values())
+    return _is_empty(typed)
+
+
+def _is_empty(typed: object) -> bool:
+    if isinstance(typed, list):
+        return all(is_blank(cell) for row in typed for cell in row.values())
+    return is_blank(typed)

@@ -10,7 +10,7 @@ from site_src.browser.markup import escape
 WIDTH, HEIGHT = 400, 236
 LEFT, RIGHT, TOP, BOTTOM = 50, 382, 28, 194
 MOST_LABELS = 5
-CHARACTER_WIDTH = 6.6
+CHARACTER_WIDTH, BOLD_CHARACTER_WIDTH = 6.6, 7.6
 
 Place = Callable[[Point], tuple[float, float]]
 
@@ -109,7 +109,7 @@ def _series(chart: Chart, place: Place, slot: float, baseline: float) -> Iterato
 
 def _mark(mark: Mark, place: Place, order: int) -> str:
     x, y = place(mark.point)
-    half_width = len(mark.label) * CHARACTER_WIDTH / 2
+    half_width = len(mark.label) * BOLD_CHARACTER_WIDTH / 2
     label_x = max(min(x, WIDTH - half_width), min(LEFT + half_width, WIDTH / 2))
     label_y = y + 20 + 14 * order if y < TOP + 20 + 14 * order else y - 12 - 14 * order
     return (

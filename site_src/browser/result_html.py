@@ -27,15 +27,16 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
         f'data-inputs="{escape(json.dumps(each.inputs))}">{escape(each.label)}</a></li>'
         for each in result.handoffs
     )
+    tables = "".join(_table(output, result.outputs[output.name]) for output in found if output.columns)
     answer = (
+        "" if singles else tables,
         _figures("headline", [output for output in singles if output.headline], result.outputs),
         _wrap('<ul class="notes">', "".join(notes), "</ul>"),
         _figures("figures", [output for output in singles if not output.headline], result.outputs),
         *map(chart_html, result.charts),
         _wrap('<ul class="handoffs">', "".join(handoffs), "</ul>"),
     )
-    tables = (_table(output, result.outputs[output.name]) for output in found if output.columns)
-    working = "".join((*tables, *_steps(result.steps, root)))
+    working = "".join((tables if singles else "", *_steps(result.steps, root)))
     return f'<div class="answer"><div>{"".join(answer)}</div></div><div class="working">{working}</div>'
 
 
@@ -69,7 +70,13 @@ def spoken_result(calculator: Calculator, result: Result) -> str:
 def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, str]]:
     for output in calculator.outputs:
         if output.headline and not output.columns and output.name in result.outputs:
-            yield output.label, with_unit(result.outputs[output.name], output.unit)
+            yield output.label, _worded(result.outputs[output.name], output.unit)
+
+
+def _worded(value: object, unit: str) -> str:
+    """A one-word answer, such as "yes" or "non-heavy", is written as the menus write it."""
+    text = with_unit(value, unit)
+    return text.capitalize() if text.islower() and text.replace("-", "").isalpha() else text
 
 
 def _wrap(opening: str, inner: str, closing: str) -> str:
@@ -80,7 +87,7 @@ def _figures(style: str, outputs: Sequence[Output], values: Outputs) -> str:
     def entry(output: Output) -> str:
         value = values.get(output.name)
         exact = "" if value is None else f' data-value="{escape(plain(value))}"'
-        text = "—" if value is None else escape(with_unit(value, output.unit))
+        text = "—" if value is None else escape(_worded(value, output.unit))
         # The form announces one summary; each output speaking for itself would drown it.
         figure = f'<output name="{output.name}"{exact} aria-live="off">{text}</output>'
         return f"<div><dt>{escape(output.label)}</dt><dd>{figure}</dd></div>"
@@ -134,7 +141,7 @@ def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:
         items = "".join(
             f'<li><span class="step-label">{escape(step.label)}</span> '
             f'<span class="step-working">{escape(step.working)}</span> '
-            f"<b>{escape(with_unit(step.value, step.unit))}</b> {cite_link(step.cite, root)}</li>"
+            f"<b>{escape(_worded(step.value, step.unit))}</b> {cite_link(step.cite, root)}</li>"
             for step in run
         )
         listing = f'<ol class="steps">{items}</ol>'

@@ -1,3 +1,4 @@
+import { addPaperCopies, removePaperCopies } from "./calculator/paper.js";
 import { all, within } from "./dom.js";
 
 /** On paper, folded steps and inputs must show. @param {AbortSignal} signal */
@@ -7,9 +8,11 @@ export function setUpPrinting(signal) {
   const before = () => {
     opened = all(document, ".calculator details:not([open])");
     for (const fold of opened) fold.open = true;
+    addPaperCopies();
   };
   const after = () => {
     for (const fold of opened) fold.open = false;
+    removePaperCopies();
     for (const element of all(document, ".print-omitted")) element.classList.remove("print-omitted");
   };
   addEventListener("beforeprint", before, { signal });

@@ -15,6 +15,9 @@ const isTable = (field) => field.classList.contains("kind-table");
 /** @param {ParentNode} parent @returns {Control[]} */
 export const controlsIn = (parent) => all(parent, "input, select");
 
+/** @param {Control} control */
+export const isEntered = (control) => control.value !== (control.dataset.default ?? "");
+
 /** @param {HTMLElement} table */
 export const rowsIn = (table) => all(table, "tbody tr");
 
@@ -26,7 +29,7 @@ export function fieldsOf(form) {
 /** In a row with nothing typed, a menu's own default is not an entry. @param {HTMLElement} row @returns {Row} */
 function readRow(row) {
   const controls = controlsIn(row);
-  const isUntouched = controls.every((control) => control.value === (control.dataset.default ?? ""));
+  const isUntouched = !controls.some(isEntered);
   return Object.fromEntries(controls.map((control) => [control.dataset.column, isUntouched ? "" : control.value]));
 }
 
@@ -48,6 +51,7 @@ export function setControl(control, text) {
   }
   control.value = value;
   delete control.dataset.provenance;
+  delete control.dataset.fromExample;
 }
 
 /** Replaces every value; a field that is left out becomes blank. @param {HTMLFormElement} form @param {Values} values */
@@ -58,9 +62,10 @@ export function writeValues(form, values) {
       one(field, "tbody").replaceChildren();
       writeRows(field, Array.isArray(value) && value.length ? value : [{}], 0);
     } else setControl(controlsIn(field)[0], String(value));
+    if (!controlsIn(field).some(isEntered)) continue;
+    field.hidden = false;
     const group = field.closest("details.group");
-    const isEntered = controlsIn(field).some((control) => control.value !== (control.dataset.default ?? ""));
-    if (group instanceof HTMLDetailsElement && isEntered) group.open = true;
+    if (group instanceof HTMLDetailsElement) group.open = true;
   }
 }
 
@@ -119,7 +124,9 @@ export function showProblems(form, problems, asked) {
     );
     if (own.length) unfold(field);
     if ("conditional" in field.dataset && (asked || own.length)) {
-      field.hidden = !own.length && !asked?.includes(name) && !field.contains(document.activeElement);
+      // Until the case is complete, an answer on show may yet be needed.
+      const mayMatter = problems.length && !field.hidden && controlsIn(field).some(isEntered);
+      field.hidden = !(own.length || asked?.includes(name) || mayMatter || field.contains(document.activeElement));
     }
   }
   for (const problem of problems) {

@@ -6,6 +6,7 @@ import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
 import { readValues, showProblems, writeValues } from "./fields.js";
+import { leftoverPlaces, markBuiltInExample, markLeftovers, unmarkChanged } from "./leftovers.js";
 import {
   cellOf,
   markExamplePrices,
@@ -20,12 +21,24 @@ import { ResultView } from "./result.js";
 /**
  * @typedef {import("./fields.js").Values} Values
  * @typedef {{title: string, source: string, illustrative: boolean, inputs: Values}} Example
- * @typedef {(string | undefined)[]} Provenances Where each price came from, in the form's order.
+ * @typedef {object} Provenances
+ * @property {(string | undefined)[]} [prices] Where each price came from, in the form's order.
+ * @property {number[]} [leftovers] The controls that still hold an example's value.
  */
 
 const ADVICE = isFromFolder
   ? "Check that the whole zip was extracted, and that this is a recent browser."
   : "Check your connection. If it keeps failing, reload the page, as there may be a new edition.";
+
+/** Notes and questions come and go above the control in use, which must not move. @param {HTMLElement} inputs @param {() => void} change */
+function holdingStill(inputs, change) {
+  const control = inputs.querySelector(":focus");
+  const before = control?.getBoundingClientRect();
+  change();
+  if (!control || !before || before.bottom < 0 || before.top > innerHeight) return;
+  const shift = control.getBoundingClientRect().top - before.top;
+  if (Math.abs(shift) >= 1) scrollBy({ top: shift, behavior: "instant" });
+}
 
 /** Sends "edit" whenever its values change. */
 export class CalculatorForm extends EventTarget {
@@ -33,6 +46,8 @@ export class CalculatorForm extends EventTarget {
   problems = [];
   /** @type {{values: Values, provenances: Provenances} | null} What the form held before it was last replaced. */
   #replaced = null;
+  /** @type {Values} A likely answer to each question, by which Python foresees the next ones. */
+  #samples;
   #edits = 0;
   #isBusy = false;
   /** Whether it is waiting for the user to vouch for values from a damaged link. */
@@ -50,6 +65,10 @@ export class CalculatorForm extends EventTarget {
     /** @type {Example[]} The first is the one that the page was built with. */
     this.examples = JSON.parse(one(element, "[data-examples]").textContent ?? "[]");
     markExamplePrices(element, this.examples[0].inputs);
+    markBuiltInExample(element);
+    this.#samples = Object.fromEntries(
+      this.examples.flatMap(({ inputs }) => Object.entries(inputs).filter(([, value]) => value.length)).reverse(),
+    );
     python.addEventListener("download", () => this.#sayStarting(), { signal });
   }
 
@@ -59,7 +78,8 @@ export class CalculatorForm extends EventTarget {
 
   /** @returns {Provenances} */
   get provenances() {
-    return priceControls(this.element).map((control) => control.dataset.provenance);
+    const prices = priceControls(this.element).map((control) => control.dataset.provenance);
+    return { prices, leftovers: leftoverPlaces(this.element) };
   }
 
   /** The worked example that the form holds unchanged, if any. */
@@ -87,15 +107,19 @@ export class CalculatorForm extends EventTarget {
    * @param {Values} values
    * @param {Provenances | "example"} [provenances] Without them, the prices count as the user's own.
    */
-  replace(values, provenances = []) {
+  replace(values, provenances = {}) {
     this.keepForUndo();
     writeValues(this.element, values);
     showPrices(this.element, []);
-    if (provenances === "example") markExamplePrices(this.element, values);
-    else {
+    if (provenances === "example") {
+      markExamplePrices(this.element, values);
+      markLeftovers(this.element);
+    } else {
+      const { prices = [], leftovers = [] } = provenances;
       priceControls(this.element).forEach((control, place) => {
-        if (provenances[place]) control.dataset.provenance = provenances[place];
+        if (prices[place]) control.dataset.provenance = prices[place];
       });
+      markLeftovers(this.element, leftovers);
     }
     this.isHeld = false;
     this.edited();
@@ -156,6 +180,7 @@ export class CalculatorForm extends EventTarget {
         inputs: this.values,
         root: siteRoot,
         prices,
+        samples: this.#samples,
       });
       this.#sayStarting();
       return answer;
@@ -175,9 +200,12 @@ export class CalculatorForm extends EventTarget {
     // An untouched example is left in place, with the reader's focus and selection.
     if (!this.#edits && answer.state === "live") return this.result.confirm("live");
     this.problems = answer.problems;
-    showProblems(this.element, answer.problems, answer.asked);
-    this.result.show(answer);
-    if (priceControls(this.element).length) this.#showPrices(answer);
+    holdingStill(one(this.element, ".inputs"), () => {
+      showProblems(this.element, answer.problems, answer.asked);
+      this.result.show(answer);
+      if (priceControls(this.element).length) this.#showPrices(answer);
+      this.#describeCase();
+    });
   }
 
   /** @param {any} answer */
@@ -191,7 +219,6 @@ export class CalculatorForm extends EventTarget {
       : "";
     // On a long form the notes may be out of sight of both the month and the result.
     this.result.say(priceWarning(element));
-    this.#describeCase();
     this.dispatchEvent(new Event("edit"));
   }
 
@@ -210,13 +237,16 @@ export class CalculatorForm extends EventTarget {
     const kind = example?.illustrative ? "Illustrative example" : "Worked example";
     const title = example ? `${kind}: ${example.title}.` : "Your case.";
     const heading = one(this.element, "[data-case-title]");
-    if (heading.textContent !== title) {
+    const source = one(this.element, "[data-case-source]");
+    const hasLeftovers = unmarkChanged(this.element);
+    const detail = example?.source ?? (hasLeftovers ? "The shaded fields still hold the example’s values." : "");
+    this.element.classList.toggle("own-case", !example);
+    if (heading.textContent !== title || source.textContent !== detail) {
       // The caption keeps its height, so that the inputs do not move under the user's hands.
       const caption = one(this.element, ".case-caption");
       caption.style.minHeight = `${caption.offsetHeight}px`;
       heading.textContent = title;
-      one(this.element, "[data-case-source]").textContent =
-        example?.source ?? "Check every field: any that you have not changed may still hold an example’s value.";
+      source.textContent = detail;
     }
   }
 
