@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from calc.amounts import ZERO
 from calc.dates import Month
 from calc.sk.gas import INTERIM_HEATING_VALUE
+from calc.sk.cautions import note_gas_price_rule
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
 from calc.statement.cases import NotesOnly
@@ -143,6 +144,8 @@ class Royalties:
         if basis not in self._plans:
             trace = NotesOnly()
             note_edition(month, trace)
+            if product == "gas":
+                note_gas_price_rule(month, trace)
             self._plans[basis] = Plan(basis, trace)
             for note in trace.notes:
                 self._findings.note(str(note))
