@@ -8,8 +8,8 @@ from site_src.builder.pages.files import add_file_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
 from site_src.builder.pages.law import add_law_pages
 from site_src.builder.pages.saved import add_saved_page, add_storage
-from site_src.builder.previews import add_previews
 from site_src.builder.pages.walkthroughs import add_walkthroughs
+from site_src.builder.previews import add_previews
 from site_src.builder.runtime import add_runtime
 from site_src.builder.scripts import bundled_scripts, stylesheet
 from site_src.builder.search import add_search

@@ -1,18 +1,11 @@
 /** Export and import, and getting out of storage that cannot be read. */
 
 import { one } from "../dom.js";
-import { element } from "../element.js";
+import { download } from "../files/download.js";
 import { ask, report } from "./ask.js";
 import { MAX_BYTES, savedAsText, savedFromText } from "./format.js";
 import { counted, mergeCases, mergePrices } from "./merge.js";
 import { readSaved, replaceStored } from "./store.js";
-
-/** @param {string} name @param {string} text */
-function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 async function exportAll() {
   const { saved, problem } = await readSaved();
