@@ -139,7 +139,7 @@ def _write_all(files: Mapping[str, bytes]) -> None:
 def _statement_lines(statement: "Statement") -> Iterable[str]:
     from calc.statement.result import UNOFFICIAL
 
-    yield f"{len(statement):,} rows. {statement.verdict}"
+    yield f"{len(statement):,} {'row' if len(statement) == 1 else 'rows'}. {statement.verdict}"
     by = ""
     totals = statement.totals
     width = min(max(len(total.name) for total in totals), 40) + 2

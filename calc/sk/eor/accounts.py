@@ -65,7 +65,7 @@ def monthly_revenue(oil: Decimal, price: Decimal, trace: Trace, label: str = "Gr
 
 def open_account(year: RoyaltyYear, sheet: Sheet) -> None:
     """Revenue, operating costs, investment and proceeds."""
-    revenue = sheet.put("gross_revenue", year.gross_revenue, "sk-crown:30(1)(h)", "The total of the months")
+    revenue = sheet.put("gross_revenue", year.gross_revenue, "sk-crown:30(1)(h)", "As entered for the year")
     sheet.percent("crown_revenue", "sk-crown:31(a)", year.crown_percent, revenue)
     _operating_costs(year, sheet)
     if year.earlier_investment:

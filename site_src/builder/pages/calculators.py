@@ -3,9 +3,12 @@
 from calc.calculator import TASKS
 from calc.plain_text import when_blank
 from calc.registry import PROVINCES
-from site_src.builder.citations import document_of, url_of
+from site_src.builder.citations import url_of
 from site_src.builder.forms import Forms
 from site_src.builder.site import Site
+
+# Whose edition a calculator's own page shows.
+REGULATIONS = {"sk": "sk-crown", "ab": "ab-gas"}
 
 
 def add_calculator_pages(site: Site, forms: Forms) -> None:
@@ -35,7 +38,7 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
             calculator.title,
             calculator.summary,
             calculator=calculator,
-            document=site.library.documents[document_of(calculator.pages[0])],
+            document=site.library.documents[REGULATIONS[calculator.id.partition("-")[0]]],
             form=forms.for_page(calculator, calculator.pages[0], "../"),
             when_blank=when_blank,
         )
