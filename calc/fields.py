@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
 from calc.amounts import HUNDRED, ZERO, with_unit
 from calc.dates import Month, long_date, parse_date, parse_month
 from calc.errors import UnreadableValue, quoted
 from calc.numerals import parse_number
+
+T = TypeVar("T")
 
 
 class PriceBy(NamedTuple):
@@ -30,13 +32,19 @@ def folded(text: object) -> str:
     return re.sub(r"[\s_,()'’]+|(?<=\w)[-–‑]|\.(?!\d)", "", str(text)[:200].lower())
 
 
-@dataclass(frozen=True)
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+def field_kind(kind: type[T]) -> type[T]:
+    """A frozen dataclass, without the generated methods and docstring that would slow the browser's start."""
+    kind.__doc__ = kind.__doc__ or kind.__name__
+    return dataclass(frozen=True, kw_only=True, eq=False, repr=False)(kind)
+
+
+@field_kind
 class Field:
     kind: ClassVar[str]
 
-    name: str
-    label: str
-    _: KW_ONLY
+    name: str = field(kw_only=False)
+    label: str = field(kw_only=False)
     unit: str = ""
     help: str = ""
     default: str | None = None  # as typed; stands in for a blank
@@ -69,7 +77,7 @@ def grouped(heading: str, *fields: Field) -> list[Field]:
     return [replace(each, group=heading) for each in fields]
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Number(Field):
     kind = "number"
 
@@ -101,7 +109,7 @@ class Number(Field):
         return {"minimum": str(self.minimum), "maximum": str(self.maximum)}
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Percent(Number):
     """Typed and returned as percent: 12.5, not 0.125."""
 
@@ -109,7 +117,7 @@ class Percent(Number):
     maximum: Decimal | int = HUNDRED
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Year(Number):
     """Returned as an int, which is shown without a thousands separator."""
 
@@ -121,7 +129,7 @@ class Year(Number):
         return int(super().parse(value))
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Choice(Field):
     kind = "choice"
 
@@ -146,7 +154,7 @@ class Choice(Field):
 _YES_NO_SYNONYMS = {"y": "yes", "true": "yes", "1": "yes", "n": "no", "false": "no", "0": "no"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class YesNo(Choice):
     """Returned as a bool."""
 
@@ -157,7 +165,7 @@ class YesNo(Choice):
         return bool(super().parse(value) == "yes")
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class MonthField(Field):
     kind = "month"
 
@@ -178,7 +186,7 @@ class MonthField(Field):
         return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class DateField(Field):
     kind = "date"
 
@@ -199,7 +207,7 @@ class DateField(Field):
         return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Text(Field):
     kind = "text"
 

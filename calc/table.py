@@ -4,12 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from calc.case import Case
 from calc.errors import InputError, Problem, UnreadableValue, quoted
-from calc.fields import Field, folded, is_blank
+from calc.fields import Field, field_kind, folded, is_blank
 
 MAX_PASTED_CHARACTERS = 1_000_000
 
@@ -17,7 +16,7 @@ MAX_PASTED_CHARACTERS = 1_000_000
 _ONE_CELL = re.compile(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[A-Za-z.]+ \d{1,2}, \d{4} *|[^,]*")
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Table(Field):
     """Returned as a list of `Case`, one a row; a table with no rows counts as blank."""
 

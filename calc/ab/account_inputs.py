@@ -1,7 +1,6 @@
 """Inputs for sums of money, years and the dates of an Alberta client's account."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
@@ -9,13 +8,13 @@ from calc.ab.inputs import FIRST_MONTH
 from calc.amounts import CENTS, round_to
 from calc.case import Case
 from calc.dates import Month
-from calc.fields import DateField, MonthField, Number
+from calc.fields import DateField, MonthField, Number, field_kind
 
 FIRST_DAY = FIRST_MONTH.day(1)
 LAST_ACCOUNT_MONTH = Month(2035, 12)
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Dollars(Number):
     """A sum of money, taken to the cent."""
 
@@ -26,7 +25,7 @@ class Dollars(Number):
         return round_to(super().parse(value), CENTS)
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class AccountDate(DateField):
     """A day on which something was filed or paid, which can be long after production ended."""
 
@@ -34,7 +33,7 @@ class AccountDate(DateField):
     latest: date | None = LAST_ACCOUNT_MONTH.last_day
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class InvoiceMonth(MonthField):
     """The month in which an invoice was issued, as opposed to the production month that it covers."""
 

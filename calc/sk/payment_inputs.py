@@ -1,6 +1,5 @@
 """Inputs and outputs that the calculators of deadlines, interest and refunds share."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
@@ -8,7 +7,7 @@ from calc.amounts import CENTS, round_to
 from calc.calculator import Output, Outputs
 from calc.case import Case
 from calc.errors import UnreadableValue
-from calc.fields import DateField, Number
+from calc.fields import DateField, Number, field_kind
 from calc.sk.business_days import WEEKDAYS, holidays_between
 from calc.sk.royalty import FIRST_MONTH
 from calc.table import Table
@@ -57,7 +56,7 @@ def day_field(
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class Dollars(Number):
     """A sum that was billed or paid, so a whole number of cents."""
 

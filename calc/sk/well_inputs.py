@@ -1,16 +1,14 @@
 """The facts about a well that classification and the incentive tests both ask for."""
 
-from dataclasses import dataclass
-
 from calc.errors import UnreadableValue
-from calc.fields import Choice, DateField, Text
+from calc.fields import Choice, DateField, Text, field_kind
 from calc.sk import zones
 from calc.sk.well_id import Location, parse_location
 
 LAST_MERIDIAN = 3  # the fourth is the Alberta border
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class LocationField(Text):
     def parse(self, value: object) -> Location:
         location = parse_location(value)
@@ -19,7 +17,7 @@ class LocationField(Text):
         return location
 
 
-@dataclass(frozen=True, kw_only=True)
+@field_kind
 class OpenChoice(Choice):
     """Keeps a name that it does not know, for the rule to refuse only if the answer turns on it."""
 

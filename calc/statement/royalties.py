@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from calc.amounts import ZERO
 from calc.dates import Month
-from calc.sk.gas import INTERIM_HEATING_VALUE
 from calc.sk.cautions import note_gas_price_rule
+from calc.sk.gas import INTERIM_HEATING_VALUE
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
 from calc.statement.cases import NotesOnly

@@ -1,27 +1,13 @@
 """The one door from the worker's JavaScript into Python."""
 
 import json
-import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from importlib.machinery import ModuleSpec
 from typing import Any
-from zipimport import zipimporter
 
 
-class _PackFinder:
-    """Finds a module in a later pack even when its parent package came from an earlier one."""
-
-    def __init__(self, archive: str) -> None:
-        self._archive = archive
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        parents = name.split(".")[:-1]
-        return zipimporter("/".join([self._archive, *parents])).find_spec(name)
-
-
-def add_pack(archive: str) -> None:
-    sys.meta_path.append(_PackFinder(archive))
+def add_pack(pack: Any) -> None:
+    import_module("sitecustomize").add_pack(pack.to_bytes())
 
 
 def call(

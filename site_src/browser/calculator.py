@@ -45,11 +45,6 @@ def _answer(
     }
 
 
-def exact_result(calculator: str, inputs: Mapping[str, Any]) -> dict[str, Any]:
-    """As `python -m calc run --json` prints it."""
-    return registry.calculator(calculator).run(inputs).as_json()
-
-
 def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str, Any]:
     """Splits cells copied from a spreadsheet into the rows of a table input."""
     table = next(field for field in registry.calculator(calculator).inputs if field.name == name)

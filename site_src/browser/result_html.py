@@ -37,7 +37,7 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
         _wrap('<ul class="handoffs">', "".join(handoffs), "</ul>"),
     )
     working = "".join((tables if singles else "", *_steps(result.steps, root)))
-    return f'<div class="answer"><div>{"".join(answer)}</div></div><div class="working">{working}</div>'
+    return f'<div class="answer" tabindex="-1"><div>{"".join(answer)}</div></div><div class="working">{working}</div>'
 
 
 def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mapping[str, Any]]) -> str:
@@ -51,7 +51,7 @@ def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mappi
         "headline", [output for output in calculator.outputs if output.headline and not output.columns], {}
     )
     return (
-        f'<div class="answer"><div><div class="problems {tone}"><p><strong>{heading}</strong></p>'
+        f'<div class="answer" tabindex="-1"><div><div class="problems {tone}"><p><strong>{heading}</strong></p>'
         f"<ul>{items}</ul>{more}</div>{blanks}</div></div>"
     )
 

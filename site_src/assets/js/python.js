@@ -1,7 +1,8 @@
 import { runtimeFile } from "./runtime-files.js";
 import { config, isFromFolder } from "./site.js";
 
-const START_FILES = ["pyodide.asm.wasm", "pyodide.asm.mjs", "pyodide.mjs", "core.pack"];
+const START_FILES = ["pyodide.asm.mjs", "pyodide.mjs", "core.pack"];
+const WASM = "pyodide.asm.wasm";
 // How long a download, the start or a call may go without any sign of life.
 const QUIET_START_MS = 45_000;
 const QUIET_CALL_MS = 10_000;
@@ -28,8 +29,13 @@ class Interpreter {
       this.end(new Error(event.message || "its worker was stopped or blocked"));
     };
     this.ready = this.#guarded(async () => {
-      const files = await this.#download(START_FILES, afresh, onDownload);
-      await this.#ask({ start: files, lockInfo: config.runtime.lockInfo }, QUIET_START_MS, Object.values(files));
+      const downloads = this.#download([...START_FILES, WASM], afresh, onDownload);
+      const files = await arrived(START_FILES, downloads);
+      const started = this.#ask({ start: files, lockInfo: config.runtime.lockInfo }, QUIET_START_MS);
+      const sent = downloads[WASM].then((wasm) => {
+        this.#worker.postMessage({ wasm }, typeof wasm === "string" ? [] : [wasm]);
+      });
+      await Promise.all([started, sent]);
     });
   }
 
@@ -49,9 +55,9 @@ class Interpreter {
     return this.#guarded(async () => {
       const lacking = packs.map((pack) => `${pack}.pack`).filter((pack) => !this.#packs.has(pack));
       const message = { name, args: JSON.stringify(args), files, reports: Boolean(onProgress) };
-      const fetched = await this.#download(lacking, false, () => {});
+      const fetched = await arrived(lacking, this.#download(lacking, false, () => {}));
       for (const pack of lacking) this.#packs.add(pack);
-      const result = await this.#ask({ ...message, packs: fetched }, quietMs, [], onProgress);
+      const result = await this.#ask({ ...message, packs: fetched }, quietMs, onProgress);
       return typeof result === "string" ? JSON.parse(result) : result;
     });
   }
@@ -81,7 +87,7 @@ class Interpreter {
   }
 
   /** @param {string[]} names @param {boolean} afresh @param {(fraction: number) => void} onDownload */
-  async #download(names, afresh, onDownload) {
+  #download(names, afresh, onDownload) {
     const total = names.reduce((sum, name) => sum + config.runtime.files[name].size, 0);
     let received = 0;
     const onBytes = (/** @type {number} */ count) => {
@@ -91,16 +97,17 @@ class Interpreter {
     };
     this.#expectLifeWithin(QUIET_START_MS);
     const options = { afresh, signal: this.#ended.signal, onBytes };
-    const files = await Promise.all(names.map((name) => runtimeFile(name, options)));
-    return Object.fromEntries(names.map((name, place) => [name, files[place]]));
+    const downloads = Object.fromEntries(names.map((name) => [name, runtimeFile(name, options)]));
+    for (const download of Object.values(downloads)) download.catch((error) => this.end(error));
+    return downloads;
   }
 
   /**
-   * @param {object} message @param {number} quietMs @param {unknown[]} handedOver
+   * @param {object} message @param {number} quietMs
    * @param {(report: any) => void} [onProgress]
    * @returns {Promise<unknown>}
    */
-  #ask(message, quietMs, handedOver, onProgress) {
+  #ask(message, quietMs, onProgress) {
     return new Promise((resolve, reject) => {
       this.#worker.onmessage = ({ data }) => {
         if ("failure" in data) reject(new Error(data.failure));
@@ -111,12 +118,14 @@ class Interpreter {
         }
       };
       this.#expectLifeWithin(quietMs);
-      this.#worker.postMessage(
-        message,
-        handedOver.filter((file) => file instanceof ArrayBuffer),
-      );
+      this.#worker.postMessage(message);
     });
   }
+}
+
+/** @param {string[]} names @param {Record<string, Promise<unknown>>} downloads */
+async function arrived(names, downloads) {
+  return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await downloads[name]])));
 }
 
 /** From a folder, Chromium starts a module worker only from a data: address. */
@@ -152,7 +161,7 @@ export class Python extends EventTarget {
    * @returns {Promise<any>} Its JSON result, or a Uint8Array for bytes.
    */
   async call(name, args, options = {}) {
-    const interpreter = this.#running();
+    const interpreter = this.start();
     const answer = this.#queue.then(() => interpreter.call(name, args, options));
     this.#queue = answer.catch(() => {});
     return answer;
@@ -163,7 +172,8 @@ export class Python extends EventTarget {
     this.#interpreter?.end(new DOMException("it was cancelled", "AbortError"));
   }
 
-  #running() {
+  /** Starts it, unless it is running. */
+  start() {
     if (this.#interpreter && !this.#interpreter.hasEnded) return this.#interpreter;
     const interpreter = new Interpreter(this.#lastStartFailed, (fraction) => {
       this.downloaded = fraction;

@@ -13,6 +13,8 @@ const HOME = "https://runtime.invalid/";
 let pyodide;
 /** @type {any} */
 let bridge;
+/** The wasm is by far the largest file, so it follows the others, and the rest is made ready meanwhile. */
+let receiveWasm = (/** @type {Promise<ArrayBuffer>} */ _) => {};
 
 /** @param {string} text */
 function fromBase64(text) {
@@ -36,16 +38,20 @@ async function unpacked(name, file) {
 
 /** @param {Start} message */
 async function start({ start: files, lockInfo }) {
-  const bytes = Object.fromEntries(Object.entries(files).map(([name, file]) => [name, unpacked(name, file)]));
-  self.fetch = async (url) =>
-    new Response(await bytes[String(url).slice(HOME.length)], { headers: { "Content-Type": "application/wasm" } });
+  const wasm = new Promise((resolve) => {
+    receiveWasm = resolve;
+  });
   const load = async (/** @type {string} */ name) =>
-    import(URL.createObjectURL(new Blob([await bytes[name]], { type: "text/javascript" })));
-  const [{ loadPyodide }, engine] = await Promise.all([
+    import(URL.createObjectURL(new Blob([await unpacked(name, files[name])], { type: "text/javascript" })));
+  const [{ loadPyodide }, engine, library] = await Promise.all([
     load("pyodide.mjs"),
     load("pyodide.asm.mjs"),
-    ...Object.values(bytes),
+    unpacked("core.pack", files["core.pack"]),
   ]);
+  self.fetch = async (url) =>
+    String(url).endsWith(".wasm")
+      ? new Response(await wasm, { headers: { "Content-Type": "application/wasm" } })
+      : new Response(library);
   // When the wasm will not start, Pyodide only logs it and stays pending for ever.
   const wasmFailed = new Promise((_, reject) => {
     console.warn = () => reject(new Error("pyodide.asm.wasm is damaged, or this browser cannot run it"));
@@ -62,10 +68,7 @@ async function start({ start: files, lockInfo }) {
 
 /** @param {Call} message @returns {Promise<string | Uint8Array>} */
 async function call({ name, args, files, packs, reports }) {
-  for (const [pack, file] of Object.entries(packs)) {
-    pyodide.FS.writeFile(`/lib/${pack}`, new Uint8Array(await unpacked(pack, file)));
-    bridge.add_pack(`/lib/${pack}`);
-  }
+  for (const [pack, file] of Object.entries(packs)) bridge.add_pack(await unpacked(pack, file));
   const report = reports ? (/** @type {string} */ progress) => self.postMessage({ progress }) : undefined;
   const result = bridge.call(name, args, files, report);
   if (typeof result === "string") return result;
@@ -74,7 +77,8 @@ async function call({ name, args, files, packs, reports }) {
   return bytes;
 }
 
-self.onmessage = async (/** @type {MessageEvent<Start | Call>} */ { data }) => {
+self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFile}>} */ { data }) => {
+  if ("wasm" in data) return receiveWasm(unpacked("pyodide.asm.wasm", data.wasm));
   try {
     self.postMessage({ result: "start" in data ? await start(data) : await call(data) });
   } catch (error) {

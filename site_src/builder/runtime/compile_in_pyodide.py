@@ -4,6 +4,7 @@ It imports each pack's modules to see what they pull in, so it loads its own too
 """
 
 import json
+import marshal
 import sys
 from contextlib import suppress
 from typing import Any
@@ -31,20 +32,32 @@ def standard_files_by_pack(plan: dict[str, Any]) -> dict[str, set[str]]:
     return found
 
 
-def write_pack(pack: str, sources: dict[str, bytes]) -> None:
-    import gzip
-    import io
-    import marshal
-    import zipfile
-    from importlib.util import MAGIC_NUMBER
-    from pathlib import Path
+def bytecode(name: str, source: bytes) -> bytes:
+    return marshal.dumps(compile(source, name, "exec", dont_inherit=True, optimize=2))
 
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, source in sorted(sources.items()):
-            code = compile(source, name, "exec", dont_inherit=True, optimize=2)
-            archive.writestr(zipfile.ZipInfo(name + "c"), MAGIC_NUMBER + UNCHECKED_HASH + marshal.dumps(code))
-    Path(f"/job/{pack}.pack").write_bytes(gzip.compress(buffer.getvalue(), mtime=0))
+
+def pack_of(sources: dict[str, bytes]) -> bytes:
+    """In the form that pack_importer.py reads."""
+    modules = {}
+    for name, source in sorted(sources.items()):
+        module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        modules[module] = (name.endswith("/__init__.py"), bytecode(name, source))
+    return marshal.dumps(modules)
+
+
+def start_up_zip(sources: dict[str, bytes], importer: bytes) -> bytes:
+    """Python starts from a zip. It holds the codecs, which load first of all, our importer, and the core pack."""
+    from importlib.util import MAGIC_NUMBER
+    from io import BytesIO
+    from zipfile import ZipFile, ZipInfo
+
+    codecs = {name: source for name, source in sources.items() if name.startswith("encodings/")}
+    buffer = BytesIO()
+    with ZipFile(buffer, "w") as archive:
+        for name, source in sorted((codecs | {"sitecustomize.py": importer}).items()):
+            archive.writestr(ZipInfo(name + "c"), MAGIC_NUMBER + UNCHECKED_HASH + bytecode(name, source))
+        archive.writestr(ZipInfo("core"), pack_of({name: sources[name] for name in sources.keys() - codecs}))
+    return buffer.getvalue()
 
 
 def main() -> None:
@@ -53,13 +66,17 @@ def main() -> None:
     sys.path.append("/job/source")
     standard = standard_files_by_pack(plan)
 
+    import gzip
     from pathlib import Path
     from zipfile import ZipFile
 
+    importer = Path("/job/pack_importer.py").read_bytes()
     with ZipFile("/job/stdlib.zip") as library:
         for pack, contents in plan.items():
             ours = {name: Path("/job/source", name).read_bytes() for name in contents["sources"]}
-            write_pack(pack, ours | {name: library.read(name) for name in standard[pack]})
+            sources = ours | {name: library.read(name) for name in standard[pack]}
+            packed = start_up_zip(sources, importer) if pack == "core" else pack_of(sources)
+            Path(f"/job/{pack}.pack").write_bytes(gzip.compress(packed, mtime=0))
 
 
 if __name__ == "__main__":

@@ -25,13 +25,14 @@ UNSEEN_IMPORTS = {
 }
 # Only the command line uses these.
 NOT_IN_BROWSER = {"__main__.py", "cli.py", "plain_text.py"}
-# Imported only to list the calculators, which the batch page alone does.
-DEFERRED_IMPORTS = {"pkgutil": "files"}
+# Imported only to list the calculators, which pages get from the build.
+NOT_PACKED = {"pkgutil"}
 
 # Pyodide's start-up imports its package installer, event loop and console, none of which is used here.
 STAND_INS = {
     # Slow to load, and needed only to report a crash, so it waits for that.
     "traceback.py": (
+        "def print_exception(*details): __getattr__('print_exception')(*details)\n"
         "def __getattr__(name):\n    if name.startswith('__'): raise AttributeError(name)\n"
         "    import _real_traceback\n    return getattr(_real_traceback, name)\n"
     ),
@@ -48,7 +49,7 @@ STAND_INS = {
 
 
 def packs_folder() -> Path:
-    """Holds core.pack, files.pack and xlsx.pack: each a gzipped zip of bytecode."""
+    """Holds core.pack, files.pack and xlsx.pack: each gzipped bytecode."""
     sources = _sources()
     recipe = files_under(HERE, "*.py") | {
         "node": RUN_PYTHON.read_bytes(),
@@ -83,15 +84,14 @@ def _standard_imports(source: bytes) -> set[str]:
             names |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
             names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
-    return {name for name in names if name.partition(".")[0] in sys.stdlib_module_names}
+    return {name for name in names if name.partition(".")[0] in sys.stdlib_module_names - NOT_PACKED}
 
 
 def _plan(sources: dict[str, bytes]) -> dict[str, dict[str, list[str]]]:
     plan = {pack: {"imports": list(imports), "sources": []} for pack, imports in UNSEEN_IMPORTS.items()}
     for name, source in sorted(sources.items()):
         plan[pack_of(name)]["sources"].append(name)
-        for module in sorted(_standard_imports(source)):
-            plan[DEFERRED_IMPORTS.get(module.partition(".")[0], pack_of(name))]["imports"].append(module)
+        plan[pack_of(name)]["imports"] += sorted(_standard_imports(source))
     return plan
 
 
@@ -105,6 +105,7 @@ def _compile(sources: dict[str, bytes], folder: Path) -> None:
     _write_standard_library(pyodide / "python_stdlib.zip", work / "stdlib.zip")
     (work / "plan.json").write_text(json.dumps(_plan(sources)), encoding="utf-8")
     shutil.copy(HERE / "compile_in_pyodide.py", work / "main.py")
+    shutil.copy(HERE / "pack_importer.py", work)
     run_node([RUN_PYTHON, pyodide, work], "compile the rules for the browser", work)
     for pack in work.glob("*.pack"):
         pack.rename(folder / pack.name)

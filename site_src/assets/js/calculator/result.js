@@ -2,12 +2,17 @@
 
 import { all, one } from "../dom.js";
 import { caseFragment } from "./case-link.js";
+import { patch } from "./patch.js";
 
 const PAUSE_BEFORE_SPEAKING_MS = 700;
+// Only long enough to spare a flicker between one keystroke and its result.
+const PAUSE_BEFORE_HIDING_MS = 80;
 
 export class ResultView {
   #form;
   #speechTimer = 0;
+  #hidingTimer = 0;
+  #isStale = false;
 
   /** @param {HTMLFormElement} form */
   constructor(form) {
@@ -17,9 +22,11 @@ export class ResultView {
 
   /** The inputs have changed, and the figures on show no longer belong to them. */
   expire() {
-    if ("stale" in this.#form.dataset) return;
+    if (this.#isStale) return;
     clearTimeout(this.#speechTimer);
-    Object.assign(this.#form.dataset, { state: "pending", stale: "" });
+    this.#isStale = true;
+    this.#form.dataset.state = "pending";
+    this.#hidingTimer = setTimeout(() => this.#form.toggleAttribute("data-stale", true), PAUSE_BEFORE_HIDING_MS);
     for (const output of all(this.#form, "output")) delete output.dataset.value;
   }
 
@@ -27,12 +34,8 @@ export class ResultView {
    * @param {{state: string, html: string, brief: string, spoken: string}} answer From Python, with users' text escaped.
    */
   show({ state, html, brief, spoken }) {
-    const result = one(this.#form, "[data-result]");
-    const folds = () => /** @type {HTMLDetailsElement[]} */ (all(result, "details"));
-    const wasOpen = new Map(folds().map((fold) => [fold.firstChild?.textContent, fold.open]));
-    result.innerHTML = html;
-    for (const fold of folds()) fold.open = wasOpen.get(fold.firstChild?.textContent) ?? fold.open;
-    one(this.#form, "[data-brief]").innerHTML = brief;
+    patch(one(this.#form, "[data-result]"), html);
+    patch(one(this.#form, "[data-brief]"), brief);
     this.#completeHandoffs();
     this.confirm(state);
     this.#speechTimer = setTimeout(() => {
@@ -43,13 +46,15 @@ export class ResultView {
   /** What is on show belongs to the inputs. @param {string} state */
   confirm(state) {
     this.#form.dataset.state = state;
+    this.#isStale = false;
+    clearTimeout(this.#hidingTimer);
     delete this.#form.dataset.stale;
     this.say("");
   }
 
   /** No result can be had for now. A worked example that still matches its inputs stays. @param {string} message @param {string} remedy */
   fail(message, remedy) {
-    if ("stale" in this.#form.dataset) {
+    if (this.#isStale) {
       for (const output of all(this.#form, "output")) output.textContent = "—";
     }
     this.#form.dataset.state = "error";
@@ -60,13 +65,14 @@ export class ResultView {
   say(message, remedy = "") {
     const status = one(this.#form, "[data-status]");
     if (status.textContent !== message) status.textContent = message;
-    Object.assign(one(this.#form, "[data-retry]"), { hidden: !remedy, textContent: remedy || "Try again" });
+    const retry = one(this.#form, "[data-retry]");
+    retry.toggleAttribute("hidden", !remedy);
+    if (remedy) retry.textContent = remedy;
   }
 
   /** Moves the reader to the answer. */
   reveal() {
-    const answer = one(this.#form, "stale" in this.#form.dataset ? ".case-status" : ".answer");
-    answer.tabIndex = -1;
+    const answer = one(this.#form, this.#isStale ? ".case-status" : ".answer");
     answer.focus({ preventScroll: true });
     answer.scrollIntoView({ block: "nearest" });
   }

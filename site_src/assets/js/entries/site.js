@@ -7,10 +7,14 @@ import { startPages } from "../navigation.js";
 import { setUpKeepControl } from "../offline/control.js";
 import { setUpEditionNotice } from "../offline/editions.js";
 import { setUpPrinting } from "../printing.js";
+import { dataIsFree, python } from "../python.js";
 import { setUpSavedPage } from "../saved/launch.js";
 import { setUpSearch } from "../search/page.js";
 
-startPages([
+// This script runs before the page is read and laid out, so that Python can load meanwhile.
+if ("calculates" in document.documentElement.dataset && dataIsFree()) python.start();
+
+const features = [
   setUpCalculators,
   setUpFilePages,
   setUpPrinting,
@@ -21,4 +25,5 @@ startPages([
   setUpCiting,
   setUpEditionNotice,
   setUpKeepControl,
-]);
+];
+addEventListener("DOMContentLoaded", () => startPages(features));

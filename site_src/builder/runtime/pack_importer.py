@@ -1,0 +1,39 @@
+"""Imports modules from packs of bytecode. In the browser this is `sitecustomize`, so it loads before the rest.
+
+It replaces zipimport, which reads its whole directory at start-up and each module twice.
+"""
+
+import marshal
+import sys
+
+TYPE_CHECKING = False  # Nothing can be imported yet, not even `typing`.
+if TYPE_CHECKING:
+    from importlib.machinery import ModuleSpec
+    from types import ModuleType
+else:
+    ModuleSpec = type(sys.__spec__)
+
+_modules: dict[str, tuple[bool, bytes]] = {}  # name: whether it is a package, and its code
+
+
+class PackImporter:
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name not in _modules:
+            return None
+        return ModuleSpec(name, self, is_package=_modules[name][0])  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: "ModuleType") -> None:
+        exec(marshal.loads(_modules[module.__name__][1]), module.__dict__)
+
+
+def add_pack(pack: bytes) -> None:
+    _modules.update(marshal.loads(pack))
+
+
+if __name__ == "sitecustomize":
+    add_pack(globals()["__loader__"].get_data("core"))
+    # After the built-in and frozen modules, and before the search of folders.
+    sys.meta_path.insert(2, PackImporter())
