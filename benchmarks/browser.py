@@ -80,6 +80,8 @@ def open_cold(browser: Browser, url: str, *, throttled: bool = False) -> tuple[P
         session.send("Network.enable")
         session.send("Network.emulateNetworkConditions", SLOW_NETWORK)
         session.send("Emulation.setCPUThrottlingRate", {"rate": SLOW_CPU})
+    # The last page's process must be gone, and this one's started, before the clock runs.
+    page.wait_for_timeout(1000)
     page.goto(url, wait_until="commit")
     return page, milliseconds_until_live(page)
 
