@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import MISSING, dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -34,9 +34,9 @@ def folded(text: object) -> str:
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 def field_kind(kind: type[T]) -> type[T]:
-    """A frozen dataclass, without the generated methods and docstring that would slow the browser's start."""
+    """A dataclass without generated methods or a generated docstring, which slow the browser's start."""
     kind.__doc__ = kind.__doc__ or kind.__name__
-    return dataclass(frozen=True, kw_only=True, eq=False, repr=False)(kind)
+    return dataclass(init=False, eq=False, repr=False, kw_only=True)(kind)
 
 
 @field_kind
@@ -53,6 +53,14 @@ class Field:
     group: str = ""  # the heading that it stands under on the form
     presets: Mapping[str, str] = field(default_factory=dict)  # usual values, and what each means
     price: str | PriceBy = ""  # the column of the user's price table that can fill it
+
+    def __init__(self, name: str, label: str, **options: Any) -> None:
+        options |= {"name": name, "label": label}
+        for each in fields(self):
+            default = each.default if each.default_factory is MISSING else each.default_factory()
+            vars(self)[each.name] = options.pop(each.name, default)
+        if wrong := [*options, *(name for name, value in vars(self).items() if value is MISSING)]:
+            raise TypeError(f"{name} has unknown or missing options: {wrong}")
 
     @property
     def required(self) -> bool:
@@ -72,9 +80,9 @@ class Field:
         return {}
 
 
-def grouped(heading: str, *fields: Field) -> list[Field]:
+def grouped(heading: str, *members: Field) -> list[Field]:
     """The same fields, under one heading on the form."""
-    return [replace(each, group=heading) for each in fields]
+    return [replace(each, group=heading) for each in members]
 
 
 @field_kind

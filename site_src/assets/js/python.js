@@ -55,7 +55,10 @@ class Interpreter {
     return this.#guarded(async () => {
       const lacking = packs.map((pack) => `${pack}.pack`).filter((pack) => !this.#packs.has(pack));
       const message = { name, args: JSON.stringify(args), files, reports: Boolean(onProgress) };
-      const fetched = await arrived(lacking, this.#download(lacking, false, () => {}));
+      const fetched = await arrived(
+        lacking,
+        this.#download(lacking, false, () => {}),
+      );
       for (const pack of lacking) this.#packs.add(pack);
       const result = await this.#ask({ ...message, packs: fetched }, quietMs, onProgress);
       return typeof result === "string" ? JSON.parse(result) : result;

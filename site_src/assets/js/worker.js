@@ -14,7 +14,7 @@ let pyodide;
 /** @type {any} */
 let bridge;
 /** The wasm is by far the largest file, so it follows the others, and the rest is made ready meanwhile. */
-let receiveWasm = (/** @type {Promise<ArrayBuffer>} */ _) => {};
+let receiveWasm = (/** @type {RuntimeFile} */ _) => {};
 
 /** @param {string} text */
 function fromBase64(text) {
@@ -36,25 +36,39 @@ async function unpacked(name, file) {
   }
 }
 
+/** @param {RuntimeFile} file */
+async function compiled(file) {
+  return WebAssembly.compile(await unpacked("pyodide.asm.wasm", file)).catch(() => {
+    throw new Error("pyodide.asm.wasm is damaged, or this browser cannot run it");
+  });
+}
+
 /** @param {Start} message */
 async function start({ start: files, lockInfo }) {
+  /** @type {Promise<WebAssembly.Module>} */
   const wasm = new Promise((resolve) => {
-    receiveWasm = resolve;
+    receiveWasm = (file) => resolve(compiled(file));
   });
   const load = async (/** @type {string} */ name) =>
     import(URL.createObjectURL(new Blob([await unpacked(name, files[name])], { type: "text/javascript" })));
+  wasm.catch(() => {});
   const [{ loadPyodide }, engine, library] = await Promise.all([
     load("pyodide.mjs"),
     load("pyodide.asm.mjs"),
     unpacked("core.pack", files["core.pack"]),
   ]);
-  self.fetch = async (url) =>
-    String(url).endsWith(".wasm")
-      ? new Response(await wasm, { headers: { "Content-Type": "application/wasm" } })
-      : new Response(library);
-  // When the wasm will not start, Pyodide only logs it and stays pending for ever.
+  // Pyodide asks for its library and its wasm through these two.
+  self.fetch = async (url) => new Response(String(url).endsWith(".pack") ? library : null);
   const wasmFailed = new Promise((_, reject) => {
-    console.warn = () => reject(new Error("pyodide.asm.wasm is damaged, or this browser cannot run it"));
+    WebAssembly.instantiateStreaming = async (_response, imports) => {
+      try {
+        return { module: await wasm, instance: await WebAssembly.instantiate(await wasm, imports) };
+      } catch (error) {
+        // Pyodide would only log it, and stay pending for ever.
+        reject(error);
+        throw error;
+      }
+    };
   });
   const loading = loadPyodide({
     indexURL: HOME,
@@ -78,7 +92,7 @@ async function call({ name, args, files, packs, reports }) {
 }
 
 self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFile}>} */ { data }) => {
-  if ("wasm" in data) return receiveWasm(unpacked("pyodide.asm.wasm", data.wasm));
+  if ("wasm" in data) return receiveWasm(data.wasm);
   try {
     self.postMessage({ result: "start" in data ? await start(data) : await call(data) });
   } catch (error) {

@@ -3,6 +3,7 @@
 It replaces zipimport, which reads its whole directory at start-up and each module twice.
 """
 
+import gc
 import marshal
 import sys
 
@@ -34,6 +35,7 @@ def add_pack(pack: bytes) -> None:
 
 
 if __name__ == "sitecustomize":
+    gc.set_threshold(50_000)  # Start-up makes many objects and little garbage.
     add_pack(globals()["__loader__"].get_data("core"))
     # After the built-in and frozen modules, and before the search of folders.
     sys.meta_path.insert(2, PackImporter())
