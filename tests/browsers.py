@@ -9,8 +9,41 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge")
-# Keeps the browser itself from calling home.
+DISABLED_FEATURES = (
+    # Playwright turns these off, but a second --disable-features replaces its list.
+    *(
+        "AvoidUnnecessaryBeforeUnloadCheckSync",
+        "DestroyProfileOnBrowserClose",
+        "PaintHolding",
+        "HttpsUpgrades",
+    ),
+    *(
+        "HttpsFirstBalancedModeAutoEnable",
+        "ThirdPartyStoragePartitioning",
+        "AvoidCorsURLLoaderRestartOnRedirect",
+    ),
+    *(
+        "LensOverlay",
+        "MediaRouter",
+        "OptimizationHints",
+        "NetworkTimeServiceQuerying",
+        "AimEnabled",
+        "PreconnectToSearch",
+    ),
+    # The window's own interface and spare processes, which cost each new context a second of CPU.
+    *(
+        "WebUIOmniboxPopup",
+        "WebUIOmniboxAimPopup",
+        "InitialWebUI",
+        "WebUIReloadButton",
+        "PreloadTopChromeWebUI",
+    ),
+    "SpareRendererForSitePerProcess",
+)
 CHROMIUM_FLAGS = [
+    f"--disable-features={','.join(DISABLED_FEATURES)}",
+    "--disable-gpu",
+    # These keep the browser itself from calling home.
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
