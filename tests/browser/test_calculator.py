@@ -127,3 +127,16 @@ def test_a_case_prints_with_its_inputs_steps_and_edition_alone(page, host):
         expect(shown).to_be_visible()
     for hidden in ("#guide", "#official", ".masthead-bar"):
         expect(page.locator(hidden)).to_be_hidden()
+
+
+def test_a_further_calculator_opens_while_python_is_still_starting(page, host):
+    held = []
+    page.route("**/*.wasm", lambda route: held.append(route))
+    page.goto(f"{host.url}sk-crown/53.html")
+    page.get_by_role("heading", name="Provisional royalty on a gas imbalance").click()
+    form = form_of(page, "sk-provisional-gas")
+    enter(form, imbalance="10")
+    held[0].continue_()
+    expect_live(form, amount="0")
+    page.reload()
+    expect(control(form, "imbalance")).to_have_value("10")

@@ -12,7 +12,12 @@ const PAUSE_BEFORE_KEEPING_MS = 300;
 /** @param {CalculatorForm} form */
 const keyOf = (form) => form.element.getAttribute("id") ?? "";
 
-/** So that following a step to its clause and coming back, or reloading, loses nothing. @param {CalculatorForm[]} forms @param {AbortSignal} signal */
+/**
+ * So that following a step to its clause and coming back, or reloading, loses nothing.
+ * @param {CalculatorForm[]} forms
+ * @param {AbortSignal} signal
+ * @returns {(form: CalculatorForm) => void} Takes in a form that joins the page later.
+ */
 export function keepCasesInHistory(forms, signal) {
   const { pathname } = location;
   /** @type {Record<string, import("./fields.js").Values>} */
@@ -43,7 +48,7 @@ export function keepCasesInHistory(forms, signal) {
     opened = { link: location.hash, at: Date.now() };
     keep();
   };
-  for (const form of forms) {
+  const watch = (/** @type {CalculatorForm} */ form) => {
     form.addEventListener("edit", () => {
       if (form.isHeld) return;
       cases[keyOf(form)] = form.values;
@@ -51,7 +56,8 @@ export function keepCasesInHistory(forms, signal) {
       clearTimeout(timer);
       timer = setTimeout(keep, PAUSE_BEFORE_KEEPING_MS);
     });
-  }
+  };
+  forms.forEach(watch);
   const onMove = () => {
     if (location.pathname !== pathname) return;
     // Between two clauses of this page the case stays as it is; between two links it does not.
@@ -65,6 +71,10 @@ export function keepCasesInHistory(forms, signal) {
   }
   restore();
   followLink();
+  return (form) => {
+    forms.push(form);
+    watch(form);
+  };
 }
 
 /** @param {CalculatorForm[]} forms @returns {boolean} Whether a whole case was opened. */

@@ -12,15 +12,41 @@ import { setUpTable } from "./table-editing.js";
 
 /** @param {AbortSignal} signal */
 export function setUpCalculators(signal) {
-  const elements = /** @type {HTMLFormElement[]} */ (all(document, "form[data-calculator]"));
-  const forms = elements.map((element) => new CalculatorForm(element, signal));
-  if (!forms.length) return;
-  for (const form of forms) {
+  const setUp = (/** @type {Element} */ element) => {
+    const form = new CalculatorForm(/** @type {HTMLFormElement} */ (element), signal);
     setUpControls(form);
     setUpKeeping(form, signal);
-  }
-  keepCasesInHistory(forms, signal);
+    return form;
+  };
+  const isStarting = python.isRunning && !python.isReady;
+  if (!isStarting || location.hash || history.state?.cases) buildLaterForms();
+  const forms = all(document, "form[data-calculator]").map(setUp);
+  if (!forms.length) return;
+  const addLaterForms = () => {
+    for (const form of signal.aborted ? [] : buildLaterForms().map(setUp)) {
+      keepCase(form);
+      startWhenWanted(form);
+    }
+  };
+  // A fold that is opened, or a linked case, needs its form at once. Else they wait for the first result.
+  for (const name of ["toggle", "popstate"]) addEventListener(name, addLaterFormsIfWanted, { signal, capture: true });
+  const keepCase = keepCasesInHistory(forms, signal);
   for (const form of forms) startWhenWanted(form);
+  forms[0].settled.then(() => setTimeout(addLaterForms));
+
+  /** @param {Event} event */
+  function addLaterFormsIfWanted(event) {
+    if (event.type === "popstate" || within(event, "details:has(> [data-later-form])")) addLaterForms();
+  }
+}
+
+/** A page's further calculators arrive as templates. @returns {Element[]} Their forms, now on the page. */
+function buildLaterForms() {
+  return /** @type {HTMLTemplateElement[]} */ (all(document, "template[data-later-form]")).map((template) => {
+    const form = one(template.content, "form");
+    template.replaceWith(form);
+    return form;
+  });
 }
 
 /** @param {CalculatorForm} form */
