@@ -1,7 +1,7 @@
 """The kinds of single value that a calculator can ask for."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
@@ -14,6 +14,7 @@ from calc.errors import UnreadableValue, quoted
 from calc.numerals import parse_number
 
 T = TypeVar("T")
+When = TypeVar("When", Month, date)
 
 
 class PriceBy(NamedTuple):
@@ -173,6 +174,17 @@ class YesNo(Choice):
         return bool(super().parse(value) == "yes")
 
 
+def _within(
+    when: When, earliest: When | None, latest: When | None, reach: str, name: Callable[[When], str]
+) -> When:
+    reason = f": {reach}" if reach else ""
+    if earliest and when < earliest:
+        raise UnreadableValue(f"{name(when)} is before {name(earliest)}{reason}")
+    if latest and when > latest:
+        raise UnreadableValue(f"{name(when)} is after {name(latest)}{reason}")
+    return when
+
+
 @field_kind
 class MonthField(Field):
     kind = "month"
@@ -182,13 +194,7 @@ class MonthField(Field):
     reach: str = ""  # why other months are refused
 
     def parse(self, value: object) -> Month:
-        month = parse_month(value)
-        reason = f": {self.reach}" if self.reach else ""
-        if self.earliest and month < self.earliest:
-            raise UnreadableValue(f"{month.name} is before {self.earliest.name}{reason}")
-        if self.latest and month > self.latest:
-            raise UnreadableValue(f"{month.name} is after {self.latest.name}{reason}")
-        return month
+        return _within(parse_month(value), self.earliest, self.latest, self.reach, lambda month: month.name)
 
     def limits(self) -> dict[str, Any]:
         return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}
@@ -203,13 +209,7 @@ class DateField(Field):
     reach: str = ""  # why other dates are refused
 
     def parse(self, value: object) -> date:
-        day = parse_date(value)
-        reason = f": {self.reach}" if self.reach else ""
-        if self.earliest and day < self.earliest:
-            raise UnreadableValue(f"{long_date(day)} is before {long_date(self.earliest)}{reason}")
-        if self.latest and day > self.latest:
-            raise UnreadableValue(f"{long_date(day)} is after {long_date(self.latest)}{reason}")
-        return day
+        return _within(parse_date(value), self.earliest, self.latest, self.reach, long_date)
 
     def limits(self) -> dict[str, Any]:
         return {"minimum": str(self.earliest or ""), "maximum": str(self.latest or "")}

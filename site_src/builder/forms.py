@@ -92,7 +92,6 @@ class Forms:
             others = [each for each in examples_of(calculator.id) if each is not example]
             html = self._site.templates.get_template("calculator_form.html").render(
                 calculator=calculator,
-                form_id=calculator.id,
                 example=example,
                 examples=[_example_data(calculator, each) for each in (example, *others)],
                 values=_as_on_form(calculator.inputs, example.inputs),

@@ -16,11 +16,22 @@ HERE = Path(__file__).parent
 RUN_PYTHON = ASSETS / "js" / "node" / "run-python.mjs"
 
 # Modules that load without an import statement: codecs by name, and what an error report needs.
-CODECS = ("ascii", "cp437", "cp1252", "latin_1", "utf_8_sig", "utf_16", "utf_16_be", "utf_16_le")
-CODECS_32 = ("utf_32", "utf_32_be", "utf_32_le")
+CODECS = (
+    "ascii",
+    "cp437",
+    "cp1252",
+    "latin_1",
+    "utf_8_sig",
+    "utf_16",
+    "utf_16_be",
+    "utf_16_le",
+    "utf_32",
+    "utf_32_be",
+    "utf_32_le",
+)
 UNSEEN_IMPORTS = {
     "core": ["_real_traceback", "linecache"],
-    "files": [f"encodings.{codec}" for codec in (*CODECS, *CODECS_32)] + ["zlib"],
+    "files": [f"encodings.{codec}" for codec in CODECS] + ["zlib"],
     "xlsx": ["openpyxl", "pyexpat", "_elementtree"],
 }
 # Only the command line uses these.
