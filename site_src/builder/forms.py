@@ -34,6 +34,8 @@ class FieldGroup(NamedTuple):
 class Forms:
     def __init__(self, site: Site) -> None:
         self._site = site
+        # Keyed by an example's content, as titles repeat: every step of every walkthrough has the same one.
+        self._results: dict[tuple[str, str], calc.Result] = {}
         self._rendered: dict[tuple[str, str, str], Markup] = {}
         self.calculators = sorted(calc.calculators(), key=lambda each: list(TASKS).index(each.task))
         site.config["calculators"] = [each.id for each in self.calculators]
@@ -71,7 +73,7 @@ class Forms:
         """By section, the calculators that belong to it or whose worked examples cite it."""
         found = defaultdict(list)
         for calculator in self.calculators:
-            results = (_run(calculator, example) for example in examples_of(calculator.id))
+            results = (self._result(calculator, example) for example in examples_of(calculator.id))
             cites = {step.cite for result in results for step in result.steps}
             for page in {*calculator.pages, *map(page_of, cites)}:
                 found[page].append(calculator)
@@ -84,11 +86,9 @@ class Forms:
         )
 
     def render(self, calculator: Calculator, example: Example, root: str) -> Markup:
-        key = (calculator.id, example.title, root)
+        key = (calculator.id, repr(example), root)
         if key not in self._rendered:
-            result = _run(calculator, example)
-            for step in result.steps:
-                self._site.url_of(step.cite)
+            result = self._result(calculator, example)
             others = [each for each in examples_of(calculator.id) if each is not example]
             html = self._site.templates.get_template("calculator_form.html").render(
                 calculator=calculator,
@@ -103,6 +103,15 @@ class Forms:
             )
             self._rendered[key] = Markup(html)
         return self._rendered[key]
+
+    def _result(self, calculator: Calculator, example: Example) -> calc.Result:
+        """Run once for the whole build, which stops if a step or note cites no provision."""
+        key = (calculator.id, repr(example))
+        if key not in self._results:
+            self._results[key] = result = _run(calculator, example)
+            for cite in [step.cite for step in result.steps] + [n.cite for n in result.notes if n.cite]:
+                self._site.url_of(cite)
+        return self._results[key]
 
 
 def _run(calculator: Calculator, example: Example) -> calc.Result:
