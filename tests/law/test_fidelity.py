@@ -1,7 +1,6 @@
 """The rendered pages, read in order, are the source: every word, figure and punctuation mark."""
 
 import re
-from html import escape
 from html.parser import HTMLParser
 
 import pytest
@@ -51,13 +50,10 @@ class OfficialWords(HTMLParser):
 
 
 def whole_document(library, document_id):
+    """Put together as the page for printing is."""
     document = library.documents[document_id]
     html = [render_front_matter(document, library, url_of)]
-    for provision in document.root.walk():
-        if provision.kind == "section":
-            html.append(render_official(provision, library, url_of))
-        elif provision.kind not in ("document", "provision"):
-            html.append(escape(f"{provision.marker} {provision.heading}"))
+    html += [render_official(child, library, url_of) for child in document.root.children]
     return "\n".join(html)
 
 

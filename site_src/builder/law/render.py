@@ -18,7 +18,7 @@ _MISSING_FORMULA = (
 
 
 def render_official(provision: Provision, library: Library, href: Href, *, id_prefix: str = "") -> str:
-    """A section and all below it. Without the text, its skeleton: every anchor, marker and reference.
+    """A section or grouping and all below it. Without the text, its skeleton: every anchor, marker and reference.
 
     Anchors are unique within a document; `id_prefix` keeps two documents apart on one page.
     """
@@ -47,6 +47,9 @@ class _Renderer:
         if items and isinstance(first := items[0], Paragraph | Heading):
             html.append(self.block(first, provision, f"{marker} " if marker else ""))
             del items[0]
+        elif provision.kind not in ("section", "provision") and self._has_text(provision):
+            title = f"{marker} {escape(provision.heading)}".strip()
+            html.append(f'<h2 class="official-heading">{title}</h2>')
         elif opening := f"{marker} {self._summary(provision)}".strip():
             html.append(f'<p class="lone-marker">{opening}</p>')
         for is_list, run in groupby(
@@ -84,6 +87,9 @@ class _Renderer:
             case MissingFormula():
                 return _MISSING_FORMULA
 
+    def _has_text(self, provision: Provision) -> bool:
+        return self.library.documents[document_of(provision.cite)].has_text
+
     def _marker(self, provision: Provision) -> str:
         if not provision.marker:
             return ""
@@ -91,7 +97,7 @@ class _Renderer:
 
     def _summary(self, provision: Provision) -> str:
         """What the outline knows of a provision whose wording is absent."""
-        if self.library.documents[document_of(provision.cite)].has_text:
+        if self._has_text(provision):
             return ""
         terms = [f"“{escape(d.term)}”" for d in self.library.definitions if d.cite == provision.cite]
         targets = [link("ref", cite, escape(label_of(cite) or cite), self.href) for cite in provision.links]
