@@ -58,6 +58,12 @@ def test_links(wordless, cite, expected):
     assert wordless.provisions[cite].links == [f"{document_of(cite)}:{target}" for target in expected.split()]
 
 
+def test_those_subsections_leads_to_the_first_of_them(full):
+    opening = full.provisions["ab-gas:sched8:14(9)"].texts[0]
+    targets = {opening.string[span.start : span.end]: span.value for span in opening.spans}
+    assert targets["those subsections"] == "ab-gas:sched8:14(6)"
+
+
 def test_amending_sections_link_to_nothing(wordless):
     amending = [p for cite in ("ab-gas:34", "ab-gas:35") for p in wordless.provisions[cite].walk()]
     assert len(amending) > 30

@@ -13,7 +13,7 @@ _PINPOINT = re.compile(rf"(?=[\dA-Z(])({_NUMBER})?((?:{_LABEL})*)")
 _SEPARATOR = re.compile(r",? (and|or|to) |, ")
 _START = re.compile(
     rf"\b(?P<unit>{_UNIT})s?(?: |(?=\())(?={_NUMBER}|{_LABEL})"
-    rf"|\b(?P<pointer>that) (?P<pointed>{_UNIT})\b(?! [\d(])"
+    rf"|\b(?P<pointer>that|(?P<plural>those)) (?P<pointed>{_UNIT})(?(plural)s)\b(?! [\d(])"
     r"|(?<=\bin )(?=\([a-z]\))|\b(?P<appendix>APPENDIX)\b|\bthe (?P<table>Table)\b(?! \d| of)"
 )
 _WITHIN = re.compile(
@@ -36,8 +36,8 @@ class Pinpoint(NamedTuple):
 class Phrase(NamedTuple):
     """In "sections 2 and 3 of Schedule 1": a unit, two pinpoints and the phrase that they are within.
 
-    A phrase with a `pointer` ("this Schedule", "that subsection") has no pinpoints. The unit of another
-    enactment, or of anything else that has a name of its own, is "other".
+    A phrase with a `pointer` ("this Schedule", "that subsection", "those clauses") has no pinpoints. The unit
+    of another enactment, or of anything else that has a name of its own, is "other".
     """
 
     start: int
@@ -56,7 +56,7 @@ def find_phrases(wording: str) -> Iterator[Phrase]:
     position = 0
     while match := _START.search(wording, position):
         if match["pointer"]:
-            phrase = Phrase(*match.span(), match["pointed"].lower(), pointer="that")
+            phrase = Phrase(*match.span(), match["pointed"].lower(), pointer=match["pointer"])
         elif match["appendix"]:
             phrase = Phrase(*match.span(), "appendix", pointer="this")
         elif match["table"]:

@@ -57,7 +57,7 @@ def _link_exception(resolver: Resolver, text: Text, phrase: Phrase, meant: str |
 
 
 def _link(resolver: Resolver, text: Text, phrase: Phrase) -> None:
-    points_back = "that" in (phrase.pointer, phrase.within and phrase.within.pointer)
+    points_back = any(each and each.pointer in ("that", "those") for each in (phrase, phrase.within))
     if phrase.is_foreign or (points_back and resolver.last_was_foreign):
         resolver.last_was_foreign = True
         return
@@ -71,4 +71,4 @@ def _link(resolver: Resolver, text: Text, phrase: Phrase) -> None:
                 resolver.here.refer_to(passed.cite)
         text.spans.append(Span(*places[index], "ref", target.cite))
         resolver.here.refer_to(target.cite)
-    resolver.last, resolver.last_was_foreign = targets[-1], False
+    resolver.first, resolver.last, resolver.last_was_foreign = targets[0], targets[-1], False

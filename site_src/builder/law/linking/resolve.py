@@ -22,12 +22,13 @@ class UnresolvedError(Exception):
 
 @dataclass
 class Resolver:
-    """`last` is what the wording cited most recently, which "that subsection" points back to."""
+    """Of the list cited most recently, "that subsection" leads to the `last`, and "those" to the `first`."""
 
     provisions: dict[str, Provision]
     here: Provision
     last: Provision | None = None
     last_was_foreign: bool = False
+    first: Provision | None = None
 
     def targets(self, phrase: Phrase) -> list[Provision]:
         """One provision for each pinpoint, or the one that a pointer means."""
@@ -52,7 +53,7 @@ class Resolver:
             return root
         if phrase.unit == "appendix":
             return self._first([f"{root.cite}:appendix"])
-        start = self.last if phrase.pointer == "that" else self.here
+        start = {"this": self.here, "that": self.last, "those": self.first}[phrase.pointer]
         for provision in start.lineage() if start else ():
             if phrase.unit == provision.kind or _is_a(phrase.unit, provision):
                 return provision
