@@ -9,6 +9,7 @@ from site_src.builder.law import load_library
 
 PROVISIONS = load_library(None).provisions
 OLDER = {"commenced": "2004-01-01", "src": "1"}
+JUNE_YEAR = {"commenced": "2014-10-01", "first_year_end": "2015-06-30"}
 
 
 def year(number, revenue=0, costs=0, investment=0, **more):
@@ -151,9 +152,54 @@ def test_bringing_balances_forward_matches_entering_every_year():
     assert last(late, **OLDER, **forward) == last(early, late, **OLDER)
 
 
-def test_a_late_start_with_no_opening_balance_is_flagged():
-    assert noted(run(year(2015, 1000)), "no balance is brought forward")
-    assert not noted(run(year(2015, 1000), opening_balance=0), "no balance is brought forward")
+def test_a_late_start_with_no_opening_balance_says_so_first_and_is_not_carried_on():
+    result = run(year(2015, 1000))
+    assert next(iter(result.outputs.items())) == ("missing_balance", "missing, so taken as zero")
+    assert "no balance is brought forward" in result.notes[0]
+    assert not result.handoffs
+
+
+def test_a_typed_zero_is_an_opening_balance():
+    result = run(year(2015, 1000), opening_balance=0)
+    assert "missing_balance" not in result.outputs
+    assert not noted(result, "no balance is brought forward")
+    assert result.handoffs
+
+
+def test_a_missing_balance_casts_no_doubt_on_an_exempt_rate():
+    result = run(year(2015, 1000), arrangement="exempt", src="0.75")
+    assert noted(result, "An exempt year's royalty does not depend on it")
+    assert not noted(result, "too high")
+
+
+@pytest.mark.parametrize("investment", [0, 100, 5000])
+def test_with_nothing_brought_forward_payout_may_be_in_the_past(investment):
+    assert noted(run(year(2015, 1000, 0, investment), opening_balance=0), "in an earlier year")
+    assert not noted(run(year(2014, 1000, 0, investment)), "in an earlier year")
+
+
+def test_investment_before_a_royalty_year_that_ends_in_june_is_not_escalated():
+    # 30(1)(b)(i) and 30(3)(g)(i): 1,000 + 200 is all current investment, and 983 of it is recovered.
+    years = year(2014, investment=1000), year(2015, 1000, 0, 200)
+    result = run(*years, **JUNE_YEAR)
+    assert [row["year"] for row in result.outputs["years"]] == [2014, 2015]
+    assert result.outputs["unrecovered"] == 217
+    assert not noted(result, "calendar year")
+    by_calendar = run(*years, commenced="2014-10-01")
+    assert by_calendar.outputs["unrecovered"] == 267
+    assert noted(by_calendar, "not the calendar year")
+
+
+def test_a_first_royalty_year_that_ends_in_the_next_calendar_year_needs_no_opening_balance():
+    result = run(year(2015, 1000, 0, 2000, proceeds=17), **JUNE_YEAR)
+    assert result.outputs["unrecovered"] == 1000
+    assert "missing_balance" not in result.outputs
+    assert noted(run(year(2015, 1000), commenced="2014-10-01"), "not the calendar year")
+
+
+def test_a_first_royalty_year_that_ends_in_2013_can_hold_oil_from_before_march_2012():
+    result = run(year(2013, 1000), commenced="2012-02-10", first_year_end="2013-01-31")
+    assert noted(result, "before March 2012")
 
 
 def test_each_proportion_of_section_31_can_differ():
@@ -210,6 +256,9 @@ SALE = [{"year": 2014, "received": 1, "fair_price": 1}]
         ([year(2014), year(2014)], {}, "row 2, year: 2014 is repeated"),
         ([year(2013, 5), year(2014)], {}, "row 1, gross_revenue: must be 0 before 2014"),
         ([year(2013), year(2015)], {}, "needs a row for 2014"),
+        ([year(2014, 5), year(2015)], JUNE_YEAR, "row 1, gross_revenue: must be 0 before 2015"),
+        ([year(2014)], {"first_year_end": "2013-12-31"}, "first_year_end: is before"),
+        ([year(2015)], {"first_year_end": "2015-01-07"}, "first_year_end: .* 53 weeks"),
         ([year(2014, non_eor_oil=5)], {}, "row 1, non_eor_cost_factor: is needed"),
         ([year(2014, 1000)], {"arrangement": "fourth-tier"}, "row 1, fourth_tier_royalty: is needed"),
         ([year(2014)], {"arrangement": "exempt"}, "src: is needed"),

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 
 from calc.amounts import HUNDRED, ZERO, with_unit
@@ -8,11 +7,11 @@ from calc.case import Case
 from calc.charts import Chart
 from calc.dates import Month
 from calc.errors import InputError
-from calc.fields import Field, Text, Year, grouped
+from calc.fields import DateField, Field, Text, Year, grouped
 from calc.sk.classification import note_early_eor_project
 from calc.sk.eor import inputs, rates
 from calc.sk.eor.charts import ledger_charts, payout_entry
-from calc.sk.eor.ledger import Entry, work_ledger
+from calc.sk.eor.ledger import Entry, first_royalty_year, work_ledger
 from calc.sk.eor.project import Project
 from calc.sk.eor.sheet import TERMS, Sheet
 from calc.sk.royalty import FIRST_MONTH, LOWER_CREDIT_FROM, note_edition
@@ -35,12 +34,13 @@ def _note_reading(project: Project, trace: Trace) -> None:
         project.note_reading(trace, f" The other reading gives a total royalty of {with_unit(total, '$')}.")
 
 
-def _note_reach(commenced: date, entries: list[Entry], trace: Trace) -> None:
+def _note_reach(case: Case, entries: list[Entry], trace: Trace) -> None:
+    commenced = case["commenced"]
     note_early_eor_project(commenced, trace)
     first, last = entries[0].year.year, entries[-1].year.year
     if first < rates.FIRST_YEAR:
         trace.note("Section 32 starts with 1994. Earlier years only build the balances.", "sk-crown:32")
-    if first <= FIRST_MONTH.year and Month.of(commenced) < FIRST_MONTH:
+    if first <= max(FIRST_MONTH.year, first_royalty_year(case)) and Month.of(commenced) < FIRST_MONTH:
         trace.note(
             "Oil produced before March 2012 fell under earlier regulations. Those years build the balances; "
             "their royalty is what these rules would give, and may not be what was charged.",
@@ -79,31 +79,38 @@ def _note_figures(project: Project, entries: list[Entry], trace: Trace) -> None:
         )
 
 
+def _offer_handoffs(last: Entry, trace: Trace) -> None:
+    if ZERO < last.sheet.get("rate", ZERO) <= HUNDRED:
+        trace.handoff(f"Share {last.label} among the payers", "sk-eor-payment", {"rate": last.sheet["rate"]})
+    # An exempt year has no return, and an earlier one was settled under the former regulations.
+    if last.arrangement != "exempt" and last.year.year >= FIRST_MONTH.year:
+        trace.handoff(f"Settle {last.label}", "sk-eor-settlement", {"royalty": last.sheet["royalty"]})
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     project = Project(case)
     entries = work_ledger(project, trace)
     if any(entry.sheet.get("opening_unrecovered_costs") for entry in entries):
         _note_reading(project, trace)
     _note_figures(project, entries, trace)
-    _note_reach(case["commenced"], entries, trace)
+    _note_reach(case, entries, trace)
     trace.group("All years")
     royalties, last, payout = _royalties(entries), entries[-1], payout_entry(entries)
-    if (
-        payout is entries[0]
-        and payout.year.year > case["commenced"].year
-        and not payout.sheet["pre_payout_ratio"]
-    ):
+    first_year = first_royalty_year(case)
+    starts_late = entries[0].year.year > first_year
+    lacks_balance = starts_late and case.get("opening_balance") is None
+    if starts_late and not lacks_balance and not any(case[name] for name in project.opening_names):
         trace.note(
-            f"Nothing was left to recover in {payout.label}, so payout may have come in an earlier year."
+            f"Nothing was left to recover when {entries[0].label} began, so payout may have come in an "
+            "earlier year."
         )
-    if ZERO < last.sheet.get("rate", ZERO) <= HUNDRED:
-        trace.handoff(f"Share {last.label} among the payers", "sk-eor-payment", {"rate": last.sheet["rate"]})
-    # An exempt year has no return, and an earlier one was settled under the former regulations.
-    if last.arrangement != "exempt" and last.year.year >= FIRST_MONTH.year:
-        trace.handoff(f"Settle {last.label}", "sk-eor-settlement", {"royalty": last.sheet["royalty"]})
+    # The next calculator would show a doubtful figure without its warning.
+    if not lacks_balance or last.arrangement == "exempt":
+        _offer_handoffs(last, trace)
     # The years before operation keep their place, so that the rows match those that were entered.
-    earlier = sorted(row["year"] for row in case["years"] if row["year"] < case["commenced"].year)
+    earlier = sorted(row["year"] for row in case["years"] if row["year"] < first_year)
     return {
+        "missing_balance": "missing, so taken as zero" if lacks_balance else None,
         "total_royalty": Sheet(trace).total("Total royalty", "sk-crown:32", *royalties)
         if royalties
         else None,
@@ -126,6 +133,12 @@ def _column(field: Field) -> Field:
 
 _YEAR = Year(
     "year", "Year", help="For a royalty year that is not the calendar year, the year in which it ends."
+)
+_FIRST_YEAR_END = DateField(
+    "first_year_end",
+    "Last day of the first royalty year",
+    optional=True,
+    help="The year in which operation commenced. Leave blank if it was the calendar year.",
 )
 _OWN_VALUE = "Leave blank to use the project's."
 _YEARS = Table(
@@ -177,7 +190,7 @@ CALCULATOR = Calculator(
     inputs=(
         *grouped(
             "The project",
-            *(inputs.COMMENCED, inputs.CROWN_PERCENT, inputs.ARRANGEMENT, inputs.SRC),
+            *(inputs.COMMENCED, _FIRST_YEAR_END, inputs.CROWN_PERCENT, inputs.ARRANGEMENT, inputs.SRC),
             *(inputs.WEYBURN, inputs.ESCALATION_READING),
         ),
         replace(_YEARS, group="The years"),
@@ -186,6 +199,8 @@ CALCULATOR = Calculator(
         *inputs.OTHER_PROPORTIONS,
     ),
     outputs=(
+        # First, so that a phone's result bar and the command line show it ahead of any figure.
+        Output("missing_balance", "Opening balance", headline=True),
         Output("total_royalty", "Royalty for all the years", "$", headline=True),
         Output("payout_year", "First year past payout", "year", headline=True),
         Output("last_rate", "Rate in the last year", "%", headline=True),

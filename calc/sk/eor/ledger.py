@@ -1,5 +1,6 @@
 """A project's table of years: put in order, checked, and worked from one balance to the next."""
 
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from calc.amounts import ZERO
 from calc.case import Case
 from calc.sk.eor import rates
-from calc.sk.eor.accounts import DAYS_IN_YEAR, Balances, RoyaltyYear, proceeds_of_disposition
+from calc.sk.eor.accounts import DAYS_IN_YEAR, LONGEST_YEAR, Balances, RoyaltyYear, proceeds_of_disposition
 from calc.sk.eor.project import Project
 from calc.sk.eor.sheet import Sheet
 from calc.trace import Trace
@@ -21,6 +22,17 @@ class Entry(NamedTuple):
     arrangement: str
 
 
+def first_royalty_year(case: Case) -> int:
+    """The royalty year in which operation commenced, named as the rows are: by the year in which it ends."""
+    commenced: date = case["commenced"]
+    end: date = case.get("first_year_end") or commenced
+    if end < commenced:
+        case.refuse("first_year_end", "is before the day that operation commenced")
+    if (end - commenced).days >= LONGEST_YEAR:
+        case.refuse("first_year_end", "makes the first royalty year longer than 53 weeks, or 371 days")
+    return end.year
+
+
 def work_ledger(project: Project, trace: Trace) -> list[Entry]:
     earlier, rows = _split_rows(project.case, trace)
     proceeds = _listed_proceeds(project.case, rows, trace)
@@ -28,6 +40,7 @@ def work_ledger(project: Project, trace: Trace) -> list[Entry]:
     years = [year._replace(proceeds=proceeds.get(year.year, year.proceeds)) for year in years]
     years[0] = years[0]._replace(earlier_investment=tuple(row["investment"] for row in earlier))
     balances = _opening(project, years, trace)
+    _note_calendar_year(project.case, years, trace)
     entries: list[Entry] = []
     for row, year in zip(rows, years, strict=True):
         label = f"{year.year} (second)" if entries and entries[-1].year.year == year.year else str(year.year)
@@ -42,16 +55,16 @@ def work_ledger(project: Project, trace: Trace) -> list[Entry]:
 
 def _split_rows(case: Case, trace: Trace) -> tuple[list[Case], list[Case]]:
     """The years before operation commenced, and the rest."""
-    first_year = case["commenced"].year
+    first_year = first_royalty_year(case)
     ordered = sorted(case["years"], key=lambda row: row["year"])
     earlier = [row for row in ordered if row["year"] < first_year]
     rows = ordered[len(earlier) :]
     if not rows or (earlier and rows[0]["year"] != first_year):
-        case.refuse("years", f"needs a row for {first_year}, the year that operation commenced")
+        case.refuse("years", f"needs a row for {first_year}, the royalty year that operation commenced")
     for row in earlier:
         for name in ("gross_revenue", "proceeds"):
             if row.get(name):
-                row.refuse(name, f"must be 0 before {first_year}, the year that operation commenced")
+                row.refuse(name, f"must be 0 before {first_year}, the royalty year that operation commenced")
         trace.note(
             f"Investment made before {first_year} joins that year's current investment, with no escalation.",
             "sk-crown:30(1)(b)(i)",
@@ -100,17 +113,39 @@ def _listed_proceeds(case: Case, rows: list[Case], trace: Trace) -> dict[int, De
 
 def _opening(project: Project, years: list[RoyaltyYear], trace: Trace) -> Balances:
     case, start = project.case, years[0].year
-    if start == case["commenced"].year:
+    if start == first_royalty_year(case):
         return Balances()
     has_proceeds = any(year.proceeds for year in years)
     opening = [case.get(name) for name in project.opening_names]
     if has_proceeds or any(balance is not None for balance in opening):
         return project.brought_forward(has_proceeds)
+    if all(project.setting(row, "arrangement") == "exempt" for row in case["years"]):
+        effect = "the balances are wrong. An exempt year's royalty does not depend on it."
+    else:
+        effect = "the rate and royalty shown can be wrong, and are usually far too high."
     trace.note(
         f"Operation commenced in {case['commenced'].year}, but the table starts in {start} and no balance is "
-        f"brought forward, so {start} is worked as the project's first year. If anything was still "
-        "unrecovered, the royalty shown may be far too high: enter the opening balance, or add "
-        "the earlier years.",
+        f"brought forward, so {start} is worked from zero. If a balance was still unrecovered, {effect} "
+        "Enter the opening balance (0 if all was recovered), or add the earlier years.",
         "sk-crown:30(2)(o)" if project.is_older else "sk-crown:30(3)(g)",
     )
     return Balances(source="None was entered, so this is worked as the first year")
+
+
+def _note_calendar_year(case: Case, years: list[RoyaltyYear], trace: Trace) -> None:
+    """Where the table looks as if operation commenced in a royalty year that ends in the next calendar year."""
+    if case.get("first_year_end"):
+        return
+    first, commenced = years[0], case["commenced"].year
+    if first.year == commenced:
+        invested = first.investment or any(first.earlier_investment)
+        in_doubt = len(years) > 1 and invested and not first.gross_revenue
+    else:
+        in_doubt = first.year == commenced + 1 and case.get("opening_balance") is None
+    if in_doubt:
+        trace.note(
+            f"{commenced} is taken as the royalty year in which operation commenced, so what it leaves "
+            f"unrecovered is escalated in {commenced + 1}. If the royalty year is not the calendar year, "
+            "enter the last day of the first one.",
+            "sk-crown:30(1)(b)(i)",
+        )
