@@ -144,6 +144,8 @@ def _read_pairs(chosen: Calculator, pairs: Sequence[str]) -> dict[str, object]:
 
 
 def _read_table(table: Table, value: str) -> Any:
+    if value == "@" or (value[:1] != "@" and value.lower().endswith((".csv", ".tsv", ".xlsx", ".json"))):
+        raise InputError([Problem(table.name, f"to read a file, type {table.name}=@FILE")])
     if value.startswith("@"):
         from calc.statement.commands import read_source
         from calc.statement.table_input import table_rows

@@ -33,7 +33,7 @@ def result_text(calculator: Calculator, result: Result) -> str:
 
 
 def declaration_text(calculator: Calculator) -> str:
-    outputs = (f"  {output.name}: {output.label}" for output in calculator.outputs)
+    outputs = _output_lines(calculator.outputs, "  ")
     heading = [f"{calculator.id}: {calculator.title}", calculator.summary]
     return "\n".join(
         [*heading, "", "Inputs", *_field_lines(calculator.inputs, "  "), "", "Outputs", *outputs]
@@ -53,6 +53,12 @@ def _field_lines(fields: Sequence[Field], indent: str) -> Iterator[str]:
         yield f"{indent}{field.name}: {field.label} ({takes}; {when_blank(field)})"
         if isinstance(field, Table):
             yield from _field_lines(field.columns, indent + "  ")
+
+
+def _output_lines(outputs: Sequence[Output], indent: str) -> Iterator[str]:
+    for output in outputs:
+        yield f"{indent}{output.name}: {output.label}"
+        yield from _output_lines(output.columns, indent + "  ")
 
 
 def _table_lines(columns: Sequence[Output], rows: Sequence[Outputs]) -> list[str]:

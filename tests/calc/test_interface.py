@@ -120,6 +120,16 @@ def test_the_command_lists_calculators_and_their_inputs():
     assert "tier: Tier (fourth/third/new/old; required)" in command("list", "sk-oil").stdout
 
 
+def test_the_command_lists_the_columns_of_a_table_of_results():
+    assert "  years: Year by year\n    year: Year\n    rate: " in command("list", "sk-eor").stdout
+
+
+@pytest.mark.parametrize("value", ["years.csv", "My years.XLSX", "@"])
+def test_the_command_says_how_to_name_a_tables_file(value):
+    done = command("run", "sk-eor", "commenced=2014-01-01", "crown_percent=100", f"years={value}")
+    assert (done.returncode, done.stderr) == (2, "years: to read a file, type years=@FILE\n")
+
+
 def test_an_input_that_the_case_does_not_use_is_reported():
     well = {
         "month": "2015-09",
