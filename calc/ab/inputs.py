@@ -40,7 +40,7 @@ def quantity(name: str, label: str, unit: str, help: str = "") -> Number:
 
 
 def dollars(name: str, label: str, help: str = "") -> Number:
-    """An amount that most cases do not have."""
+    """An amount that most cases do not have. Unlike a `Dollars` field, it is kept as typed."""
     return Number(name, label, unit="$", help=help, default="0", maximum=10**11)
 
 

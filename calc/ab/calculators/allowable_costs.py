@@ -1,4 +1,4 @@
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.allowable_costs import capped_costs, net_costs, settle_estimate
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.inputs import YEAR
@@ -8,6 +8,7 @@ from calc.fields import grouped
 from calc.trace import Trace
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     if case["assisted_equipment"] > case["costs"]:
         case.refuse("assisted_equipment", "is more than the year's costs")

@@ -1,5 +1,5 @@
 from calc.ab.account import annual_adjustment
-from calc.ab.account_inputs import Dollars, by_month
+from calc.ab.account_inputs import Dollars, by_month, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.inputs import FIRST_MONTH, MONTH
 from calc.calculator import Calculator, Output, Outputs
@@ -9,6 +9,7 @@ from calc.table import Table
 from calc.trace import Trace
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     invoices = by_month(case["invoices"])
     year = min(invoices).year

@@ -1,4 +1,4 @@
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.inputs import FIRST_MONTH, YEAR
 from calc.ab.penalties import MOST_REPEAT_PERCENT, audit_penalty
@@ -8,6 +8,7 @@ from calc.fields import Percent, YesNo
 from calc.trace import Trace
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     payable, paid = case["payable"], case["paid"]
     deficiency = max(NO_DOLLARS, payable - paid)

@@ -1,4 +1,4 @@
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.deep_well_inputs import CONVERSION_FACTOR, CROWN_INTEREST
 from calc.ab.deep_well_value import remaining_value
 from calc.calculator import Calculator, Output, Outputs
@@ -6,6 +6,7 @@ from calc.case import Case
 from calc.trace import Trace
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     value = remaining_value(
         case["maximum"], case["used"], case["conversion_factor"], case["crown_percent"], trace

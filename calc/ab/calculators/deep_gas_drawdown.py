@@ -1,7 +1,7 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from calc.ab.account_inputs import Dollars, by_month
+from calc.ab.account_inputs import Dollars, by_month, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.deep_well_inputs import RELIEF
 from calc.ab.deep_wells import ADJUSTMENT_BEGINS, EXEMPTION_BEGINS
@@ -93,6 +93,7 @@ def _draw(case: Case, row: Case, period: Period, balance: Decimal, trace: Trace)
     )
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     period = read_period(case, trace)
     rows = _rows(case, period)

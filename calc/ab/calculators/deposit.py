@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 from calc.ab.account import deposit_change, yearly_deposit
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
@@ -30,6 +30,7 @@ def _deposit(case: Case, trace: Trace) -> Decimal:
     return yearly_deposit(compensation, costs, long_term_price, _last_years_prices(case), trace)
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     deposit = _deposit(case, trace)
     if (held := case.get("held")) is None:

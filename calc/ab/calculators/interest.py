@@ -2,7 +2,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth
+from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.inputs import LAST_MONTH, MONTH
 from calc.ab.interest import EXPIRY, KINDS, Ledger, first_day, run_interest
@@ -73,6 +73,7 @@ def _hand_on_underpayment(case: Case, owing: Decimal, trace: Trace) -> None:
         trace.handoff("Add interest if that invoice was paid late", "ab-interest", inputs)
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     payer = "The Crown" if case["kind"] == "overpayment" else "The royalty client"
     if case["kind"] != "invoice" and case["cause"] == "first-costs":

@@ -1,11 +1,12 @@
 from calc.ab.account import PAYMENT_ORDER, apply_payment
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import grouped
 from calc.trace import Trace
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     payment, owing = case["payment"], {name: case[name] for name in PAYMENT_ORDER}
     applied = apply_payment(payment, owing, trace)

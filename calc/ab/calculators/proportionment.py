@@ -1,4 +1,4 @@
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.proportionment import lease_royalty, proportion, split_at_unit_boundary
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
@@ -12,6 +12,7 @@ _PART_AND_WHOLE = {
 }
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     basis = case["basis"]
     part_name, whole_name = _PART_AND_WHOLE[basis]

@@ -2,7 +2,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from calc.ab import prices
-from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth
+from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth, notes_rounded_dollars
 from calc.ab.inputs import MONTH, read_prices
 from calc.ab.penalties import within_grace
 from calc.ab.provisional import SUBSTANCES, provisional_compensation, provisional_price, sulphur_month_price
@@ -68,6 +68,7 @@ def _correction(case: Case, quantity: Decimal, price: Decimal, trace: Trace) -> 
     }
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     quantity, price = _quantity(case, trace), _price(case, trace)
     share, amount = provisional_compensation(SUBSTANCES[case["substance"]], quantity, price, trace)

@@ -3,7 +3,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from calc.ab.account import days_late, note_weekend
-from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth
+from calc.ab.account_inputs import AccountDate, Dollars, InvoiceMonth, notes_rounded_dollars
 from calc.ab.compensation import NO_DOLLARS
 from calc.ab.inputs import MONTH, YEAR
 from calc.ab.penalties import LATE_PENALTIES, last_day_charged, within_grace
@@ -65,6 +65,7 @@ def _refuse_early_filing(case: Case, filed: date) -> None:
         case.refuse("filed", "is before the period that the report covers")
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     key = case["report"]
     due = deadline(REPORTS[key], case, trace)

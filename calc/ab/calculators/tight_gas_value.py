@@ -1,6 +1,6 @@
 from decimal import Decimal
 
-from calc.ab.account_inputs import Dollars
+from calc.ab.account_inputs import Dollars, notes_rounded_dollars
 from calc.ab.deep_well_inputs import CONVERSION_FACTOR, CROWN_INTEREST, DEEPEST, DEPTH
 from calc.ab.deep_well_value import Adjustment, adjustment_value, value_chart
 from calc.calculator import Calculator, Output, Outputs
@@ -16,6 +16,7 @@ def _value(case: Case, depth: Decimal, non_vertical: Decimal, trace: Trace) -> A
     )
 
 
+@notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     depth, measured = case["depth"], case["measured_depth"]
     if measured < depth:
