@@ -237,3 +237,26 @@ def test_rounding_before_conversion_is_noted_when_it_changes_the_energy():
 def test_a_client_s_percentage_is_not_cited_as_a_unit_s_tract_factor():
     found = result("ab-allocation", owners=[{"well_group": "North Unit", "client": "A", "percent": "100"}])
     assert [step.cite for step in found.steps if step.label == "Quantity of A"] == ["ab-gas:25(1)(e)"]
+
+
+def test_well_locations_that_differ_only_in_their_hyphens_are_different_streams():
+    streams = [{"name": "1-11-45-6W5", "quantity": "40"}, {"name": "11-1-45-6W5", "quantity": "60"}]
+    owners = [{"well_group": "11-1-45-6w5", "client": "A", "percent": "100"}]
+    found = outputs("ab-allocation", quantity="100", streams=streams, owners=owners)
+    assert [stream["factor"] for stream in found["streams"]] == ["0.4000000000", "0.6000000000"]
+    assert [(owner["well_group"], owner["quantity"]) for owner in found["owners"]] == [("11-1-45-6W5", "60")]
+    unclear = [owners[0] | {"well_group": "111456W5"}]
+    assert refused("ab-allocation", streams=streams, owners=unclear) == ["owners.well_group"]
+
+
+def test_clients_whose_numbers_differ_are_not_added_together():
+    owners = [
+        {"well_group": "Well 0627", "client": client, "percent": percent}
+        for client, percent in (("Tract 1-12", "25"), ("Tract 11-2", "75"))
+    ]
+    found = outputs("ab-allocation", owners=owners)
+    assert [owner["factor"] for owner in found["owners"]] == ["0.2500000000", "0.7500000000"]
+
+
+def test_an_injected_product_s_price_may_carry_its_dollar_sign():
+    assert outputs("ab-injection-credit", 2, price="$287.35")["credit"] == "36085.41"

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -13,6 +14,11 @@ from calc.trace import Trace
 _MOST = 10**10
 
 
+def _key(name: str) -> str:
+    """Folded, but with its numbers kept apart: 1-11 and 11-1 are different wells."""
+    return folded(re.sub(r"(?<=\d)[-–‑](?=\d)", "|", name))
+
+
 def _streams(case: Case) -> dict[str, Case]:
     facility = FACILITIES[case["facility"]]
     streams: dict[str, Case] = {}
@@ -21,7 +27,7 @@ def _streams(case: Case) -> dict[str, Case]:
             row.refuse(
                 "kind", f"a {facility.label.lower()} cannot allocate to a {RECIPIENTS[row['kind']].lower()}"
             )
-        if streams.setdefault(folded(row["name"]), row) is not row:
+        if streams.setdefault(_key(row["name"]), row) is not row:
             row.refuse("name", "is already in an earlier row")
     return streams
 
@@ -29,7 +35,11 @@ def _streams(case: Case) -> dict[str, Case]:
 def _owners_by_group(case: Case, streams: dict[str, Case]) -> dict[str, list[Case]]:
     owners: dict[str, list[Case]] = {}
     for row in case.get("owners") or ():
-        key = folded(row["well_group"])
+        key = _key(row["well_group"])
+        if key not in streams:
+            # Spacing and hyphens may differ where only one stream can be meant.
+            alike = [each for each in streams if folded(streams[each]["name"]) == folded(row["well_group"])]
+            key = alike[0] if len(alike) == 1 else key
         if key not in streams or streams[key]["kind"] != "well-group":
             row.refuse("well_group", "is not a well group in the table of streams")
         owners.setdefault(key, []).append(row)
@@ -41,7 +51,7 @@ def _client_quantities(rows: Sequence[Case], whole: Decimal, trace: Trace) -> di
     names: dict[str, str] = {}
     quantities: dict[str, Decimal] = {}
     for row in rows:
-        name, quantity = names.setdefault(folded(row["client"]), row["client"]), row.get("quantity")
+        name, quantity = names.setdefault(_key(row["client"]), row["client"]), row.get("quantity")
         if one_of(row, "quantity", "percent") == "percent":
             quantity = trimmed(whole * row["percent"] / HUNDRED)
             trace.step(f"Quantity of {name}", quantity, "ab-gas:25(1)(e)", "{} × {}%", whole, row["percent"])

@@ -165,6 +165,7 @@ CALCULATOR = Calculator(
             Number(
                 "price",
                 "Price used for compensation",
+                unit="$",
                 conditional=True,
                 maximum=5000,
                 help="For each unit, after allowances. The product's royalty calculator gives it.",
