@@ -1,11 +1,9 @@
 """Round figures for the royalty calculators, and a runner that checks every citation that it meets."""
 
-from functools import cache
-
 import pytest
 
 import calc
-from site_src.builder.law import load_library
+from tests.ab.cited_runs import provisions
 
 COMPONENTS = ("methane", "ethane", "propane", "butanes", "pentanes")
 
@@ -23,11 +21,6 @@ def only(component, gj="1000"):
 METHANE = typed("month=2007-06 vintage=new methane_par=4 methane_select=2") | only("methane")
 # The net price is 5 − (1.2 − 1) × 0.5 = 4.90.
 NET_PRICE = typed("meter_stations=one station_factor=1.2 methane_isc_reference=5 methane_isc_deduction=0.5")
-
-
-@cache
-def provisions():
-    return load_library(None).provisions
 
 
 def result_of(calculator_id, inputs, changes=""):

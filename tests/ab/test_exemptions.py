@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from calc.ab.solution_gas import EXCLUDED_BATTERIES
 from tests.ab.cited_runs import outputs, refused, result
+from tests.ab.royalty_cases import noted
 
 
 def test_the_excluded_batteries_are_those_in_the_text(texts_folder):
@@ -296,10 +297,6 @@ def test_the_date_of_revocation():
     )
     assert outputs("ab-tight-gas-revocation", commenced="2006-10")["effective"] == "2006-10-01"
     assert refused("ab-tight-gas-revocation", deepened="yes", increased="2008-11") == ["increased"]
-
-
-def noted(found, words):
-    return any(words in note for note in found.notes)
 
 
 @pytest.mark.parametrize(("example", "top"), [(0, 4120), (1, 3090)])

@@ -22,7 +22,7 @@ from calc.trace import Trace
 def _rule(case: Case, trace: Trace) -> Outputs:
     months = []
     for month, row in by_month(case["months"]).items():
-        # The month in which the clocks go back has one more hour.
+        # Any month may have one hour more, which covers the one in which the clocks go back.
         if row["hours"] > month.last_day.day * 24 + 1:
             row.refuse("hours", f"is more than {month.name} has")
         if row["volume"] and not row["hours"]:
