@@ -58,6 +58,12 @@ SRC_CLASS = Choice(
     default="standard",
     help="Higher: third tier oil from a vertical well or waterflood dating from February 9, 1998 or later.",
 )
+PROJECTS = {
+    "waterflood": "An approved waterflood project",
+    "eor": "An EOR project",
+    "both": "Both kinds of project",
+    "none": "Neither",
+}
 INTEREST = Percent("interest", "Payer's working interest", default="100")
 
 MAX_OIL_PRICE = 10_000

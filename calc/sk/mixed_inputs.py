@@ -8,16 +8,7 @@ from calc.sk import inputs
 from calc.table import Table
 
 _PROJECT = (
-    Choice(
-        "project",
-        "The well is within",
-        options={
-            "waterflood": "An approved waterflood project",
-            "eor": "An EOR project",
-            "both": "Both kinds of project",
-            "none": "Neither",
-        },
-    ),
+    Choice("project", "The well is within", options=inputs.PROJECTS),
     Percent("waterflood_factor", "Incremental oil factor", conditional=True, help="As set by the minister."),
     replace(
         inputs.TIER,

@@ -1,5 +1,6 @@
 """An answer that is carried to another calculator must mean the same thing there."""
 
+from decimal import Decimal
 from itertools import product
 
 import pytest
@@ -94,3 +95,54 @@ def test_only_a_year_with_a_return_under_these_regulations_is_settled(year, arra
     row = {"year": year, "gross_revenue": 1000, "total_direct_costs": 0, "investment": 0}
     project = {"commenced": f"{year}-06-01", "crown_percent": "100", "src": "1", "arrangement": arrangement}
     assert ("sk-eor-settlement" in carried(calc.run("sk-eor", project | {"years": [row]}))) == settled
+
+
+HORIZONTAL_WELL = {"orientation": "horizontal", "zone": "cretaceous"}
+IDLE_WELL = {"history": "idle", "oil_in_1993": "no", "first_month": "2012-11"}
+
+
+def test_the_oil_type_passes_through_the_incentive_tests():
+    asked = carried(classify(location="50-25W3", drilled="2010-05-05"))["sk-oil-incentive"]
+    found = carried(calc.run("sk-oil-incentive", asked | HORIZONTAL_WELL))
+    assert found["sk-oil"] == {"oil_type": "heavy", "tier": "fourth", "incentive_volume": "6000"}
+    assert found["sk-incentive-ledger"] == {"product": "oil", "oil_type": "heavy", "incentive_volume": "6000"}
+
+
+def test_incremental_oil_does_not_gain_the_incentive_on_the_way():
+    flood = {"project": "waterflood", "project_commenced": "2012-05-05"}
+    asked = carried(classify(drilled="2010-05-05", **flood))["sk-oil-incentive"]
+    found = carried(calc.run("sk-oil-incentive", asked | HORIZONTAL_WELL))
+    assert "sk-oil" not in found
+    rest = {"reference_price": "276", "waterflood_factor": "40", "drilled_into_waterflood": "no"}
+    month = calc.run("sk-mixed-well", MONTH | found["sk-mixed-well"] | rest | {"owners": OWNERS})
+    assert month.outputs["share"] == Decimal("17.956")  # 2.5% of 120, and 18.695% of 80
+
+
+@pytest.mark.parametrize(
+    ("project", "investment", "expected"),
+    [("eor", "", "eor"), ("none", "25", "eor"), ("waterflood", "25", "both"), ("both", "25", "both")],
+)
+def test_eor_investment_adds_to_the_project_that_was_carried(project, investment, expected):
+    well = HORIZONTAL_WELL | {"drilled": "2010-05-05", "royalty_project": project}
+    result = calc.run("sk-oil-incentive", well | {"eor_investment": investment})
+    assert carried(result)["sk-mixed-well"]["project"] == expected
+    assert any("No EOR investment" in note for note in result.notes) == (not investment)
+
+
+def test_the_oil_type_and_an_approved_credit_pass_through_the_reactivated_well():
+    classes = classify(location="50-25W3", drilled="1980-05-05", approved_credit="yes")
+    result = calc.run("sk-reactivated", carried(classes)["sk-reactivated"] | IDLE_WELL | {"month": "2015-09"})
+    assert result.outputs["cap"] == Decimal("2.75")  # 5 − 2.25
+    rest = {"reference_price": "215", "wellhead_price": "250"}
+    assert calc.run("sk-oil", MONTH | carried(result)["sk-oil"] | rest).outputs["share"] == Decimal("5.5")
+
+
+def test_a_reactivated_well_in_a_project_is_not_priced_as_plain_oil():
+    flood = {"project": "waterflood", "project_commenced": "2012-05-05"}
+    asked = carried(classify(drilled="1990-05-05", orientation="vertical", **flood))["sk-reactivated"]
+    found = carried(calc.run("sk-reactivated", asked | IDLE_WELL))
+    assert "sk-oil" not in found
+    rest = {"waterflood_factor": "40", "waterflood_tier": "fourth", "waterflood_southwest": "no"}
+    rest |= {"reference_price": "276", "owners": OWNERS}
+    month = calc.run("sk-mixed-well", MONTH | found["sk-mixed-well"] | rest)
+    assert month.outputs["share"] == Decimal("20.056")  # 4.25% of 120, and 18.695% of 80

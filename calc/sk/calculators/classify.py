@@ -32,10 +32,13 @@ def _hand_over(case: Case, oil: dict[str, str], project: Outputs, trace: Trace) 
     """A well in a project has more than one category of oil, which only `sk-mixed-well` can price."""
     answer = {"oil_type": oil["oil_type"], "tier": oil.get("oil_tier"), "src_class": oil.get("src_class")}
     trace.handoff("Work out the oil royalty", "sk-mixed-well" if project else "sk-oil", {**answer, **project})
+    carried = {"royalty_oil_type": oil["oil_type"], "royalty_project": project.get("project")}
     if answer["tier"] == "fourth" and case["well_type"] == "oil":
-        trace.handoff("Check for an incentive volume", "sk-oil-incentive", {"drilled": case["drilled"]})
+        known = {"drilled": case["drilled"], **carried}
+        trace.handoff("Check for an incentive volume", "sk-oil-incentive", known)
     if answer["tier"] == "new" and case["well_type"] == "oil" and case["drilled"] < rules.THIRD_TIER_OIL_FROM:
-        trace.handoff("Check for a reactivated well's cap", "sk-reactivated", {"new_oil": True})
+        known = {"new_oil": True, "src_class": answer["src_class"], **carried}
+        trace.handoff("Check for a reactivated well's cap", "sk-reactivated", known)
 
 
 def _hand_over_waterflood(case: Case, own: dict[str, str], incremental: dict[str, str], trace: Trace) -> None:

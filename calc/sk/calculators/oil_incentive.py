@@ -1,13 +1,31 @@
+from decimal import Decimal
+
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.dates import Month
 from calc.fields import Number, Percent, YesNo, grouped
 from calc.sk import incentive_inputs, well_inputs
+from calc.sk.carried import CARRIED_INPUTS, hand_over_to_royalty
 from calc.sk.classification import FOURTH_TIER_FROM
 from calc.sk.exploratory import EXPLORATORY_OIL
 from calc.sk.incentives import OIL_REDUCTION_CITES, after_eor_investment, after_ministers_reduction, oil_grant
 from calc.sk.royalty import note_edition
 from calc.trace import Trace
+
+
+def _hand_over(case: Case, volume: Decimal, trace: Trace) -> None:
+    ledger = {"product": "oil", "oil_type": case.get("royalty_oil_type"), "incentive_volume": volume}
+    trace.handoff("See when it runs out", "sk-incentive-ledger", ledger)
+    project, investment = case.get("royalty_project"), case.get("eor_investment")
+    if investment:
+        project = "both" if project in ("waterflood", "both") else "eor"
+    elif investment is None and project in ("eor", "both") and case["drilled"] >= FOURTH_TIER_FROM:
+        trace.note(
+            "No EOR investment was entered. Any drilling investment that is counted in the project reduces "
+            "this volume.",
+            "sk-crown:15(1)",
+        )
+    hand_over_to_royalty(case, {"tier": "fourth", "incentive_volume": volume}, project, trace)
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
@@ -27,14 +45,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
                 )
             volume = after_eor_investment(volume, portion, trace)
     if volume:
-        trace.handoff(
-            "See when it runs out", "sk-incentive-ledger", {"product": "oil", "incentive_volume": volume}
-        )
-        answer = {"tier": "fourth", "incentive_volume": volume}
-        if not case.get("eor_investment"):
-            trace.handoff("Work out a month's royalty", "sk-oil", answer)
-        else:
-            trace.handoff("Work out a month's royalty", "sk-mixed-well", answer | {"project": "eor"})
+        _hand_over(case, volume, trace)
     return {"incentive_volume": volume, "well_class": grant.well_class, "full_volume": grant.volume}
 
 
@@ -89,6 +100,7 @@ CALCULATOR = Calculator(
                 "m³", {"agreed": "A specially approved well, and the licence applicant agreed"}
             ),
         ),
+        *CARRIED_INPUTS,
     ),
     outputs=(
         Output("incentive_volume", "Incentive volume", "m³", headline=True),

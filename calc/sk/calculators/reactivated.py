@@ -5,6 +5,7 @@ from calc.case import Case
 from calc.dates import Month
 from calc.fields import Choice, MonthField, YesNo
 from calc.sk import inputs
+from calc.sk.carried import CARRIED_INPUTS, hand_over_to_royalty
 from calc.sk.oil import REACTIVATED_RATE_BEFORE_CREDIT, last_reactivated_month
 from calc.sk.royalty import note_edition, resource_credit
 from calc.trace import Trace
@@ -48,7 +49,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         return {"reactivated": True, "months_left": 0}
     last, month = last_reactivated_month(case["first_month"], trace), case.get("month")
     answer = {"tier": "new", "reactivated_month": case["first_month"], "month": month}
-    trace.handoff("Work out a month's royalty", "sk-oil", answer | {"src_class": case["src_class"]})
+    hand_over_to_royalty(case, answer | {"src_class": case["src_class"]}, case.get("royalty_project"), trace)
     return {"reactivated": True, "last_month": last, **(_in_month(month, last, case, trace) if month else {})}
 
 
@@ -86,6 +87,7 @@ CALCULATOR = Calculator(
         ),
         replace(inputs.MONTH, label="Production month to check", optional=True, conditional=True),
         replace(inputs.SRC_CLASS, conditional=True, help="New oil has the higher credit only by approval."),
+        *CARRIED_INPUTS,
     ),
     outputs=(
         Output("reactivated", "Reactivated oil well", headline=True),
