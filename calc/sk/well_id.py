@@ -32,6 +32,13 @@ _LAND_WORDS = re.compile(
 _RANGE_BEFORE_TOWNSHIP = re.compile(
     r"(?<![A-Z])(?:RANGE|RGE|RG|R)(?![A-Z]).*(?<![A-Z])(?:TOWNSHIP|TWP|TP|T)(?![A-Z])"
 )
+# Of several words before one number, as in "Sec Twp Rge 27-50-25", the first is its label.
+_LABEL = re.compile(
+    r"(?<![A-Z])(?:(?P<section>LSD|SECTION|SEC|[NS][EW])|(?P<township>TOWNSHIP|TWP|TP|T)"
+    r"|(?P<range>RANGE|RGE|RG|R))(?![A-Z])[^0-9]*"
+)
+_NUMBERS_FROM_LABEL = {"section": (4, 5), "township": (3,), "range": (2,)}
+_QUARTER_OR_EVENT = re.compile(rf"([NS][EW]){_GAP}*1/4|(W{_GAP}*[0-9]M?)/[0-9]+")
 _SPELLED_OUT = {"WEST": "W", "FIRST": "1", "1ST": "1", "SECOND": "2", "2ND": "2", "THIRD": "3", "3RD": "3"}
 
 
@@ -80,13 +87,27 @@ def parse_location(text: object) -> Location:
         raise UnreadableValue(f"{quoted(text)} has the range first; type the township first, like 50-25W3")
     for word, short in _SPELLED_OUT.items():
         tidy = tidy.replace(word, short)
-    tidy = _LAND_WORDS.sub(" ", tidy).strip(" .")
-    if not (found := _LAND.fullmatch(tidy) or _THREE_NUMBERS.fullmatch(tidy)):
+    bare = _LAND_WORDS.sub(" ", tidy).strip(" .")
+    if not (found := _LAND.fullmatch(bare) or _THREE_NUMBERS.fullmatch(bare)):
         raise UnreadableValue(
             f"{quoted(text)} is not a location; type a UWI like 111/06-27-050-25W3/00, "
             "or the township, range and meridian like 50-25W3"
         )
+    if not _labels_fit(tidy):
+        raise UnreadableValue(
+            f"{quoted(text)} has a part out of order or missing; "
+            "end with the township, range and meridian, like 27-50-25W3"
+        )
     return Location(*_surveyed(text, found.groups()[-3:]))
+
+
+def _labels_fit(tidy: str) -> bool:
+    """The last three numbers are read as township, range and meridian, so no label may say otherwise."""
+    text = _QUARTER_OR_EVENT.sub(r"\1\2", tidy)  # their digits are no part of the land
+    return all(
+        len(re.findall("[0-9]+", text[label.end() :])) in _NUMBERS_FROM_LABEL[str(label.lastgroup)]
+        for label in _LABEL.finditer(text)
+    )
 
 
 def _tidied(text: object) -> str:

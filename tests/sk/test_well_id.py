@@ -57,6 +57,8 @@ def test_an_unreadable_identifier_gives_its_cause(text, cause):
         *("50-25W3", "050-25-w3m", "50-25-3", "T50 R25 W3M", "T50R25W3", "NE 27-50-25 W3", "NE¼ 27-50-25W3"),
         *("6-27-50-25W3", "06-27-050-25W3/00", "111/06-27-050-25W3", "SKWI111062705025W300"),
         *("Twp. 50, Rge. 25, W3", "Township 50, Range 25, West of the Third Meridian"),
+        *("LSD 6, Sec 27, Twp 50, Rge 25, W3M", "NE 1/4 of Sec 27, T50 R25 W3", "Sec Twp Rge 27-50-25 W3"),
+        *("Twp 50-25W3/00", "Twp 50/25/3", "NE 6-27-50-25W3"),
     ],
 )
 def test_a_location_is_read_as_people_write_it(text):
@@ -66,4 +68,16 @@ def test_a_location_is_read_as_people_write_it(text):
 @pytest.mark.parametrize("text", ["50-25", "27-50-25", "R25 T20 W3", "50-25E3", "Lloydminster", "25W3"])
 def test_a_doubtful_location_is_refused(text):
     with pytest.raises(UnreadableValue):
+        parse_location(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("Twp 14, Rge 18, Sec 27, W3", "Twp 50 Sec 12 Rge 25 W3", "T50 R25 LSD 6 W3", "Rge 18 14 W3"),
+        *("Sec 12 Twp 25 W3", "Sec 27 Rge 25 W3", "Sec 12 Twp 14 Rge 3", "NE 27-25W3", "NE 1/4 27-25W3"),
+    ],
+)
+def test_a_number_is_never_read_against_its_label(text):
+    with pytest.raises(UnreadableValue, match="out of order or missing"):
         parse_location(text)
