@@ -25,8 +25,7 @@ _SYSTEM = Choice(
     "system",
     "Oldest system reached",
     options={system: system.capitalize() for system in SYSTEMS},
-    synonyms={spelling: LAYERS[name].system for spelling, name in _LAYER_OF_FORMATION.items()}
-    | {"bakken": LAYERS["bakken"].system},
+    synonyms={spelling: LAYERS[name].system for spelling, name in _LAYER_OF_FORMATION.items()},
     optional=True,
     help="The oldest that it is cased, completed open-hole or licensed into.",
 )

@@ -42,7 +42,7 @@ LAYERS = {
         "Souris Valley, Lodgepole",
     ),
     # The circular counts the Bakken as Mississippian.
-    "bakken": Layer("Bakken", "mississippian", "Middle Bakken"),
+    "bakken": Layer("Bakken", "mississippian", "Bakken, Middle Bakken"),
     "devonian": Layer(
         "Devonian, below the Bakken (Torquay, Birdbear)",
         "devonian",

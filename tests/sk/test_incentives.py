@@ -41,7 +41,7 @@ def near(system, status="standing", distance="2"):
         ({"zone": "Midale", "depth": "1700.1"}, True),
         ({"zone": "Midale", "depth": "1650", "lesser_depth_approved": "yes"}, True),
         ({"zone": "Bakken", "depth": "1700", "lesser_depth_approved": "no"}, False),
-        ({"zone": "Bakken", "depth": "1701"}, True),
+        ({"zone": "Bakken Formation", "depth": "1701"}, True),
         ({"zone": "Torquay", "depth": "900"}, True),
     ],
 )
