@@ -1,6 +1,7 @@
 """The `crownshare` command: build and serve the site, and everything that `python -m calc` does."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -38,8 +39,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _base_url(text: str) -> str:
-    if not text.startswith(("https://", "http://")) or any(mark in text for mark in ' ?#"<>'):
-        raise argparse.ArgumentTypeError("must be a plain address that starts with https:// or http://")
+    if not re.match(r"https?://[^/]", text) or any(mark in text for mark in ' ?#"<>'):
+        raise argparse.ArgumentTypeError(
+            "must be a plain address that starts with https:// or http:// and a host"
+        )
     return text.rstrip("/") + "/"
 
 
@@ -54,7 +57,8 @@ def _build(options: argparse.Namespace) -> int:
     out = options.out.resolve()
     write_output(out, build_files(library, options.base_url or ""))
     if absent := [document.short_title for document in library.documents.values() if not document.has_text]:
-        print(f"Built without the official wording of: {'; '.join(absent)}. To add it, use --texts DIR.")
+        remedy = f"put the files directly in {texts}" if texts else "use --texts DIR"
+        print(f"Built without the official wording of: {'; '.join(absent)}. To add it, {remedy}.")
     else:
         print(f"Built with the official texts in {texts}")
     print(f"Open {out / 'site' / 'index.html'}")

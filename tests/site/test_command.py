@@ -62,7 +62,14 @@ def test_an_unknown_text_stops_the_build_by_name_and_writes_nothing(tmp_path, ca
     assert not (tmp_path / "out").exists()
 
 
-def test_a_base_url_must_be_an_address(capsys):
+def test_a_folder_with_no_texts_directly_in_it_is_named(tmp_path, capsys):
+    (tmp_path / "texts/unzipped").mkdir(parents=True)
+    assert main(["build", "--texts", str(tmp_path / "texts"), "--out", str(tmp_path / "out")]) == 0
+    assert f"put the files directly in {tmp_path / 'texts'}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("address", ["example.org", "https://", "https:///law"])
+def test_a_base_url_must_be_an_address(address, tmp_path, capsys):
     with pytest.raises(SystemExit):
-        main(["build", "--base-url", "example.org"])
+        main(["build", "--base-url", address, "--out", str(tmp_path)])
     assert "https://" in capsys.readouterr().err
