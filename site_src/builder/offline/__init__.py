@@ -14,7 +14,7 @@ _ZIP_ONLY = "@ZIP-ONLY@/"
 
 
 def add_offline_support(site: Site) -> None:
-    """Call it once every other page is in, since it tells the reader how much there is to keep."""
+    """Comes late, as it says how much there is to keep. Only search, which lists these pages, is left out."""
     add_app_files(site)
     licences = {"components": components(), "stand_ins": STAND_INS}
     description = "The software of others that comes with this site, and its terms."
