@@ -138,7 +138,7 @@ _FIRST_YEAR_END = DateField(
     "first_year_end",
     "Last day of the first royalty year",
     optional=True,
-    help="The year in which operation commenced. Leave blank if it was the calendar year.",
+    help="Leave blank if the project commenced with the calendar year as its royalty year.",
 )
 _OWN_VALUE = "Leave blank to use the project's."
 _YEARS = Table(
