@@ -5,12 +5,13 @@ from typing import Any
 
 from calc.calculator import Calculator
 from calc.errors import InputError, Problem, UnreadableValue
-from calc.fields import Field, is_blank
+from calc.fields import Field, Percent, is_blank
 from calc.registry import calculator
 from calc.statement.cases import Runner
 from calc.statement.cells import as_given, cleaned, typed
 from calc.statement.export import Report, file_bytes
 from calc.statement.headings import Layout
+from calc.statement.interests import note_possible_fractions
 from calc.statement.reader import Reader
 from calc.statement.sheet import WHOLE_ROW, Sheet
 from calc.statement.source import (
@@ -77,6 +78,8 @@ class Batch:
                     sheet.name, f"has a column for {twice[0]}, which was also given for every row"
                 )
             self._values = {name: sheet.values(name) for name in sheet.heading.names if name}
+            if sheet.has("interest") and isinstance(sheet.fields["interest"], Percent):
+                note_possible_fractions(sheet, self._values["interest"])
             self._defaults = {each.name: each.parse(each.default) for each in fields if each.default}
             singles = [output for output in chosen.outputs if not output.columns]
             self._table = "" if singles else chosen.outputs[0].name

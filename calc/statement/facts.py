@@ -8,7 +8,7 @@ from calc.sk.calculators.classify import CALCULATOR
 from calc.sk.well_inputs import LOCATION
 from calc.statement.cases import Runner
 from calc.statement.cells import Bad, cleaned, read_cells
-from calc.statement.classes import Classes, Profile, Profiles, Unclassified
+from calc.statement.classes import NEEDED, Classes, Profile, Profiles, Unclassified
 from calc.statement.sheet import Sheet
 
 FACTS = [field for field in CALCULATOR.inputs if field.name not in ("product", "well_type")]
@@ -39,6 +39,13 @@ class Classifier:
         for note in notes:
             sheet.findings.note_about(name, note)
         given = profile.classes._asdict()
+        for column in NEEDED[product]:
+            if given[column] not in (None, found[column]):
+                note = f"Its facts give another {column}, {found[column]}. The well list's was used."
+                sheet.findings.note_about(name, note)
+        # Clause 2(qq): without an approval, only third tier oil has the higher credit.
+        if given["oil_tier"] not in (None, "third") and not facts.get("approved_credit"):
+            found = found | {"src_class": None}
         completed = self.profiles[tuple(found.get(key) if was is None else was for key, was in given.items())]
         for column, cause in completed.faults.items():
             raise Unclassified(f"{lack}, and its facts do not fit its {column}: {cause}")

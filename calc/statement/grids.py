@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -25,6 +26,8 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip file; unpack it first",
 }
 _FALLBACK = "crownshare-windows-1252"
+_BYTES_CHECKED_AT_ONCE = 1_000_000
+_CELL_END = re.compile(rb'[,;|"\t\r\n]')
 
 
 class Grid(NamedTuple):
@@ -35,6 +38,7 @@ class Grid(NamedTuple):
     delimiters: tuple[str, ...]  # those worth trying; a worksheet has only ""
     rows: Callable[[str], Iterator[list[str]]]
     text: Callable[[], str] | None = None
+    guessed: str = ""  # the first cell that was taken for Windows-1252, as it was read
 
 
 def grids(source: Source, limits: Limits) -> list[Grid]:
@@ -57,8 +61,10 @@ class _Unpacker:
         if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             return self._archive(name, data, depth)
         lines = max(data.count(b"\n"), data.count(b"\r"))
-        rows = partial(_text_rows, data, _encoding(name, data))
-        return iter([Grid(name, lines, DELIMITERS, rows, partial(_text, name, data))])
+        encoding = _encoding(name, data)
+        guessed = _first_cell_not_utf_8(data) if encoding == "utf-8-sig" else ""
+        rows = partial(_text_rows, data, encoding)
+        return iter([Grid(name, lines, DELIMITERS, rows, partial(_text, name, data), guessed)])
 
     def _archive(self, name: str, data: bytes, depth: int) -> Iterator[Grid]:
         import zipfile
@@ -111,6 +117,19 @@ def _encoding(name: str, data: bytes) -> str:
                 return encoding
         raise FileError(name, "is not a CSV, TSV, xlsx or zip file")
     return "utf-8-sig"
+
+
+def _first_cell_not_utf_8(data: bytes) -> str:
+    start = len(data) if data.isascii() else 0
+    while start < len(data):
+        stop = start + _BYTES_CHECKED_AT_ONCE
+        try:
+            start += codecs.utf_8_decode(data[start:stop], "strict", stop >= len(data))[1]
+        except UnicodeDecodeError as error:
+            at = start + error.start
+            before, after = data[max(at - 20, 0) : at], data[at : at + 20]
+            return (_CELL_END.split(before)[-1] + _CELL_END.split(after)[0]).decode("utf-8", _FALLBACK)
+    return ""
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:

@@ -10,13 +10,13 @@ from calc.errors import quoted
 from calc.fields import Field
 from calc.statement.grids import Grid
 from calc.statement.source import FileError
+from calc.statement.units import FOREIGN_UNIT, check_unit
 
 ROWS_ABOVE_HEADING = 100
 MAX_COLUMNS = 500
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT_AT_END = re.compile(r"(?:per)?(?:e3m3|m3e3m3|103m3|m3|gj|mjm3|pct|percent|cad)$")
-FOREIGN_UNIT = re.compile(r"(?<![a-z])(bbls?|barrels?|boe|m{1,2}s?cf|ft3?|feet|mmbtu|btu|usd|us\$)(?![a-z])")
 
 
 class Layout(NamedTuple):
@@ -47,9 +47,13 @@ class Heading(NamedTuple):
     def known(self) -> int:
         return sum(map(bool, self.names))
 
+    def also_fits(self, layout: Layout) -> bool:
+        spellings = _spellings(layout)
+        return {_meaning(cell, spellings)[0] for cell in self.cells}.issuperset(layout.required)
+
 
 def best_heading(grid: Grid, layouts: Sequence[Layout]) -> Heading | None:
-    """The first row with all that a layout requires, or failing that the one that comes closest."""
+    """The row that names the most columns, among those with all that a layout requires if any has."""
     spellings = [(layout, _spellings(layout)) for layout in layouts]
     found: list[Heading] = []
     for delimiter in grid.delimiters:
@@ -98,12 +102,6 @@ def _meaning(cell: str, spellings: Mapping[str, tuple[str, int]]) -> tuple[str, 
         if spelling and spelling in spellings:
             return spellings[spelling]
     return "", 0
-
-
-def check_unit(file: str, field: Field, text: str, row: int, column: str) -> None:
-    unit = FOREIGN_UNIT.search(text.lower())
-    if unit and field.unit and unit[0] not in field.unit.lower():
-        raise FileError(file, f"is in {unit[0]}; convert it to {field.unit}", row, column)
 
 
 def _settled(file: str, heading: Heading) -> Heading:

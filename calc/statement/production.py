@@ -1,6 +1,5 @@
 """Production rows, plain or from Petrinex, gathered into one entry for each well, month and product."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -14,9 +13,11 @@ from calc.errors import UnreadableValue, quoted
 from calc.numerals import parse_number
 from calc.statement.cells import Bad, cleaned, read_cells
 from calc.statement.layouts import ANY_MONTH, VOLUMES
+from calc.statement.overlaps import Overlaps
 from calc.statement.sheet import WHOLE_ROW, Sheet
 from calc.statement.skipping import skip_other_rows
 from calc.statement.source import Unworkable
+from calc.statement.units import metric_units
 from calc.statement.wells import Well, WellList
 
 # The well, month, product, volume, well-head price and heating value; then the sheet and the row's index.
@@ -35,6 +36,7 @@ class Production:
         self.notes: dict[int, str] = {}
         self.estimates: set[int] = set()
         self._several: dict[int, list[Entry]] = {}
+        self._overlaps = Overlaps(sheets) if len(sheets) > 1 else None
         for sheet in sheets:
             skip_other_rows(sheet, wells)
         by_sheet = [_keyed_columns(sheet, wells) for sheet in sheets]
@@ -91,6 +93,8 @@ class Production:
         if len(parts) == 1:
             return parts[0]
         well, month, product, _, _, _, sheet, index = parts[0]
+        if self._overlaps:
+            self._overlaps.check(well.name, ((part[6], part[3]) for part in parts))
         if len({_cell(part, "owner").lower() for part in parts}) > 1:
             cause = (
                 "this month is given by owner; give the whole well's volume once, and owners in the well list"
@@ -136,8 +140,14 @@ def _keyed_columns(sheet: Sheet, wells: WellList) -> tuple[Sequence[Any], ...]:
     ]
     for index in filter(sheet.faults.get, sheet.faults):
         keys[index] = _UNUSABLE
+    unnamed = set()
     for index in compress(range(len(keys)), map(eq, keys, repeat(_UNUSABLE))) if _UNUSABLE in keys else ():
         _reject(sheet, index, names[index], found[index], months[index], products[index])
+        if not names[index] and months[index] and products[index]:
+            unnamed.add((months[index], products[index]))
+    for month, product in unnamed:  # a row that names no well may belong to any
+        for well in wells.by_key.values():
+            well.lacks(month, product)
     places = [sheet] * len(sheet), range(len(sheet))
     return keys, found, months, products, volumes, prices, heating_values, *places
 
@@ -213,8 +223,12 @@ def _fits(product: str, unit: str | None) -> bool:
 
 def _note_units_and_prices(sheet: Sheet, products: Sequence[str | None]) -> None:
     title = sheet.title("volume")
-    if re.fullmatch(r"[^\d³]*m[3³]\W*", title.lower()) and "thousand" not in title and "gas" in products:
-        sheet.findings.note(f"{sheet.name}: gas under {quoted(title)} was read in thousand m³, not m³.")
+    stated = metric_units(title) & {field.unit for field in VOLUMES.values()}
+    for product, field in VOLUMES.items():
+        if stated and field.unit not in stated and product in products:
+            sheet.findings.note(
+                f"{sheet.name}: {product} under {quoted(title)} was read in {field.unit}, not {min(stated)}."
+            )
     if "gas" in compress(products, sheet.cells("wellhead_price")):
         sheet.findings.note(
             f"{sheet.name}: prices on gas rows were not used, as section 23 sets the price from the PGP."

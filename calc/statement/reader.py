@@ -30,6 +30,11 @@ class Reader:
             for grid, heading in fitting:
                 found.append(sheet := Sheet(grid.name, heading, self.findings))
                 rows += sheet.load(grid, self.limits, rows, self.progress)
+                if grid.guessed:
+                    self.findings.note(
+                        f"{grid.name} is not UTF-8, so it was read as Windows-1252 (Western European), as in "
+                        f"{quoted(grid.guessed)}. If that looks wrong, save the file as CSV UTF-8 or as xlsx."
+                    )
                 others = (heading.cells[place] for place in sheet.others())
                 # A misspelt heading would otherwise leave its column at the default, unseen.
                 if unused := [quoted(title) for title in others if title.lower() not in _REMARK_COLUMNS]:

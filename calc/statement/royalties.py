@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from calc.amounts import ZERO
 from calc.dates import Month
-from calc.sk.cautions import note_gas_price_rule
+from calc.sk.cautions import note_credit_class, note_gas_price_rule
 from calc.sk.gas import INTERIM_HEATING_VALUE
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
@@ -146,6 +146,8 @@ class Royalties:
             note_edition(month, trace)
             if product == "gas":
                 note_gas_price_rule(month, trace)
+            elif basis.classes.src_class is None:
+                note_credit_class(str(basis.classes.oil_type), str(basis.classes.oil_tier), "standard", trace)
             self._plans[basis] = Plan(basis, trace)
             for note in trace.notes:
                 self._findings.note(str(note))

@@ -12,7 +12,7 @@ from calc.fields import Field, Number, Text
 from calc.statement.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
 from calc.statement.findings import Findings
 from calc.statement.grids import Grid
-from calc.statement.headings import FOREIGN_UNIT, Heading, check_unit
+from calc.statement.headings import Heading
 from calc.statement.source import (
     ROWS_PER_CHUNK,
     ROWS_PER_REPORT,
@@ -22,10 +22,12 @@ from calc.statement.source import (
     SetAside,
     check_rows,
 )
+from calc.statement.units import FOREIGN_UNIT, check_unit
 
 WHOLE_ROW = ""  # the column of a fault that lies in no one cell
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\b.*|.* totals?:?", re.IGNORECASE)
+_NAME_LIKE_TOTAL = re.compile(r"(total|sum) +\w", re.IGNORECASE)
 _REMARK = re.compile(
     r"#(?![\w/!?]+$)|[-=_`]{3}|\(?\d+ (rows|records)"
     r"|(notes?|source|generated|printed|exported|prepared|page|end of)\b",
@@ -51,6 +53,7 @@ class Sheet:
             place: {} for place in self.columns if heading.names[place] != "well_id"
         }
         self.overlong: set[int] = set()  # the numbers of rows whose cells have slipped sideways
+        self._narrowest = 0  # the fewest cells in a full row so far; 0 before there is one
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -152,6 +155,8 @@ class Sheet:
             number += len(rows)
             if set(map(len, rows)) != {len(self.heading.cells)}:
                 numbers, rows = self._squared(numbers, rows)
+            else:
+                self._narrowest = len(self.heading.cells)
             self.numbers += numbers
             for place, cells in enumerate(zip(*rows, strict=True)):
                 if place in self._distinct:
@@ -168,7 +173,9 @@ class Sheet:
         width = len(self.heading.cells)
         filled = {number: row for number, row in zip(numbers, rows, strict=True) if "".join(row).strip()}
         # A delimiter at the end of every line is harmless. On some lines only, it is a split value.
-        usual = max(width, min((len(row) for row in filled.values() if len(row) >= width), default=0))
+        lengths = (self._narrowest, *map(len, filled.values()))
+        self._narrowest = min((length for length in lengths if length >= width), default=0)
+        usual = max(width, self._narrowest)
         if self.heading.delimiter:
             self.overlong.update(
                 number for number, row in filled.items() if len(row) > usual or "".join(row[width:]).strip()
@@ -212,7 +219,11 @@ class Sheet:
         labels = [place for place in list(filled)[:3] if _TOTAL.fullmatch(filled[place])]
         fields = [self.fields.get(self.heading.names[place]) for place in filled if place not in labels]
         words = sum(field is not None and not isinstance(field, Number) for field in fields)
-        # A company may be called Total, but then its row has other words in it too.
+        # A company may be called Total, but then its row has other words in it too, or is a later
+        # owner's row, or is a whole case that is named in a column of the user's own.
+        named = {self.heading.names[place] for place in labels if _NAME_LIKE_TOTAL.match(filled[place])}
+        if ("owner" in named and words) or ("" in named and not has_blank):
+            return ""
         if labels and words <= has_blank:
             return "totals rows"
         return ""

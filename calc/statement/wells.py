@@ -13,9 +13,10 @@ from calc.errors import UnreadableValue, quoted
 from calc.sk.gas import GAS_INCENTIVE_VOLUME
 from calc.statement.cells import typed
 from calc.statement.classes import Classes, Profile, Profiles
+from calc.statement.interests import read_interests
 from calc.statement.layouts import BALANCES, CLASS_FIELDS, FIGURE_FIELDS
 from calc.statement.sheet import WHOLE_ROW, Sheet
-from calc.statement.source import ROWS_PER_CHUNK, FileError
+from calc.statement.source import ROWS_PER_CHUNK
 
 if TYPE_CHECKING:
     from calc.statement.facts import Classifier
@@ -139,7 +140,9 @@ class WellList:
         classes = zip(*(sheet.values(field.name) for field in CLASS_FIELDS), strict=True)
         profiles = list(map(self._profiles.__getitem__, classes))
         figures = _figures(sheet, profiles)
-        owners = map(cache(_sole_owner), sheet.values("owner"), sheet.cells("interest"), _interests(sheet))
+        owners = map(
+            cache(_sole_owner), sheet.values("owner"), sheet.cells("interest"), read_interests(sheet)
+        )
         faults, by_key = sheet.faults, self.by_key
         rows = zip(names, well_keys(names), profiles, figures, owners, strict=True)
         for index, (name, key, profile, own_figures, owner) in enumerate(rows):
@@ -213,20 +216,3 @@ def _figures(sheet: Sheet, profiles: Sequence[Profile]) -> list[Figures]:
             if field.name in faults:
                 columns[field.name][index] = sheet.reread(index, field.name, field)
     return [tuple.__new__(Figures, row) for row in zip(*columns.values(), strict=True)]
-
-
-def _interests(sheet: Sheet) -> list[Decimal]:
-    interests = sheet.values("interest")
-    given = dict(zip(sheet.cells("interest"), interests, strict=True))
-    written = {cell: value for cell, value in given.items() if value and cell.strip()}
-    marks = " ".join([sheet.title("interest"), *written]).lower()
-    if written and max(written.values()) <= 1 and not re.search("%|pct|percent", marks):
-        cell, value = max(written.items(), key=lambda pair: pair[1])
-        raise FileError(
-            sheet.name,
-            f"no interest is above 1, so {quoted(cell)} is ambiguous: it could be {plain(value)}% or "
-            f"{plain((value * HUNDRED).normalize())}%; write each as a percentage, with a % sign",
-            sheet.numbers[sheet.cells("interest").index(cell)],
-            sheet.title("interest"),
-        )
-    return interests

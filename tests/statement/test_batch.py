@@ -82,3 +82,25 @@ def test_one_figure_past_a_limit_does_not_spoil_its_column():
     batch = Batch("sk-oil", Source("cases", cases), FIXED)
     assert str(records(batch)[0]["payment"]) == "4402.58"
     assert [problem[1:] for problem in batch.problems] == [(3, "interest", "must be at most 100%")]
+
+
+GAS = {"month": "2015-09", "land": "crown", "tier": "4", "well_type": "gas", "pgp": "2.83"}
+
+
+def test_a_heading_must_not_name_another_unit():
+    with pytest.raises(calc.InputError, match="is in m³; convert it to thousand m³"):
+        Batch("sk-gas", Source("cases", "Volume (m3),heating_value\n412700,37"), GAS)
+    for unit in ("e3m3", "10^3 m^3", "000 m3", "m3 x 1000", "thousands of m³"):
+        cases = f"Volume ({unit}),Heating value (MJ/m³)\n412.7,37"
+        assert Batch("sk-gas", Source("cases", cases), GAS).complete
+
+
+def test_interests_that_may_be_fractions_are_cautioned():
+    batch = Batch("sk-gas", Source("cases", "volume,heating_value,interest\n412.7,37,0.75"), GAS)
+    assert "“0.75” was read as 0.75%, not 75%" in batch.notes[0]
+
+
+def test_a_case_called_total_is_no_totals_row():
+    cases = "well,depth,conversion_factor,crown_percent\nTotal Smoky 1,3000,1,100\nTotal,3000,1,100"
+    batch = Batch("ab-deep-gas-value", Source("cases", cases))
+    assert ([row[0] for row in batch.rows()], batch.skipped) == (["Total Smoky 1"], {"totals rows": 1})

@@ -17,6 +17,7 @@ from calc.batch import Batch
 from calc.sk.payment_inputs import Dollars
 from calc.statement import BROWSER, COMMAND_LINE, Limits, Source, Statement, layouts
 from calc.statement.cells import NumberStyle, read_cells
+from calc.statement.source import ROWS_PER_CHUNK
 
 HEAD = "well_id,month,product,volume,wellhead_price"
 CLEAN = f"{HEAD}\nB,2015-09,oil,1087.3,204.18\n"
@@ -230,3 +231,74 @@ def test_no_odd_cell_crashes_a_statement_or_a_batch(samples, data):
 def test_a_field_s_own_check_sees_every_figure():
     values = read_cells(Dollars("paid", "Paid"), ["1", "2.005", "3"], NumberStyle())
     assert "fraction of a cent" in values["2.005"].cause
+
+
+@pytest.mark.parametrize(("owner", "encoding"), [("Société", "cp1252"), ("Нефть", "cp1251"), ("油田", "gbk")])
+def test_a_code_page_that_was_assumed_is_named(make, owner, encoding):
+    wells = f"well_id,well_type,land,oil_type,oil_tier,owner\r\nB,oil,crown,heavy,new,{owner}"
+    [note] = make(wells=wells.encode(encoding)).notes
+    assert "wells is not UTF-8, so it was read as Windows-1252" in note
+    assert f"“{owner.encode(encoding).decode('cp1252')}”" in note
+    assert "CSV UTF-8" in note
+    for marked in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le"):
+        assert make(wells=wells.encode(marked)).notes == []
+
+
+def test_a_long_utf_8_file_is_not_taken_for_a_code_page(make):
+    for shift in ("", " "):
+        title = shift + ("é" * 49_999 + "x\n") * 12
+        assert not any("UTF-8" in note for note in make(production=title + CLEAN).notes)
+
+
+@pytest.mark.parametrize("unit", ["GJ", "m³/day", "m3/d", "litres", "e6m3"])
+def test_a_volume_in_another_metric_unit_is_refused(make, unit):
+    with pytest.raises(InputError, match="convert it to m³ for oil"):
+        make(production=CLEAN.replace("volume", f"Volume ({unit})"))
+
+
+def test_a_gas_price_by_volume_is_refused(make):
+    with pytest.raises(InputError, match=r"convert it to \$/GJ"):
+        make(prices="month,PGP ($/e3m3)\n2015-09,104.71")
+
+
+@pytest.mark.parametrize(
+    ("unit", "warned"), [("m3", ["gas"]), ("10³m³", ["oil"]), ("m³ or thousand m³", []), ("net", [])]
+)
+def test_a_volume_heading_that_suits_one_product_gives_a_note_on_the_other(make, unit, warned):
+    heading = f"well_id,month,product,Volume ({unit}),Price ($/GJ),Heating value (MJ/m3)"
+    notes = make(production=f"{heading}\nB,2015-09,oil,5,,\nG,2015-09,gas,5,,").notes
+    assert [note.split()[1] for note in notes if " under " in note] == warned
+
+
+def test_a_split_figure_is_seen_in_a_last_row_that_is_read_by_itself(make):
+    rows = [f"B,2015-09,oil,{number},," for number in range(ROWS_PER_CHUNK)]
+    [problem] = make(*rows, "G,2015-09,gas,1,234.5,,").problems
+    assert "more cells" in problem.cause
+
+
+def test_an_invoice_that_shows_volumes_is_not_added_to_production(make):
+    invoice = "well_id,month,product,volume,amount\nB,2015-09,oil,18.3,2336.12"
+    both = zipped(production_csv=CLEAN, invoice_csv=invoice)
+    statement = make(production=both, invoice=both)
+    assert (len(statement), statement.complete) == (0, False)
+    assert "invoice.csv has an invoice's columns" in statement.problems[0].cause
+    assert make(production=invoice, invoice=invoice).complete
+
+
+def test_production_given_again_beside_petrinex_is_not_doubled(make, samples):
+    files = {"a_csv": "petrinex-illustrative.csv", "b_csv": "production.csv"}
+    both = zipped(**{name: (samples / file).read_bytes() for name, file in files.items()})
+    statement = make(
+        wells=(samples / "wells.csv").read_bytes(),
+        production=both,
+        prices=(samples / "prices.csv").read_bytes(),
+    )
+    only_in_one = ["61.8", "3.4", "96.3", "1204.7"]
+    assert [str(row.volume) for row in statement.rows() if row.month == "2015-09"] == only_in_one
+    assert all("counted twice" in problem.cause for problem in statement.problems)
+
+
+def test_a_correction_in_another_file_is_added_with_a_note(make):
+    statement = make(production=zipped(a_csv=CLEAN, b_csv=CLEAN.replace("1087.3", "-1000")))
+    assert (statement.rows()[0].payment, statement.complete) == (Decimal("2336.12"), True)
+    assert any(note.startswith("B: Rows from more than one") for note in statement.notes)

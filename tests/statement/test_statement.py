@@ -204,3 +204,35 @@ def test_progress_is_reported_and_can_stop_the_work(make):
 
     with pytest.raises(TimeoutError, match="1"):
         make(progress=stop)
+
+
+@pytest.mark.parametrize(("approved", "rate"), [("", "27.59527"), ("yes", "26.09527")])
+def test_a_listed_tier_does_not_take_the_credit_of_the_tier_that_its_facts_give(make, approved, rate):
+    # New southwest oil: 38.54 − 890 ÷ 87.3, less 0.75 under 2(qq)(ii)(B), or 2.25 if approved under (A)(IV).
+    wells = "well_id,well_type,land,oil_tier,location,drilled,orientation,approved_credit\n"
+    statement = make(wells=f"{wells}B,oil,crown,new,12-19W3,1999-05-04,vertical,{approved}")
+    assert column(statement, "rate") == [rate]
+    assert "B: Its facts give another oil_tier, third. The well list's was used." in statement.notes
+
+
+@pytest.mark.parametrize(("src_class", "notes"), [("", 1), ("standard", 0), ("higher", 0)])
+def test_third_tier_oil_with_no_credit_class_is_cautioned(make, src_class, notes):
+    statement = make(wells=f"{HEAD}{B.replace('higher', src_class)}X,100")
+    assert sum("The standard credit was used" in note for note in statement.notes) == notes
+
+
+@pytest.mark.parametrize(("owner", "owners"), [("Total E&P", ["X", "Total E&P"]), ("Total:", ["X"])])
+def test_an_owner_called_total_is_no_totals_row(make, owner, owners):
+    assert column(make(wells=f"{HEAD}{B}X,60\nB,,,,,,,{owner},40"), "owner") == owners
+
+
+def test_a_row_that_names_no_well_may_belong_to_any(make):
+    statement = make(MAY, JUNE.replace(A, ""), JULY, "B,2015-09,oil,87.3,204.18,")
+    assert column(statement, "status") == ["ok", "incomplete", "ok"]
+    assert statement.closing_balances().rows[0][-1] == "no"
+
+
+@pytest.mark.parametrize(("interest", "notes"), [("0.625", 1), ("0.625%", 0), ("62.5", 0)])
+def test_fractions_under_a_percent_heading_are_cautioned(make, interest, notes):
+    statement = make(wells=f"{HEAD.replace('interest', 'WI %')}{B}X,{interest}")
+    assert sum("no interest is above 1" in note for note in statement.notes) == notes
