@@ -7,6 +7,8 @@ from typing import Any
 
 from calc.amounts import plain, with_unit
 from calc.calculator import Calculator, Output, Outputs, Result
+from calc.fields import Text
+from calc.table import Table
 from calc.trace import Step
 from site_src.browser.chart_svg import chart_html
 from site_src.browser.markup import cite_link, escape
@@ -27,7 +29,8 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
         f'data-inputs="{escape(json.dumps(each.inputs))}">{escape(each.label)}</a></li>'
         for each in result.handoffs
     )
-    tables = "".join(_table(output, result.outputs[output.name]) for output in found if output.columns)
+    as_given = _takes_names(calculator)
+    tables = "".join(_table(each, result.outputs[each.name], as_given) for each in found if each.columns)
     answer = (
         "" if singles else tables,
         _figures("headline", [output for output in singles if output.headline], result.outputs),
@@ -74,9 +77,19 @@ def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, st
 
 
 def _worded(value: object, unit: str) -> str:
-    """A one-word answer, such as "yes" or "non-heavy", is written as the menus write it."""
-    text = with_unit(value, unit)
-    return text.capitalize() if text.islower() and text.replace("-", "").isalpha() else text
+    return _capitalized(with_unit(value, unit))
+
+
+def _capitalized(text: str) -> str:
+    """An answer in words, such as "yes" or "non-heavy", is written as the menus write it. A unit ("t") is not."""
+    is_words = len(text) > 1 and text.islower() and text.replace("-", "").replace(" ", "").isalpha()
+    return text.capitalize() if is_words else text
+
+
+def _takes_names(calculator: Calculator) -> bool:
+    """Whether its tables may hold the user's own names, which must stay as typed."""
+    tables = (field for field in calculator.inputs if isinstance(field, Table))
+    return any(isinstance(column, Text) for table in tables for column in table.columns)
 
 
 def _wrap(opening: str, inner: str, closing: str) -> str:
@@ -95,7 +108,7 @@ def _figures(style: str, outputs: Sequence[Output], values: Outputs) -> str:
     return _wrap(f'<dl class="{style}">', "".join(map(entry, outputs)), "</dl>")
 
 
-def _table(output: Output, rows: Sequence[Outputs]) -> str:
+def _table(output: Output, rows: Sequence[Outputs], as_given: bool) -> str:
     columns = [column for column in output.columns if any(column.name in row for row in rows)]
     if not columns:
         return ""
@@ -104,19 +117,22 @@ def _table(output: Output, rows: Sequence[Outputs]) -> str:
         unit = f" ({column.unit})" if column.unit not in ("", "year") else ""
         return escape(column.label + unit)
 
+    def text_of(column: Output, row: Outputs) -> str:
+        return escape(column.cell(row) if as_given else _capitalized(column.cell(row)))
+
     def cell(column: Output, row: Outputs) -> str:
         style = "" if isinstance(row.get(column.name), str) else ' class="figure"'
-        return f"<td{style}>{escape(column.cell(row))}</td>"
+        return f"<td{style}>{text_of(column, row)}</td>"
 
     first, *others = columns
     if len(columns) > 10 and len(rows) < len(columns):
         # Many balances for few periods read better as an account does, with the periods across the top.
-        head = [heading(first), *(escape(first.cell(row)) for row in rows)]
+        head = [heading(first), *(text_of(first, row) for row in rows)]
         body = [(heading(column), [cell(column, row) for row in rows]) for column in others]
         is_text = [True] + [False] * len(rows)
     else:
         head = list(map(heading, columns))
-        body = [(escape(first.cell(row)), [cell(column, row) for column in others]) for row in rows]
+        body = [(text_of(first, row), [cell(column, row) for column in others]) for row in rows]
         is_text = [
             column is first or any(isinstance(row.get(column.name), str) for row in rows)
             for column in columns
