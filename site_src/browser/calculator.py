@@ -6,7 +6,7 @@ from typing import Any
 
 from calc import Calculator, InputError, Problem, registry
 from calc.errors import UnreadableValue
-from calc.fields import Choice, is_blank
+from calc.fields import Choice, Field, is_blank
 from calc.table import Table
 from site_src.browser.result_html import brief_html, problems_html, result_html, spoken_result
 
@@ -17,24 +17,32 @@ def run(
     root: str,
     prices: Mapping[str, Any] | None = None,
     samples: Mapping[str, Any] | None = None,
+    typing: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
-    """Prices are filled in the same call, so that no result is ever worked with those of another month."""
+    """Prices are filled in the same call, so that no result is ever worked with those of another month.
+
+    `typing` is the `field` that the user is typing in, with its `row` and `column` in a table input.
+    """
     declared = registry.calculator(calculator)
     if not prices:
-        return _answer(declared, inputs, root, samples or {})
+        return _answer(declared, inputs, root, samples or {}, typing or {})
     from site_src.browser.price_fill import fill  # an untouched example does without it
 
     filled, shown = fill(declared, inputs, prices["table"], prices["cells"])
-    return _answer(declared, filled, root, samples or {}) | {"prices": shown}
+    return _answer(declared, filled, root, samples or {}, typing or {}) | {"prices": shown}
 
 
 def _answer(
-    declared: Calculator, inputs: Mapping[str, Any], root: str, samples: Mapping[str, Any]
+    declared: Calculator,
+    inputs: Mapping[str, Any],
+    root: str,
+    samples: Mapping[str, Any],
+    typing: Mapping[str, Any],
 ) -> dict[str, Any]:
     try:
         result = declared.run(inputs, with_charts=True)
     except InputError as error:
-        return _refusal(declared, inputs, error, samples)
+        return _refusal(declared, inputs, error, samples, typing)
     return {
         "state": "live",
         "html": result_html(declared, result, root),
@@ -50,7 +58,7 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
     table = next(field for field in registry.calculator(calculator).inputs if field.name == name)
     assert isinstance(table, Table)
     try:
-        rows = table.rows_from_text(text, first_column)
+        rows = _with_empty_rows(table.rows_from_text(text, first_column), text, table.max_rows)
     except UnreadableValue as error:
         return {"rows": [], "problem": str(error)}
     for column in table.columns:
@@ -61,17 +69,45 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
     return {"rows": rows, "problem": ""}
 
 
-def _refusal(
-    calculator: Calculator, inputs: Mapping[str, Any], error: InputError, samples: Mapping[str, Any]
-) -> dict[str, Any]:
-    problems: list[dict[str, Any]] = [
-        problem._asdict() | {"message": _message(calculator, problem), "blank": _is_blank(inputs, problem)}
-        for problem in error.problems
+def _with_empty_rows(rows: list[dict[str, str]], text: str, max_rows: int) -> list[dict[str, str]]:
+    """Puts back the empty lines that reading skipped, or the figures below them would land in the wrong rows."""
+    if not rows:
+        return rows
+    pieces = text.split('"')
+    if len(pieces) % 2:  # a line break within quotes belongs to its cell
+        pieces[1::2] = (piece.replace("\r", " ").replace("\n", " ") for piece in pieces[1::2])
+    lines = "".join(pieces).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
+    filled = [
+        place
+        for place, line in enumerate(lines)
+        if line.replace(",", "").replace(";", "").strip("\ufeff").strip()
     ]
+    if len(filled) == len(lines):
+        return rows
+    if len(filled) - len(rows) not in (0, 1):
+        raise UnreadableValue("its rows cannot be told apart; copy them from a spreadsheet")
+    top = filled.pop(0) + 1 if len(filled) > len(rows) else 0  # below the headings
+    if filled[-1] - top >= max_rows:
+        raise UnreadableValue(f"has {filled[-1] - top + 1:,} rows; the limit is {max_rows:,}")
+    by_line = dict(zip(filled, rows, strict=True))
+    empty = {name: "" for row in rows for name in row}
+    return [by_line.get(place, empty) for place in range(top, min(len(lines), top + max_rows))]
+
+
+def _refusal(
+    calculator: Calculator,
+    inputs: Mapping[str, Any],
+    error: InputError,
+    samples: Mapping[str, Any],
+    typing: Mapping[str, Any],
+) -> dict[str, Any]:
+    problems = [_described(calculator, inputs, problem, typing) for problem in error.problems]
     is_unfinished = all(problem["blank"] for problem in problems)
     heading = "Still needed" if is_unfinished else "Check what was entered"
     asked = error.asked
-    if is_unfinished and (ahead := _questions_ahead(calculator, inputs, error, samples)) is not None:
+    if any(problem["half_typed"] for problem in problems):
+        asked = None  # the questions on show stay as they are
+    elif is_unfinished and (ahead := _questions_ahead(calculator, inputs, error, samples)) is not None:
         asked = ahead | (asked or frozenset())
     listed = (
         [each | {"message": _without_bare_cause(each)} for each in problems] if is_unfinished else problems
@@ -84,6 +120,33 @@ def _refusal(
         "problems": problems,
         "asked": None if asked is None else sorted(asked | {each.field for each in error.problems}),
     }
+
+
+def _described(
+    calculator: Calculator, inputs: Mapping[str, Any], problem: Problem, typing: Mapping[str, Any]
+) -> dict[str, Any]:
+    """A half-typed date counts as blank: still needed, but not yet wrong."""
+    from site_src.browser.half_typed import is_half_typed  # an untouched example does without it
+
+    is_in_use = all(typing.get(part) == getattr(problem, part) for part in ("field", "row", "column"))
+    field, typed = _field_of(calculator, problem), _typed_for(inputs, problem)
+    half_typed = is_in_use and field is not None and isinstance(typed, str) and is_half_typed(field, typed)
+    if half_typed:
+        problem = problem._replace(cause="is not complete yet")
+    blank = half_typed or _is_empty(typed)
+    return problem._asdict() | {
+        "message": _message(calculator, problem),
+        "blank": blank,
+        "half_typed": half_typed,
+    }
+
+
+def _field_of(calculator: Calculator, problem: Problem) -> Field | None:
+    """The input that a problem names, or its column."""
+    field = next((each for each in calculator.inputs if each.name == problem.field), None)
+    if isinstance(field, Table):
+        return next((each for each in field.columns if each.name == problem.column), None)
+    return field
 
 
 def _questions_ahead(
@@ -122,11 +185,11 @@ def _without_bare_cause(problem: Mapping[str, Any]) -> str:
     return str(problem["message"]).removesuffix(": is missing").removesuffix(": is needed for this case")
 
 
-def _is_blank(inputs: Mapping[str, Any], problem: Problem) -> bool:
+def _typed_for(inputs: Mapping[str, Any], problem: Problem) -> object:
     typed = inputs.get(problem.field)
     if isinstance(typed, list) and problem.row and problem.column:
-        return is_blank(typed[problem.row - 1].get(problem.column))
-    return _is_empty(typed)
+        return typed[problem.row - 1].get(problem.column)
+    return typed
 
 
 def _is_empty(typed: object) -> bool:

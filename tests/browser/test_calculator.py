@@ -140,3 +140,38 @@ def test_a_further_calculator_opens_while_python_is_still_starting(page, host):
     expect_live(form, amount="0")
     page.reload()
     expect(control(form, "imbalance")).to_have_value("10")
+
+
+def test_a_second_clear_does_not_lose_what_undo_holds(page, host):
+    page.goto(f"{host.url}sk-crown/14.html")
+    form = form_of(page)
+    enter(form, wellhead_price="100")
+    form.get_by_role("button", name="Clear").click(click_count=2)
+    form.get_by_role("button", name="Undo").click()
+    assert control(form, "wellhead_price").input_value() == "100"
+
+
+@pytest.mark.parametrize("key", ["Tab", "Enter"])
+def test_a_half_typed_month_gives_no_figure_and_is_an_error_only_once_it_is_left(page, host, key):
+    page.goto(f"{host.url}calculators/sk-due-date.html")
+    form = form_of(page, "sk-due-date")
+    enter(form, month="2015-")
+    expect(form).to_have_attribute("data-state", "error")
+    assert "Still needed" in form.locator(".problems").inner_text()
+    expect(form.locator("output[data-value], [aria-invalid]")).to_have_count(0)
+    page.keyboard.press(key)
+    expect(form.locator("[data-field=month] .field-error")).to_contain_text("“2015-” is not a month")
+    expect(control(form, "month")).to_have_attribute("aria-invalid", "true")
+
+
+def test_a_late_answer_is_not_kept_with_the_next_page(page, host):
+    held = []
+    page.route("**/*.wasm", lambda route: held.append(route))
+    page.goto(f"{host.url}sk-crown/14.html")
+    enter(form_of(page), wellhead_price="100")
+    page.locator("#guide a.ref[data-cite='sk-crown:10(a)']").first.click()
+    expect(page.locator("h1")).to_contain_text("Section 10")
+    held[0].continue_()
+    expect_live(form_of(page))
+    page.wait_for_timeout(600)  # longer than the pause before a case is kept
+    assert not page.evaluate("history.state?.cases")

@@ -80,3 +80,14 @@ def test_markup_in_a_link_stays_text(page, host):
     page.goto(f"{host.url}sk-crown/14.html{VERSION_1.replace('fourth', markup).replace('150.2', markup)}")
     expect(form_of(page).locator(".problems")).to_contain_text(markup)
     expect(page.locator("#injected, main img")).to_have_count(0)
+
+
+def test_a_completed_link_stays_completed_after_a_reload(page, host):
+    page.goto(f"{host.url}calculators/sk-due-date.html#case=1&calculator=sk-due-date&month=201")
+    form = form_of(page, "sk-due-date")
+    enter(form, month="2015-09")
+    form.get_by_role("button", name="Calculate with these values").click()
+    expect_live(form)
+    page.reload()
+    assert control(form, "month").input_value() == "2015-09"
+    expect_live(form)

@@ -64,3 +64,15 @@ def test_a_bad_cell_is_named_by_row_and_removing_its_row_mends_it(form):
     expect(column(form, "year").last).to_have_attribute("aria-invalid", "true")
     form.get_by_role("button", name=f"Remove row {added}").click()
     expect_live(form)
+
+
+def test_a_pasted_column_with_empty_cells_stays_beside_its_years(form):
+    paste(column(form, "investment").first, "\r\n\r\n2,500\r\n")
+    expect(column(form, "investment").nth(2)).to_have_value("2,500")
+    assert cells(form, "investment")[:2] == ["", ""]
+
+
+def test_a_half_typed_year_is_not_yet_an_error(form):
+    column(form, "year").last.fill("20")
+    expect(form).to_have_attribute("data-state", "error")
+    expect(form.locator(".problems.needed")).to_have_count(1)

@@ -6,7 +6,8 @@ import { all, one, unfold } from "../dom.js";
  * @typedef {Record<string, string>} Row
  * @typedef {Record<string, string | Row[]>} Values
  * @typedef {HTMLInputElement | HTMLSelectElement} Control
- * @typedef {{field: string, cause: string, row: number | null, column: string | null, message: string, blank: boolean}} Problem
+ * @typedef {{field: string, cause: string, row: number | null, column: string | null, message: string, blank: boolean, half_typed?: boolean}} Problem
+ *   One that is `blank` is only still needed, not wrong.
  */
 
 /** @param {HTMLElement} field */

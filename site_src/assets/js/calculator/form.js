@@ -5,7 +5,7 @@ import { python } from "../python.js";
 import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
-import { readValues, showProblems, writeValues } from "./fields.js";
+import { controlsIn, isEntered, readValues, showProblems, writeValues } from "./fields.js";
 import { leftoverPlaces, markBuiltInExample, markLeftovers, unmarkChanged } from "./leftovers.js";
 import {
   cellOf,
@@ -17,6 +17,7 @@ import {
   showPrices,
 } from "./price-cells.js";
 import { ResultView } from "./result.js";
+import { followTyping } from "./typing.js";
 
 /**
  * @typedef {import("./fields.js").Values} Values
@@ -40,7 +41,7 @@ function holdingStill(inputs, change) {
   if (Math.abs(shift) >= 1) scrollBy({ top: shift, behavior: "instant" });
 }
 
-/** Sends "edit" whenever its values change. */
+/** Sends "edit" whenever its values change, or held ones are vouched for. */
 export class CalculatorForm extends EventTarget {
   /** @type {import("./fields.js").Problem[]} */
   problems = [];
@@ -48,6 +49,7 @@ export class CalculatorForm extends EventTarget {
   #replaced = null;
   /** @type {Values} A likely answer to each question, by which Python foresees the next ones. */
   #samples;
+  #typingPlace;
   #edits = 0;
   #isBusy = false;
   /** Whether it is waiting for the user to vouch for values from a damaged link. */
@@ -69,6 +71,7 @@ export class CalculatorForm extends EventTarget {
     this.#samples = Object.fromEntries(
       this.examples.flatMap(({ inputs }) => Object.entries(inputs).filter(([, value]) => value.length)).reverse(),
     );
+    this.#typingPlace = followTyping(element, () => this.#judgeWhatWasTyped());
     python.addEventListener("download", () => this.#sayStarting(), { signal });
   }
 
@@ -135,8 +138,10 @@ export class CalculatorForm extends EventTarget {
     this.result.fail(why, "Calculate with these values");
   }
 
+  /** An example or a blank form is easily had again, so neither displaces the user's case. */
   keepForUndo() {
-    this.#replaced = this.example ? this.#replaced : { values: this.values, provenances: this.provenances };
+    const isOwnCase = !this.example && controlsIn(one(this.element, ".inputs")).some(isEntered);
+    if (isOwnCase) this.#replaced = { values: this.values, provenances: this.provenances };
     one(this.element, "[data-undo]").hidden = !this.#replaced;
   }
 
@@ -145,9 +150,19 @@ export class CalculatorForm extends EventTarget {
   }
 
   calculate() {
-    this.isHeld = false;
+    if (this.isHeld) {
+      this.isHeld = false;
+      this.dispatchEvent(new Event("edit"));
+    }
     if (!this.#isBusy) this.settled = this.#calculateLatest();
     return this.settled;
+  }
+
+  /** What was let pass as half-typed, or may be in the answer on its way, is now all that there is. */
+  #judgeWhatWasTyped() {
+    if (this.isHeld || !(this.#isBusy || this.problems.some((problem) => problem.half_typed))) return;
+    this.#edits++;
+    this.calculate();
   }
 
   /** Only the answer to the latest values is ever shown. */
@@ -181,6 +196,7 @@ export class CalculatorForm extends EventTarget {
         root: siteRoot,
         prices,
         samples: this.#samples,
+        typing: this.#typingPlace(),
       });
       this.#sayStarting();
       return answer;

@@ -49,13 +49,19 @@ export function keepCasesInHistory(forms, signal) {
     keep();
   };
   const watch = (/** @type {CalculatorForm} */ form) => {
-    form.addEventListener("edit", () => {
+    let wasHeld = false;
+    const onEdit = () => {
+      // A damaged link counts as opened once the user has vouched for its values.
+      if (wasHeld && !form.isHeld) opened = { link: location.hash, at: Date.now() };
+      wasHeld = form.isHeld;
       if (form.isHeld) return;
       cases[keyOf(form)] = form.values;
       provenances[keyOf(form)] = form.provenances;
       clearTimeout(timer);
       timer = setTimeout(keep, PAUSE_BEFORE_KEEPING_MS);
-    });
+    };
+    // An answer can arrive after the page is left, when the entry is another page's.
+    form.addEventListener("edit", onEdit, { signal });
   };
   forms.forEach(watch);
   const onMove = () => {

@@ -26,7 +26,8 @@ export function setUpTable(form, table) {
   table.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const row = within(event, "tbody tr");
-    if (!row || !/[\t\n]/.test(text.trim())) return;
+    // Empty cells before a figure decide where it lands.
+    if (!row || !/[\t\n]/.test(text.trimEnd())) return;
     event.preventDefault();
     const column = controlsIn(row).indexOf(/** @type {HTMLInputElement} */ (event.target));
     paste(form, table, text, rowsIn(table).indexOf(row), Math.max(column, 0));
