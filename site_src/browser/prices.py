@@ -8,6 +8,7 @@ from calc.ab import inputs as ab
 from calc.ab.prices import PRICES
 from calc.amounts import plain
 from calc.case import Case
+from calc.dates import Month
 from calc.errors import InputError, Problem, UnreadableValue, quoted
 from calc.fields import Field, is_blank
 from calc.registry import PROVINCES
@@ -23,7 +24,9 @@ def _table(month: Field, *prices: Field) -> Table:
     return Table("prices", "Prices", columns=[month, *(replace(each, optional=True) for each in prices)])
 
 
-TABLES = {"sk": _table(sk.MONTH, sk.HOP, sk.SOP, sk.NOP, sk.PGP), "ab": _table(ab.MONTH, *PRICES)}
+# The corporate average price for 2002 takes prices from before the regulation's first month.
+_AB_MONTH = replace(ab.MONTH, earliest=Month(2002, 1), reach="prices are for 2002 to 2008")
+TABLES = {"sk": _table(sk.MONTH, sk.HOP, sk.SOP, sk.NOP, sk.PGP), "ab": _table(_AB_MONTH, *PRICES)}
 
 
 def read_month(province: str, typed: Row) -> dict[str, Any]:

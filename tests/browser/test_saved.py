@@ -186,3 +186,19 @@ def test_on_the_web_the_storage_frame_answers_no_one(page, base):
         postMessage(null, "*", [port2]);
     })""")
     assert answered == base.startswith("file:")
+
+
+def test_a_retyped_month_says_that_the_old_one_went_and_can_bring_it_back(page, host):
+    prices = {"2015-10": {"nop": "289"}, "2015-11": {"nop": "250"}}
+    store(page, host.url, as_text(sk=prices))
+    page.goto(f"{host.url}saved.html")
+    section = page.locator("#sk")
+    press(section, "Edit 2015-10")
+    enter(section, month="2015-11")
+    press(section, "Save this month")
+    press(page, "Keep my table’s")
+    expect(section).to_contain_text("left as you had")
+    assert "Deleted your prices for 2015-10" in section.inner_text()
+    press(section, "Undo")
+    expect(section).to_contain_text("Restored")
+    assert stored(page)["prices"]["sk"] == prices

@@ -46,6 +46,7 @@ export function unfold(element) {
  * @param {string} confirmation
  */
 export async function copyText(text, status, confirmation) {
+  status.classList.remove("failed");
   try {
     await navigator.clipboard.writeText(text);
     status.textContent = confirmation;

@@ -30,9 +30,10 @@ function saveEdits(province, month, before, after) {
 
 /**
  * @param {HTMLElement} section @param {Province} province @param {import("./page.js").AskPython} askPython
+ * @param {(month: string, removed: Row) => string} offerUndo Gives what to say of a deleted month.
  * @returns {(month: string, prices: Row) => void} Opens it with the user's own prices, or blank for a new month.
  */
-export function setUpMonthForm(section, province, askPython) {
+export function setUpMonthForm(section, province, askPython, offerUndo) {
   const form = /** @type {HTMLFormElement} */ (one(section, "form.month-form"));
   const status = one(form, "[role=status]");
   let opened = { month: "", prices: {} };
@@ -56,14 +57,20 @@ export function setUpMonthForm(section, province, askPython) {
       throw new Error("check the marked entries");
     }
     const { month: oldMonth } = opened;
+    /** @type {Row | undefined} */
+    let removed;
     /** A month that was retyped takes its prices with it. @param {import("./format.js").Saved} saved */
-    const leaveOldMonth = (saved) => delete saved.prices[province][oldMonth];
+    const leaveOldMonth = (saved) => {
+      removed = saved.prices[province][oldMonth];
+      delete saved.prices[province][oldMonth];
+    };
     const done = await (month === oldMonth
       ? saveEdits(province, month, opened.prices, prices)
       : mergePrices({ [province]: { [month]: prices } }, leaveOldMonth));
     if (done === null) return null;
     close();
-    await report(one(section, "[role=status]"), "", async () => `${month}: ${done}`);
+    const deletion = removed ? ` ${offerUndo(oldMonth, removed)}` : "";
+    await report(one(section, "[role=status]"), "", async () => `${month}: ${done}${deletion}`);
     return null;
   }
 

@@ -21,8 +21,8 @@ export function setUpPriceTable(section, askPython) {
   const builtIn = province === "sk" ? config.builtInPrices.sk : {};
   const columns = all(section, "th[data-column]").map((heading) => heading.dataset.column ?? "");
   const priceCount = all(section, ".field.kind-number").length;
-  const openMonth = setUpMonthForm(section, province, askPython);
   const recordDeletion = undoableDeletions(section);
+  const openMonth = setUpMonthForm(section, province, askPython, offerUndo);
   one(section, "[data-add-month]").addEventListener("click", () => openMonth("", {}));
   setUpPasting(one(section, "[data-paste]"), province, askPython);
 
@@ -33,6 +33,11 @@ export function setUpPriceTable(section, askPython) {
       delete prices[province][month];
       return row;
     });
+    return offerUndo(month, removed);
+  }
+
+  /** @param {string} month @param {Row} removed */
+  function offerUndo(month, removed) {
     return recordDeletion(`your prices for ${month}`, () => mergePrices({ [province]: { [month]: removed } }));
   }
 
@@ -70,10 +75,9 @@ function setUpPasting(fold, province, askPython) {
   const box = /** @type {HTMLTextAreaElement} */ (one(fold, "textarea"));
   const status = one(fold, "[role=status]");
   const headings = one(fold, "[data-headings]");
-  headings.addEventListener("click", () => {
-    status.classList.remove("failed");
-    copyText(headings.dataset.headings ?? "", status, "Copied. Paste them into your spreadsheet’s first row.");
-  });
+  headings.addEventListener("click", () =>
+    copyText(headings.dataset.headings ?? "", status, "Copied. Paste them into your spreadsheet’s first row."),
+  );
   one(fold, "[data-add-pasted]").addEventListener("click", () =>
     report(status, "Nothing was added", async () => {
       const { prices } = await askPython("prices.read_pasted", { province, text: box.value }, status);
