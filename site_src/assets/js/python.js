@@ -1,7 +1,7 @@
 import { runtimeFile } from "./runtime-files.js";
 import { config, isFromFolder } from "./site.js";
 
-const START_FILES = ["pyodide.asm.mjs", "pyodide.mjs", "core.pack"];
+const START_FILES = ["pyodide.asm.mjs", "core.pack"];
 const WASM = "pyodide.asm.wasm";
 // How long a download, the start or a call may go without any sign of life.
 const QUIET_START_MS = 45_000;
@@ -31,7 +31,7 @@ class Interpreter {
     this.ready = this.#guarded(async () => {
       const downloads = this.#download([...START_FILES, WASM], afresh, onDownload);
       const files = await arrived(START_FILES, downloads);
-      const started = this.#ask({ start: files, lockInfo: config.runtime.lockInfo }, QUIET_START_MS);
+      const started = this.#ask({ start: files }, QUIET_START_MS);
       const sent = downloads[WASM].then((wasm) => {
         this.#worker.postMessage({ wasm }, typeof wasm === "string" ? [] : [wasm]);
       });

@@ -2,17 +2,17 @@
  * Runs Python off the page's thread. It fetches nothing: the page hands it every file.
  *
  * @typedef {import("./runtime-files.js").RuntimeFile} RuntimeFile
- * @typedef {{start: Record<string, RuntimeFile>, lockInfo: object}} Start
+ * @typedef {{start: Record<string, RuntimeFile>}} Start
  * @typedef {{name: string, args: string, files: ArrayBuffer[], packs: Record<string, RuntimeFile>, reports: boolean}} Call
  */
 
-// Never contacted: the fetch below answers for it.
-const HOME = "https://runtime.invalid/";
+import { startEngine } from "./engine.mjs";
 
-/** @type {any} */
-let pyodide;
-/** @type {any} */
-let bridge;
+// The folder through which bridge.py is called.
+const MAILBOX = "/mailbox";
+
+/** @type {import("./engine.mjs").Engine} */
+let engine;
 /** The wasm is by far the largest file, so it follows the others, and the rest is made ready meanwhile. */
 let receiveWasm = (/** @type {RuntimeFile} */ _) => {};
 
@@ -44,51 +44,39 @@ async function compiled(file) {
 }
 
 /** @param {Start} message */
-async function start({ start: files, lockInfo }) {
+async function start({ start: files }) {
   /** @type {Promise<WebAssembly.Module>} */
   const wasm = new Promise((resolve) => {
     receiveWasm = (file) => resolve(compiled(file));
   });
+  wasm.catch(() => {});
   const load = async (/** @type {string} */ name) =>
     import(URL.createObjectURL(new Blob([await unpacked(name, files[name])], { type: "text/javascript" })));
-  wasm.catch(() => {});
-  const [{ loadPyodide }, engine, library] = await Promise.all([
-    load("pyodide.mjs"),
-    load("pyodide.asm.mjs"),
-    unpacked("core.pack", files["core.pack"]),
-  ]);
-  // Pyodide asks for its library and its wasm through these two.
-  self.fetch = async (url) => new Response(String(url).endsWith(".pack") ? library : null);
-  const wasmFailed = new Promise((_, reject) => {
-    WebAssembly.instantiateStreaming = async (_response, imports) => {
-      try {
-        return { module: await wasm, instance: await WebAssembly.instantiate(await wasm, imports) };
-      } catch (error) {
-        // Pyodide would only log it, and stay pending for ever.
-        reject(error);
-        throw error;
-      }
-    };
+  const [script, library] = await Promise.all([load("pyodide.asm.mjs"), unpacked("core.pack", files["core.pack"])]);
+  engine = await startEngine(script.default, wasm, new Uint8Array(library), {
+    print: (progress) => self.postMessage({ progress }),
   });
-  const loading = loadPyodide({
-    indexURL: HOME,
-    stdLibURL: `${HOME}core.pack`,
-    lockFileContents: { info: lockInfo, packages: {} },
-    createPyodideModule: engine.default,
-  });
-  pyodide = await Promise.race([loading, wasmFailed]);
-  bridge = pyodide.pyimport("site_src.browser.bridge");
+  engine.files.mkdir(MAILBOX);
+  engine.run("from site_src.browser import bridge");
+}
+
+/** @param {string} name @param {string | ArrayBuffer} content */
+function post(name, content) {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content);
+  engine.files.writeFile(`${MAILBOX}/${name}`, bytes, { canOwn: true });
 }
 
 /** @param {Call} message @returns {Promise<string | Uint8Array>} */
 async function call({ name, args, files, packs, reports }) {
-  for (const [pack, file] of Object.entries(packs)) bridge.add_pack(await unpacked(pack, file));
-  const report = reports ? (/** @type {string} */ progress) => self.postMessage({ progress }) : undefined;
-  const result = bridge.call(name, args, files, report);
-  if (typeof result === "string") return result;
-  const bytes = result.toJs();
-  result.destroy();
-  return bytes;
+  for (const [pack, file] of Object.entries(packs)) post(pack, await unpacked(pack, file));
+  for (const [place, file] of files.entries()) post(`file${place}`, file);
+  post("request", JSON.stringify({ name, args, packs: Object.keys(packs), files: files.length, reports }));
+  engine.run("bridge.answer()");
+  const isJson = engine.files.readdir(MAILBOX).includes("answer.json");
+  const path = `${MAILBOX}/answer.${isJson ? "json" : "bin"}`;
+  const answer = engine.files.readFile(path);
+  engine.files.unlink(path);
+  return isJson ? new TextDecoder().decode(answer) : answer;
 }
 
 self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFile}>} */ { data }) => {

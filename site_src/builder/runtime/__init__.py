@@ -2,7 +2,6 @@
 
 import base64
 import gzip
-import json
 from pathlib import Path
 
 from site_src.builder.cache import cached, files_under
@@ -10,7 +9,7 @@ from site_src.builder.npm import PACKAGES, package_folder
 from site_src.builder.runtime.packs import packs_folder
 from site_src.builder.site import ASSET_FOLDER, Site
 
-ENGINE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
+ENGINE_FILES = ("pyodide.asm.mjs", "pyodide.asm.wasm")
 
 
 def add_runtime(site: Site) -> None:
@@ -33,7 +32,6 @@ def add_runtime(site: Site) -> None:
         )
     site.config["runtime"] = {
         "files": {name: {"path": folder + name, "size": len(content)} for folder, name, content, _ in files},
-        "lockInfo": json.loads((pyodide / "pyodide-lock.json").read_bytes())["info"],
     }
 
 

@@ -14,8 +14,9 @@ from site_src.builder.scripts import ASSETS
 
 HERE = Path(__file__).parent
 RUN_PYTHON = ASSETS / "js" / "node" / "run-python.mjs"
+START_ENGINE = ASSETS / "js" / "engine.mjs"
 
-# Modules that load without an import statement: codecs by name, and what an error report needs.
+# Modules that load without an import statement of ours, such as codecs.
 CODECS = (
     "ascii",
     "cp437",
@@ -30,7 +31,7 @@ CODECS = (
     "utf_32_le",
 )
 UNSEEN_IMPORTS = {
-    "core": ["_real_traceback", "linecache"],
+    "core": [],
     "files": [f"encodings.{codec}" for codec in CODECS] + ["zlib"],
     "xlsx": ["openpyxl", "pyexpat", "_elementtree"],
 }
@@ -39,22 +40,12 @@ NOT_IN_BROWSER = {"__main__.py", "cli.py", "plain_text.py"}
 # Imported only to list the calculators, which pages get from the build.
 NOT_PACKED = {"pkgutil"}
 
-# Pyodide's start-up imports its package installer, event loop and console, none of which is used here.
+# `dataclasses` imports `inspect`, which is slow to load, only to write docstrings. The real one comes with openpyxl.
 STAND_INS = {
-    # Slow to load, and needed only to report a crash, so it waits for that.
-    "traceback.py": (
-        "def print_exception(*details): __getattr__('print_exception')(*details)\n"
+    "inspect.py": (
+        "def signature(*given, **options): raise ValueError('signatures are not available here')\n"
         "def __getattr__(name):\n    if name.startswith('__'): raise AttributeError(name)\n"
-        "    import _real_traceback\n    return getattr(_real_traceback, name)\n"
-    ),
-    "asyncio/__init__.py": "",
-    "pyodide/__init__.py": "",
-    "pyodide/code.py": "from _pyodide._base import eval_code\n",
-    "pyodide/ffi/__init__.py": "",
-    "pyodide/_package_loader.py": (
-        "class Folder:\n    def __str__(self): return '/lib'\n"
-        "SITE_PACKAGES = DSO_DIR = Folder()\n"
-        "def init_loaded_packages(): pass\n"
+        "    import _real_inspect\n    return getattr(_real_inspect, name)\n"
     ),
 }
 
@@ -63,7 +54,7 @@ def packs_folder() -> Path:
     """Holds core.pack, files.pack and xlsx.pack: each gzipped bytecode."""
     sources = _sources()
     recipe = files_under(HERE, "*.py") | {
-        "node": RUN_PYTHON.read_bytes(),
+        "node": RUN_PYTHON.read_bytes() + START_ENGINE.read_bytes(),
         "engine": repr(PACKAGES["pyodide"]).encode(),
     }
     return cached(f"packs-{fingerprint(sources | recipe)}", lambda folder: _compile(sources, folder))
@@ -127,4 +118,4 @@ def _write_standard_library(published: Path, target: Path) -> None:
     with zipfile.ZipFile(published) as stock, zipfile.ZipFile(target, "w") as ours:
         for name in stock.namelist():
             ours.writestr(name, STAND_INS[name] if name in STAND_INS else stock.read(name))
-        ours.writestr("_real_traceback.py", stock.read("traceback.py"))
+        ours.writestr("_real_inspect.py", stock.read("inspect.py"))
