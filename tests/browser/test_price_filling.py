@@ -106,3 +106,17 @@ def test_the_statement_gets_the_users_prices_over_the_built_in_ones(page, host):
     work(page)
     # The circular's rate at a NOP of $242: 14.06204% × 150.2 m³ × $100.
     expect(page.locator(".headline")).to_contain_text("$2,112.12")
+
+
+def test_a_link_copied_before_python_answers_has_the_new_months_price(new_page, host):
+    page = new_page(permissions=["clipboard-read", "clipboard-write"])
+    store(page, host.url, as_text(sk={"2013-02": {"nop": "487"}}))
+    waiting = []
+    page.route("**/core.pack", lambda route: waiting.append(route))
+    page.goto(f"{host.url}calculators/sk-provisional-oil.html")
+    form = form_of(page, "sk-provisional-oil")
+    enter(form, invoice_month="", month="Feb 2013")
+    form.get_by_role("button", name="Copy a link").click()
+    waiting[0].continue_()
+    expect(form.locator("[data-action-status]")).to_contain_text("Copied")
+    assert "&nop=487&" in page.evaluate("navigator.clipboard.readText()")

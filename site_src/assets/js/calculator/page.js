@@ -77,7 +77,9 @@ function setUpControls(form) {
       controlsIn(button.closest(".field") ?? element)[0].value = button.dataset.preset ?? "";
       form.edited();
     },
-    "data-copy-link": () => {
+    "data-copy-link": async () => {
+      // Until Python answers, a retyped month still stands beside the last month's prices.
+      await form.settled;
       const link = location.href.split("#")[0] + caseFragment(form.id, form.values);
       return copyText(link, one(element, "[data-action-status]"), "Copied. The link holds your figures.");
     },
