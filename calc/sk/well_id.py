@@ -93,7 +93,7 @@ def parse_location(text: object) -> Location:
             f"{quoted(text)} is not a location; type a UWI like 111/06-27-050-25W3/00, "
             "or the township, range and meridian like 50-25W3"
         )
-    if not _labels_fit(tidy):
+    if not _labels_fit(tidy) or _has_lost_a_number(bare):
         raise UnreadableValue(
             f"{quoted(text)} has a part out of order or missing; "
             "end with the township, range and meridian, like 27-50-25W3"
@@ -108,6 +108,13 @@ def _labels_fit(tidy: str) -> bool:
         len(re.findall("[0-9]+", text[label.end() :])) in _NUMBERS_FROM_LABEL[str(label.lastgroup)]
         for label in _LABEL.finditer(text)
     )
+
+
+def _has_lost_a_number(bare: str) -> bool:
+    """A location exception shows that a whole UWI was meant, and a gap in one would shift the township."""
+    land = re.sub(f"^{_PREFIX}", "", bare).rpartition("W")[0]
+    parts = re.findall("[NS][EW]|[0-9A-Z]+", land)
+    return 2 < len(parts) < 5 and bool(re.fullmatch("1[0-9A-Z]{2}|00", parts[0]))
 
 
 def _tidied(text: object) -> str:

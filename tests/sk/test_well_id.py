@@ -81,3 +81,16 @@ def test_a_doubtful_location_is_refused(text):
 def test_a_number_is_never_read_against_its_label(text):
     with pytest.raises(UnreadableValue, match="out of order or missing"):
         parse_location(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["100/06-27-14-W3/00", "100/06-27-14W3", "00/27-14W3/0", "SK WI 1A1/06-27-14W3/00"]
+)
+def test_a_uwi_that_has_lost_a_number_is_not_taken_for_land(text):
+    with pytest.raises(UnreadableValue, match="out of order or missing"):
+        parse_location(text)
+
+
+@pytest.mark.parametrize("text", ["100-25W3", "100/06-27-100-25W3", "27-100-25W3"])
+def test_a_northern_township_is_not_taken_for_a_location_exception(text):
+    assert parse_location(text) == (100, 25, 3)
