@@ -59,8 +59,10 @@ def totals_and_chart(lines: Sequence[Line], complete: bool, trace: Trace) -> tup
     totals = [_total("all", "", sums, None, status)]
     for by in GROUPS:
         groups = defaultdict(list)
+        spellings: dict[str, str] = {}  # ACME and Acme are one owner
         for each in sums:
-            groups[getattr(each, by)].append(each)
+            name = getattr(each, by)
+            groups[spellings.setdefault(name.casefold(), name)].append(each)
         for name, parts in sorted(groups.items()):
             due = royalty_due_date(parse_month(name), trace) if by == "month" else None
             totals.append(_total(by, name, parts, due, status))

@@ -236,3 +236,10 @@ def test_a_row_that_names_no_well_may_belong_to_any(make):
 def test_fractions_under_a_percent_heading_are_cautioned(make, interest, notes):
     statement = make(wells=f"{HEAD.replace('interest', 'WI %')}{B}X,{interest}")
     assert sum("no interest is above 1" in note for note in statement.notes) == notes
+
+
+def test_an_owner_has_one_total_whatever_the_letter_case(make):
+    wells = f"{HEAD}{B}Acme Oil,60\nC,oil,crown,southwest,third,,higher,ACME OIL,60"
+    statement = make("B,2015-09,oil,87.3,204.18,", "C,2015-09,oil,87.3,204.18,", wells=wells)
+    (total,) = (each for each in statement.totals if each.by == "owner")
+    assert (total.rows, total.payment) == (2, sum(row.payment for row in statement.rows()))
