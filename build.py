@@ -3,7 +3,6 @@
 It installs the pinned tools into .venv the first time, then hands over to the builder.
 """
 
-import hashlib
 import os
 import subprocess
 import sys
@@ -53,11 +52,12 @@ def pip_command() -> "list[str | Path]":
 
 
 def install(packages: "list[str]") -> None:
-    """Once for each set of pins. An interrupted install leaves no stamp, and so is tried again."""
-    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(' '.join(packages).encode()).hexdigest()[:12]}"
+    """Only when a pin is new. An interrupted install records nothing, and so is tried again."""
     if not succeeds(PYTHON, "-c", "import tomllib"):
         create_environment()
-    if stamp.exists():
+    record = ENVIRONMENT / "installed.txt"
+    installed = record.read_text(encoding="utf-8").split() if record.exists() else []
+    if set(packages) <= set(installed):
         return
     print("Installing the pinned tools into .venv (first run only)...", flush=True)
     if subprocess.run(
@@ -66,12 +66,15 @@ def install(packages: "list[str]") -> None:
         sys.exit(
             "The tools could not be installed. Check the network or pip's proxy settings, and run this again."
         )
-    stamp.touch()
+    by_name = {pin.partition("==")[0]: pin for pin in [*installed, *packages]}
+    record.write_text("\n".join(by_name.values()), encoding="utf-8")
 
 
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file must run far enough on an older Python to say so
         sys.exit(f"Crownshare needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    if arguments in (["-h"], ["--help"]):
+        print(__doc__, flush=True)
     command, *rest = arguments if arguments and not arguments[0].startswith("-") else ["build", *arguments]
     if command in DEVELOPER_COMMANDS:
         (extra, *module), folder = DEVELOPER_COMMANDS[command], ROOT
