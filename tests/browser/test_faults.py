@@ -65,6 +65,14 @@ def test_a_worker_that_dies_in_a_calculation_is_replaced(page, host, death):
     expect_live(form, payment="1248.43")
 
 
+def test_a_python_error_is_named(page, host):
+    host.faults["site.js"] = lambda script: script.replace(b"calculator.run", b"calculator.walk")
+    page.goto(f"{host.url}sk-crown/14.html")
+    expect(form_of(page).locator("[data-status]")).to_contain_text(
+        "AttributeError: module 'site_src.browser.calculator' has no attribute 'walk'"
+    )
+
+
 def test_the_security_policy_allows_no_other_origin(page, host):
     page.goto(f"{host.url}index.html")
     policy = page.locator("meta[http-equiv=Content-Security-Policy]").get_attribute("content")
