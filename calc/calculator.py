@@ -9,7 +9,7 @@ from calc.amounts import EXACT, plain, shown
 from calc.case import Case
 from calc.charts import Chart
 from calc.errors import InputError
-from calc.fields import Field, is_blank
+from calc.fields import Field, Share, is_blank
 from calc.trace import Handoff, Note, Step, Trace, as_value
 
 Outputs = Mapping[str, Any]
@@ -82,6 +82,10 @@ class Calculator:
                 error.asked = frozenset(case.asked)
                 raise
             asked = frozenset(case.asked)
+            for each in self.inputs:
+                is_typed = each.name in asked and not is_blank(inputs.get(each.name))
+                if isinstance(each, Share) and is_typed and (caution := each.caution(inputs[each.name])):
+                    trace.note(caution)
             charts = self.charts(case, outputs) if self.charts and with_charts else ()
         unused = [name for name, value in inputs.items() if name not in asked and not is_blank(value)]
         return Result(outputs, trace.steps, trace.notes, trace.handoffs, asked, charts, unused)

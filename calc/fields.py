@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
-from calc.amounts import HUNDRED, ZERO, with_unit
+from calc.amounts import HUNDRED, ZERO, plain, with_unit
 from calc.dates import Month, long_date, parse_date, parse_month
 from calc.errors import UnreadableValue, quoted
 from calc.numerals import parse_number
@@ -124,6 +124,18 @@ class Percent(Number):
 
     unit: str = "%"
     maximum: Decimal | int = HUNDRED
+
+
+@field_kind
+class Share(Percent):
+    """An owner's part of a whole. Spreadsheets often hold one as a fraction, so a result notes one that may be."""
+
+    def caution(self, typed: object) -> str:
+        number = self.parse(typed)
+        if not 0 < number <= 1 or any(sign in str(typed).lower() for sign in ("%", "cent")):
+            return ""
+        as_fraction = plain((number * HUNDRED).normalize())
+        return f"{self.label} was read as {plain(number)}%. If you meant {as_fraction}%, enter {as_fraction}."
 
 
 @field_kind

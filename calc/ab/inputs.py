@@ -8,7 +8,7 @@ from calc.amounts import with_unit
 from calc.case import Case
 from calc.dates import Month
 from calc.errors import InputError, Problem
-from calc.fields import Field, MonthField, Number, Percent, Year
+from calc.fields import Field, MonthField, Number, Share, Year
 from calc.trace import SILENT, Trace
 
 FIRST_MONTH = Month(2002, 10)
@@ -22,8 +22,8 @@ MONTH = MonthField(
     reach="this regulation covers October 2002 to December 2008",
 )
 YEAR = Year("year", "Production year", minimum=FIRST_MONTH.year, maximum=LAST_MONTH.year)
-CROWN_PERCENT = Percent("crown_percent", "Crown percentage")
-CLIENT_PERCENT = Percent(
+CROWN_PERCENT = Share("crown_percent", "Crown percentage")
+CLIENT_PERCENT = Share(
     "client_percent",
     "Royalty client's share",
     default="100",

@@ -1,7 +1,7 @@
 """Inputs and outputs that several Saskatchewan calculators, and the statement, share."""
 
 from calc.calculator import Output
-from calc.fields import Choice, MonthField, Number, Percent, PriceBy, YesNo
+from calc.fields import Choice, MonthField, Number, PriceBy, Share, YesNo
 from calc.sk.gas import GAS_COST_ALLOWANCE, GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
 from calc.sk.royalty import FIRST_MONTH
 
@@ -64,7 +64,7 @@ PROJECTS = {
     "both": "Both kinds of project",
     "none": "Neither",
 }
-INTEREST = Percent("interest", "Payer's working interest", default="100")
+INTEREST = Share("interest", "Payer's working interest", default="100")
 
 MAX_OIL_PRICE = 10_000
 OIL_PRICE_NAMES = {"heavy": "hop", "southwest": "sop", "non-heavy": "nop"}

@@ -141,3 +141,20 @@ def test_an_input_that_the_case_does_not_use_is_reported():
     }
     printed = command("run", "sk-gas", *pairs(well), "well_type=gas", "gathered=no").stdout
     assert "not used for this case: gathered\n" in printed
+
+
+@pytest.mark.parametrize(
+    ("typed", "value", "note"),
+    [
+        ("0.625", "3125", "was read as 0.625%. If you meant 62.5%, enter 62.5."),
+        ("1", "5000", "was read as 1%. If you meant 100%, enter 100."),
+        ("0.625%", "3125", None),
+        ("62.5", "312500", None),
+    ],
+)
+def test_a_share_that_may_be_a_fraction_is_taken_as_percent_with_a_note(typed, value, note):
+    case = {"depth": "3000", "conversion_factor": "1", "crown_percent": typed}
+    result = calc.run("ab-deep-gas-value", case)  # 500 m below 2,500 m, at $1,000 a metre
+    assert result.outputs["value"] == Decimal(value)
+    cautions = [str(each) for each in result.notes if "If you meant" in str(each)]
+    assert [each.endswith(note) for each in cautions] == ([True] if note else [])

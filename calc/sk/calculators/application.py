@@ -1,7 +1,7 @@
 from calc.amounts import HUNDRED, VOLUME_PLACES
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
-from calc.fields import Choice, MonthField, Number, Percent
+from calc.fields import Choice, MonthField, Number, Share
 from calc.sk.royalty import FIRST_MONTH, note_edition
 from calc.trace import Trace
 
@@ -48,7 +48,7 @@ CALCULATOR = Calculator(
                 "freehold": "Wholly freehold",
             },
         ),
-        Percent("crown_percent", "Part allocated to Crown lands", conditional=True),
+        Share("crown_percent", "Part allocated to Crown lands", conditional=True),
         Number(
             "volume",
             "Volume produced",

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from calc.fields import Choice, DateField, Number, Percent, YesNo, grouped
+from calc.fields import Choice, DateField, Number, Percent, Share, YesNo, grouped
 from calc.sk.eor.accounts import LONGEST_YEAR
 from calc.sk.inputs import WELLHEAD_PRICE
 from calc.sk.payment_inputs import day_field
@@ -28,7 +28,7 @@ COMMENCED = DateField(
     earliest=date(1950, 1, 1),
     help="The rules differ before April 1, 2005 and from that day on.",
 )
-CROWN_PERCENT = Percent(
+CROWN_PERCENT = Share(
     "crown_percent", "Crown lands' proportion", help="As approved by the minister under section 31."
 )
 ARRANGEMENT = Choice(
