@@ -9,7 +9,8 @@ from site_src.builder.npm import PACKAGES, package_folder
 from site_src.builder.runtime.packs import packs_folder
 from site_src.builder.site import ASSET_FOLDER, Site
 
-ENGINE_FILES = ("pyodide.asm.mjs", "pyodide.asm.wasm")
+# Our pages do not load pyodide.mjs, but its address is published.
+ENGINE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 
 
 def add_runtime(site: Site) -> None:
