@@ -1,25 +1,18 @@
-"""The one door from the worker's JavaScript into Python.
-
-The worker leaves a request in the mailbox, a folder in memory, and collects the answer there.
-"""
+"""The one door from the worker's JavaScript into Python. Only bytes go through it."""
 
 import json
-import os
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
-MAILBOX = "/mailbox"
 
-
-def answer() -> None:
-    request = json.loads(_take("request"))
-    for pack in request["packs"]:
-        add_pack(_take(pack))
-    files = [_take(f"file{place}") for place in range(request["files"])]
-    result = call(request["name"], request["args"], files, _report if request["reports"] else None)
-    name, content = ("answer.bin", result) if isinstance(result, bytes) else ("answer.json", result.encode())
-    with open(f"{MAILBOX}/{name}", "wb") as file:
-        file.write(content)
+def answer(request: bytes, arguments: bytes, *attachments: bytes) -> bytes:
+    """The attachments are new packs, then the user's files. The answer's first byte is 1 if JSON follows."""
+    asked = json.loads(request)
+    for pack in attachments[: asked["packs"]]:
+        add_pack(pack)
+    files, progress = attachments[asked["packs"] :], _report if asked["reports"] else None
+    result = call(asked["name"], arguments.decode(), files, progress)
+    return b"\0" + result if isinstance(result, bytes) else b"\1" + result.encode()
 
 
 def add_pack(pack: bytes) -> None:
@@ -41,13 +34,6 @@ def call(
         keywords["progress"] = lambda report: progress(json.dumps(report))
     result = getattr(import_module(f"{__package__}.{module}"), function)(**keywords)
     return result if isinstance(result, bytes) else json.dumps(result)
-
-
-def _take(name: str) -> bytes:
-    with open(f"{MAILBOX}/{name}", "rb") as file:
-        content = file.read()
-    os.remove(file.name)
-    return content
 
 
 def _report(progress: str) -> None:

@@ -2,16 +2,19 @@
  * Starts Pyodide's engine as a plain Python, in the worker and in the builder's Node.
  *
  * `loadPyodide` would go on to set up proxies between Python and JavaScript, a package installer and an event loop.
- * They take longer to load than Python itself and we use none of them: all that crosses is files and lines of text.
+ * They take longer to load than Python itself and we use none of them: all that crosses is bytes and lines of text.
  */
 
 const LIBRARY = "/library.zip";
-const RUN = "PyRun_SimpleString";
+// The part of Python's C interface that is kept.
+const C_FUNCTIONS = /^Py(Run_Simple|Bytes_|Tuple_|Object_|Import_|Err_|_DecRef)/;
 
 /**
  * @typedef {object} Engine
  * @property {any} files Emscripten's file system, as Python sees it.
- * @property {(statement: string) => void} run Throws what Python wrote to stderr, if the statement fails.
+ * @property {(statement: string) => void} run If it raises, this throws its traceback.
+ * @property {(module: string, name: string, parts: Uint8Array[]) => Uint8Array} call
+ *   Calls a Python function that takes and returns `bytes`, and fails as `run` does.
  */
 
 /**
@@ -46,9 +49,46 @@ export async function startEngine(createModule, wasm, library, { environment, pr
   return {
     files: module.FS,
     run(statement) {
-      if (module.ccall(RUN, "number", ["string"], [statement])) throw failure();
+      if (module.ccall("PyRun_SimpleString", "number", ["string"], [statement])) throw failure();
+    },
+    call(moduleName, name, parts) {
+      const answer = callPython(module, moduleName, name, parts);
+      if (!answer) throw failure();
+      return answer;
     },
   };
+}
+
+/**
+ * @param {any} c The engine's module. @param {string} moduleName @param {string} name @param {Uint8Array[]} parts
+ * @returns {Uint8Array | null} Null once a failure has been written to stderr.
+ */
+function callPython(c, moduleName, name, parts) {
+  /** @type {number[]} */
+  const references = [];
+  const held = (/** @type {number} */ reference) => reference && references.push(reference) && reference;
+  try {
+    const module = held(c.ccall("PyImport_ImportModule", "number", ["string"], [moduleName]));
+    const callee = module && held(c.ccall("PyObject_GetAttrString", "number", ["number", "string"], [module, name]));
+    const tuple = callee && held(c._PyTuple_New(parts.length));
+    const isFilled = tuple && parts.every((part, place) => putBytes(c, tuple, place, part));
+    const result = isFilled && held(c._PyObject_CallObject(callee, tuple));
+    const start = result && c._PyBytes_AsString(result) >>> 0;
+    if (start) return c.HEAPU8.slice(start, start + c._PyBytes_Size(result));
+    c._PyErr_Print();
+    return null;
+  } finally {
+    for (const reference of references) c._Py_DecRef(reference);
+  }
+}
+
+/** @param {any} c @param {number} tuple @param {number} place @param {Uint8Array} part @returns {boolean} False if out of memory. */
+function putBytes(c, tuple, place, part) {
+  const bytes = c._PyBytes_FromStringAndSize(0, part.length);
+  if (!bytes) return false;
+  c.HEAPU8.set(part, c._PyBytes_AsString(bytes) >>> 0);
+  c._PyTuple_SetItem(tuple, place, bytes);
+  return true;
 }
 
 /**
@@ -70,5 +110,5 @@ async function instantiate(compiled, imports) {
 /** The engine's script reads every C variable as it starts, but nothing of C++. @param {string} name @param {unknown} value */
 function isNeeded(name, value) {
   const isForExtensions = typeof value === "function" ? /^(_Z|_?Py|sqlite3)/ : /^_Z/;
-  return name === RUN || !isForExtensions.test(name);
+  return C_FUNCTIONS.test(name) || !isForExtensions.test(name);
 }

@@ -8,8 +8,7 @@
 
 import { startEngine } from "./engine.mjs";
 
-// The folder through which bridge.py is called.
-const MAILBOX = "/mailbox";
+const BRIDGE = "site_src.browser.bridge";
 
 /** @type {import("./engine.mjs").Engine} */
 let engine;
@@ -56,27 +55,17 @@ async function start({ start: files }) {
   engine = await startEngine(script.default, wasm, new Uint8Array(library), {
     print: (progress) => self.postMessage({ progress }),
   });
-  engine.files.mkdir(MAILBOX);
-  engine.run("from site_src.browser import bridge");
-}
-
-/** @param {string} name @param {string | ArrayBuffer} content */
-function post(name, content) {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content);
-  engine.files.writeFile(`${MAILBOX}/${name}`, bytes, { canOwn: true });
+  engine.run(`import ${BRIDGE}`);
 }
 
 /** @param {Call} message @returns {Promise<string | Uint8Array>} */
 async function call({ name, args, files, packs, reports }) {
-  for (const [pack, file] of Object.entries(packs)) post(pack, await unpacked(pack, file));
-  for (const [place, file] of files.entries()) post(`file${place}`, file);
-  post("request", JSON.stringify({ name, args, packs: Object.keys(packs), files: files.length, reports }));
-  engine.run("bridge.answer()");
-  const isJson = engine.files.readdir(MAILBOX).includes("answer.json");
-  const path = `${MAILBOX}/answer.${isJson ? "json" : "bin"}`;
-  const answer = engine.files.readFile(path);
-  engine.files.unlink(path);
-  return isJson ? new TextDecoder().decode(answer) : answer;
+  const newPacks = await Promise.all(Object.entries(packs).map(([pack, file]) => unpacked(pack, file)));
+  const request = JSON.stringify({ name, packs: newPacks.length, reports });
+  const texts = [request, args].map((text) => new TextEncoder().encode(text));
+  const attachments = [...newPacks, ...files].map((buffer) => new Uint8Array(buffer));
+  const answer = engine.call(BRIDGE, "answer", [...texts, ...attachments]);
+  return answer[0] ? new TextDecoder().decode(answer.subarray(1)) : answer.slice(1);
 }
 
 self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFile}>} */ { data }) => {

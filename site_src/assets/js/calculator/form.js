@@ -49,6 +49,8 @@ export class CalculatorForm extends EventTarget {
   #replaced = null;
   /** @type {Values} A likely answer to each question, by which Python foresees the next ones. */
   #samples;
+  /** @type {string[] | undefined} */
+  #exampleFragments;
   #typingPlace;
   #edits = 0;
   #isBusy = false;
@@ -88,7 +90,8 @@ export class CalculatorForm extends EventTarget {
   /** The worked example that the form holds unchanged, if any. */
   get example() {
     const held = caseFragment(this.id, this.values);
-    return this.examples.find((example) => caseFragment(this.id, example.inputs) === held);
+    this.#exampleFragments ??= this.examples.map((example) => caseFragment(this.id, example.inputs));
+    return /** @type {Example | undefined} */ (this.examples[this.#exampleFragments.indexOf(held)]);
   }
 
   /** Call after any change to the controls. */
