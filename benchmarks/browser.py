@@ -39,10 +39,13 @@ FOLLOW_LINK = """(href) => {
 }"""
 TYPE_VOLUMES = """async (form) => {
     const times = [];
+    let onLive = () => {};
+    const watcher = new MutationObserver(() => form.dataset.state === "live" && onLive());
+    watcher.observe(form, { attributes: true });
+    form.elements.volume.scrollIntoView({ block: "center", behavior: "instant" });
     for (let count = 0; count < 100; count++) {
         await new Promise((go) => setTimeout(go, 40));
-        const live = new Promise((go) =>
-            new MutationObserver(() => form.dataset.state === "live" && go()).observe(form, { attributes: true }));
+        const live = new Promise((go) => (onLive = go));
         const start = performance.now();
         form.elements.volume.value = `${60 + count}.7`;
         form.elements.volume.dispatchEvent(new Event("input", { bubbles: true }));
@@ -50,6 +53,7 @@ TYPE_VOLUMES = """async (form) => {
         form.offsetHeight; // Layout is part of the wait.
         times.push(performance.now() - start);
     }
+    watcher.disconnect();
     return times;
 }"""
 
