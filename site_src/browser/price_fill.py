@@ -5,8 +5,8 @@ of its value, and its `basis`, which is the month and deciding choice as typed w
 """
 
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calc import Calculator, registry
@@ -81,7 +81,9 @@ def fill(
     calculator: Calculator, inputs: Mapping[str, Any], table: PriceTable, cells: Sequence[Cell]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """The inputs with their prices filled, and what the page should show for each cell."""
-    filled = deepcopy(dict(inputs))
+    filled = {
+        name: list(map(dict, typed)) if isinstance(typed, list) else typed for name, typed in inputs.items()
+    }
     shown, months = [], set()
     for cell in (PriceCell(calculator, filled, each) for each in cells):
         shown.append(_settle(cell, _figure(calculator, table, cell.place)))
@@ -161,6 +163,7 @@ def _named(months: set[Month | None]) -> str:
     return "their months" if len(known) > 1 else "".join(known)
 
 
+@lru_cache(maxsize=1024)  # Every keystroke asks again about the same few texts.
 def _read(field: Field, typed: str | None) -> Any:
     """None if it is blank or unreadable, which the calculator itself reports."""
     text = field.default if is_blank(typed) else typed

@@ -62,3 +62,8 @@ export async function copyText(text, status, confirmation) {
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Writing the same text again would still cost a layout. @param {Element} element @param {string} text */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}

@@ -1,6 +1,6 @@
 /** Reads and writes a form's controls as text. What the text means is Python's business. */
 
-import { all, one, unfold } from "../dom.js";
+import { all, one, setText, unfold } from "../dom.js";
 
 /**
  * @typedef {Record<string, string>} Row
@@ -118,7 +118,7 @@ export function showProblems(form, problems, asked) {
     const own = problems.filter((problem) => problem.field === name);
     const lines = own.slice(0, 5).map(({ row, message, cause }) => (row ? message : sentence(cause)));
     const note = one(field, ".field-error");
-    if (note.textContent !== lines.join("\n")) note.textContent = lines.join("\n");
+    setText(note, lines.join("\n"));
     note.classList.toggle(
       "needed",
       own.every((problem) => problem.blank),
@@ -127,7 +127,8 @@ export function showProblems(form, problems, asked) {
     if ("conditional" in field.dataset && (asked || own.length)) {
       // Until the case is complete, an answer on show may yet be needed.
       const mayMatter = problems.length && !field.hidden && controlsIn(field).some(isEntered);
-      field.hidden = !(own.length || asked?.includes(name) || mayMatter || field.contains(document.activeElement));
+      const isShown = own.length || asked?.includes(name) || mayMatter || field.contains(document.activeElement);
+      field.toggleAttribute("hidden", !isShown);
     }
   }
   for (const problem of problems) {

@@ -1,6 +1,6 @@
 /** One calculator: keeps its result in step with what is typed. */
 
-import { messageOf, one } from "../dom.js";
+import { messageOf, one, setText } from "../dom.js";
 import { python } from "../python.js";
 import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
@@ -231,8 +231,8 @@ export class CalculatorForm extends EventTarget {
   #showPrices({ prices, storageProblem }) {
     const { element } = this;
     showPrices(element, prices?.cells ?? []);
-    one(element, "[data-price-months]").textContent = prices?.months ? ` for ${prices.months}` : "";
-    one(element, "[data-use-prices]").hidden = offersIn(element).length < 2;
+    setText(one(element, "[data-price-months]"), prices?.months ? ` for ${prices.months}` : "");
+    one(element, "[data-use-prices]").toggleAttribute("hidden", offersIn(element).length < 2);
     one(element, "[data-storage-problem]").textContent = storageProblem
       ? `Your price table is not in use: ${storageProblem}.`
       : "";

@@ -7,7 +7,7 @@
  * @typedef {{origin: string, note: string, value?: string, warns?: boolean, offer?: string, offer_label?: string}} Shown
  */
 
-import { all, one } from "../dom.js";
+import { all, one, setText } from "../dom.js";
 import { readValues } from "./fields.js";
 
 /** @param {HTMLFormElement} form @returns {HTMLInputElement[]} */
@@ -83,19 +83,21 @@ export const cellOf = (control) => ({ ...addressOf(control), ...provenanceOf(con
 export function showPrices(form, cells) {
   priceControls(form).forEach((control, place) => {
     const { origin, value, note = "", warns = false, offer = "", offer_label = "" } = cells[place] ?? {};
-    if (origin) control.dataset.provenance = JSON.stringify({ ...provenanceOf(control), origin });
+    const provenance = provenanceOf(control);
+    if (origin && origin !== provenance.origin) control.dataset.provenance = JSON.stringify({ ...provenance, origin });
     if (value !== undefined && value !== control.value) {
       control.value = value;
       // Someone about to type here must replace the figure, not add digits to it.
       if (control === document.activeElement) control.select();
     }
     const line = one(holderOf(control), ".price-note");
-    if (line.textContent !== note) line.textContent = note;
+    setText(line, note);
     line.classList.toggle("warns", warns);
     if (control.dataset.column) control.ariaDescription = note;
     const button = one(holderOf(control), "[data-use-price]");
-    if (button.textContent !== offer_label) button.textContent = offer_label;
-    Object.assign(button, { hidden: !offer, value: offer });
+    setText(button, offer_label);
+    button.toggleAttribute("hidden", !offer);
+    if (button.getAttribute("value") !== offer) button.setAttribute("value", offer);
   });
 }
 

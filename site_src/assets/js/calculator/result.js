@@ -1,6 +1,6 @@
 /** The part of a form that shows its result, and never shows an old one as current. */
 
-import { all, one } from "../dom.js";
+import { all, one, setText } from "../dom.js";
 import { caseFragment } from "./case-link.js";
 import { patch } from "./patch.js";
 
@@ -64,7 +64,7 @@ export class ResultView {
   /** @param {string} message @param {string} [remedy] The label of the button that calculates again. */
   say(message, remedy = "") {
     const status = one(this.#form, "[data-status]");
-    if (status.textContent !== message) status.textContent = message;
+    setText(status, message);
     const retry = one(this.#form, "[data-retry]");
     retry.toggleAttribute("hidden", !remedy);
     if (remedy) retry.textContent = remedy;
