@@ -42,9 +42,15 @@ class Table(Field):
             raise InputError(problems)
         return rows or None
 
-    def rows_from_text(self, text: str, first_column: int = 0) -> list[dict[str, str]]:
-        """Cells go under their headings if the first line has them, else in order from `first_column`."""
-        lines = _split_cells(text)
+    def rows_from_text(
+        self, text: str, first_column: int = 0, *, keep_empty: bool = False
+    ) -> list[dict[str, str]]:
+        """Cells go under their headings if the first line has them, else in order from `first_column`.
+
+        With `keep_empty`, an empty line is an empty row, so that a paste's later figures land in their own rows.
+        """
+        every_line = _split_cells(text)
+        lines = list(filter(any, every_line))
         by_spelling = {
             folded(key): column.name for column in self.columns for key in (column.label, column.name)
         }
@@ -55,14 +61,20 @@ class Table(Field):
         # One cell may match by chance, as with an owner called "Owner"; a heading has no figures in it.
         if any(named) and not any(re.fullmatch(r"[-$\d.,% /]*\d[% ]*", cell) for cell in heading):
             names = self._heading_names(heading, named)
-            lines = lines[1:]
+            lines, every_line = lines[1:], every_line[every_line.index(heading) + 1 :]
         else:
             names = [column.name for column in self.columns[first_column:]]
         self._check_size(lines)
         for number, cells in enumerate(lines, 1):
             if any(cell for place, cell in enumerate(cells) if place >= len(names) or not names[place]):
                 raise UnreadableValue(f"row {number} has more cells than the table has columns")
-        return [{name: cell for name, cell in zip(names, cells, strict=False) if name} for cells in lines]
+        rows = [{name: cell for name, cell in zip(names, cells, strict=False) if name} for cells in lines]
+        if not keep_empty or not rows:
+            return rows
+        places = [place for place, cells in enumerate(every_line) if any(cells)]
+        self._check_size(every_line[: places[-1] + 1])
+        by_place, empty = dict(zip(places, rows, strict=True)), {name: "" for row in rows for name in row}
+        return [by_place.get(place, empty) for place in range(min(len(every_line), self.max_rows))]
 
     def _heading_names(self, heading: list[str], named: list[str | None]) -> list[str]:
         for cell, name in zip(heading, named, strict=True):
@@ -96,4 +108,4 @@ def _split_cells(text: str) -> list[list[str]]:
         lines = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
     except csv.Error as error:
         raise UnreadableValue(f"cannot be read as a table: {error}") from error
-    return [[cell.strip() for cell in cells] for cells in lines if "".join(cells).strip()]
+    return [[cell.strip() for cell in cells] for cells in lines]

@@ -58,7 +58,7 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
     table = next(field for field in registry.calculator(calculator).inputs if field.name == name)
     assert isinstance(table, Table)
     try:
-        rows = _with_empty_rows(table.rows_from_text(text, first_column), text, table.max_rows)
+        rows = table.rows_from_text(text, first_column, keep_empty=True)
     except UnreadableValue as error:
         return {"rows": [], "problem": str(error)}
     for column in table.columns:
@@ -67,31 +67,6 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
                 with suppress(UnreadableValue):
                     row[column.name] = Choice.parse(column, row[column.name])
     return {"rows": rows, "problem": ""}
-
-
-def _with_empty_rows(rows: list[dict[str, str]], text: str, max_rows: int) -> list[dict[str, str]]:
-    """Puts back the empty lines that reading skipped, or the figures below them would land in the wrong rows."""
-    if not rows:
-        return rows
-    pieces = text.split('"')
-    if len(pieces) % 2:  # a line break within quotes belongs to its cell
-        pieces[1::2] = (piece.replace("\r", " ").replace("\n", " ") for piece in pieces[1::2])
-    lines = "".join(pieces).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
-    filled = [
-        place
-        for place, line in enumerate(lines)
-        if line.replace(",", "").replace(";", "").strip("\ufeff").strip()
-    ]
-    if len(filled) == len(lines):
-        return rows
-    if len(filled) - len(rows) not in (0, 1):
-        raise UnreadableValue("its rows cannot be told apart; copy them from a spreadsheet")
-    top = filled.pop(0) + 1 if len(filled) > len(rows) else 0  # below the headings
-    if filled[-1] - top >= max_rows:
-        raise UnreadableValue(f"has {filled[-1] - top + 1:,} rows; the limit is {max_rows:,}")
-    by_line = dict(zip(filled, rows, strict=True))
-    empty = {name: "" for row in rows for name in row}
-    return [by_line.get(place, empty) for place in range(top, min(len(lines), top + max_rows))]
 
 
 def _refusal(
