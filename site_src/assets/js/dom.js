@@ -63,7 +63,7 @@ export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Writing the same text again would still cost a layout. @param {Element} element @param {string} text */
+/** Writing the same text again would cost a layout, and may be read out again. @param {Element} element @param {string} text */
 export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }

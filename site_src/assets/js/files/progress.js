@@ -1,4 +1,4 @@
-import { one } from "../dom.js";
+import { one, setText } from "../dom.js";
 
 /** @typedef {{stage: string, done: number, total: number}} Report A total of 0 is not known. */
 
@@ -30,7 +30,7 @@ export class ProgressBar {
 
   /** @param {Report} report */
   show({ stage, done, total }) {
-    if (this.#stage.textContent !== `${stage}…`) this.#stage.textContent = `${stage}…`;
+    setText(this.#stage, `${stage}…`);
     if (total) this.#meter.value = done / total;
     else this.#meter.removeAttribute("value");
   }

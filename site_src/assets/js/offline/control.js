@@ -1,6 +1,6 @@
 /** The "keep offline" control. */
 
-import { one } from "../dom.js";
+import { one, setText } from "../dom.js";
 import { isFromFolder } from "../site.js";
 import { keep, lookForEdition, onReport, ourRegistration, remove, serviceWorkers, takesSpace } from "./copy.js";
 
@@ -119,7 +119,7 @@ class KeepControl {
   #show(state, message) {
     const hadFocus = this.section.contains(document.activeElement);
     this.section.dataset.state = state;
-    if (this.status.textContent !== message) this.status.textContent = message;
+    setText(this.status, message);
     this.progress.hidden = state !== "storing";
     this.keepButton.hidden = state !== "absent" && state !== "failed";
     this.keepButton.textContent = state === "failed" ? "Try again" : "Keep offline";
