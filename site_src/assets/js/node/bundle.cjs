@@ -17,6 +17,7 @@ async function main() {
     outdir,
     define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
   });
+  await esbuild.stop();
 }
 
 main().catch(() => process.exit(1));
