@@ -11,7 +11,7 @@ from site_src.builder.citations import anchor_of, label_of, url_of
 from site_src.builder.full_citations import pinpoint_of, source_of
 from site_src.builder.guide import Guide, guide_for
 from site_src.builder.law import Document, Provision, render_official
-from site_src.builder.pages.law import short_name_of
+from site_src.builder.names import short_name_of
 from site_src.builder.site import ASSET_FOLDER, Site
 
 
