@@ -70,7 +70,22 @@ class MissingFormula:
     """The place of a formula that was an image and did not survive in the source."""
 
 
-Block = Paragraph | Heading | Formula | Table | Quotation | MissingFormula
+@dataclass
+class Picture:
+    """A part of a printed page that cannot be rebuilt for certain, with the characters extracted from it."""
+
+    png: bytes
+    width: int  # In CSS pixels.
+    height: int
+    extracted: str
+
+
+@dataclass
+class Unclear:
+    """Stands before wording whose nesting could not be told, and which follows flat with its markers."""
+
+
+Block = Paragraph | Heading | Formula | Table | Quotation | MissingFormula | Picture | Unclear
 
 
 def texts_of(block: Block) -> Iterator[Text]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Literal
 
-from .blocks import Block, Formula, Heading, Paragraph, Text, texts_of
+from .blocks import Block, Formula, Heading, Paragraph, Picture, Text, texts_of
 from .latex import latex_to_plain
 from .markers import Style
 
-Kind = Literal["document", "part", "division", "schedule", "appendix", "section", "provision"]
+Kind = Literal["document", "part", "division", "subdivision", "schedule", "appendix", "section", "provision"]
 
 
 @dataclass(eq=False)
@@ -84,6 +84,8 @@ def _plain(block: Block | Provision) -> str:
         return ""
     if isinstance(block, Formula):
         return latex_to_plain(block.latex)
+    if isinstance(block, Picture):
+        return " ".join(block.extracted.split())
     return " ".join(text.plain for text in texts_of(block) if text.string)
 
 

@@ -1,11 +1,12 @@
 """Provisions as HTML. Whatever is ours and not the law's is marked `data-editorial`."""
 
+from base64 import b64encode
 from dataclasses import dataclass
 from html import escape
 from itertools import groupby
 
 from ..citations import anchor_of, document_of, label_of
-from .blocks import Block, Formula, Heading, MissingFormula, Paragraph, Quotation, Table
+from .blocks import Block, Formula, Heading, MissingFormula, Paragraph, Picture, Quotation, Table, Unclear
 from .latex import latex_to_mathml
 from .model import Document, Library, Provision
 from .render_table import render_table
@@ -14,6 +15,10 @@ from .render_text import Href, link, render_text
 _MISSING_FORMULA = (
     '<p class="missing-formula" data-editorial>This formula was an image and is missing from our copy of the '
     "text. See the official version.</p>"
+)
+_UNCLEAR = (
+    '<p class="unclear" data-editorial>We could not tell how the next passage is nested, so it is shown flat, in '
+    "the printed order. See the official version.</p>"
 )
 
 
@@ -86,6 +91,10 @@ class _Renderer:
                 return f"<blockquote>{quoted}</blockquote>"
             case MissingFormula():
                 return _MISSING_FORMULA
+            case Picture():
+                return _picture(block)
+            case Unclear():
+                return _UNCLEAR
 
     def _has_text(self, provision: Provision) -> bool:
         return self.library.documents[document_of(provision.cite)].has_text
@@ -125,3 +134,14 @@ def _formula(formula: Formula) -> str:
         summary = "<summary data-editorial>We rebuilt this formula. Show it as received</summary>"
         html += f'\n<details class="raw">{summary}\n<pre>{raw}</pre></details>'
     return html
+
+
+def _picture(picture: Picture) -> str:
+    source = f"data:image/png;base64,{b64encode(picture.png).decode()}"
+    size = f'width="{picture.width}" height="{picture.height}"'
+    image = f'<img src="{source}" {size} alt="This part of the printed page. Its text follows."/>'
+    summary = "<summary data-editorial>Shown as printed. Show the text extracted from it</summary>"
+    return (
+        f'<div class="as-printed" tabindex="0">{image}</div>\n'
+        f'<details class="raw">{summary}\n<pre>{escape(picture.extracted)}</pre></details>'
+    )
