@@ -7,14 +7,14 @@ from calc.calculator import Calculator
 from calc.errors import InputError, Problem, UnreadableValue
 from calc.fields import Field, Percent, is_blank
 from calc.registry import calculator
-from calc.statement.cases import Runner
-from calc.statement.cells import as_given, cleaned, typed
-from calc.statement.export import Report, file_bytes
-from calc.statement.headings import Layout
-from calc.statement.interests import note_possible_fractions
-from calc.statement.reader import Reader
-from calc.statement.sheet import WHOLE_ROW, Sheet
-from calc.statement.source import (
+from calc.runner import Runner
+from calc.table import Table
+from calc.tables.cells import as_given, cleaned, typed
+from calc.tables.export import Report, file_bytes
+from calc.tables.layout import Layout
+from calc.tables.reader import Reader
+from calc.tables.shares import note_possible_fractions
+from calc.tables.source import (
     COMMAND_LINE,
     FileError,
     Limits,
@@ -25,7 +25,7 @@ from calc.statement.source import (
     check_rows,
     no_progress,
 )
-from calc.table import Table
+from calc.tables.typed_table import WHOLE_ROW, TypedTable
 from calc.trace import as_value
 
 _CASES_PER_REPORT = 512
@@ -72,7 +72,7 @@ class Batch:
         with bulk_work():
             self._fixed = _parsed(fields, fixed or {})
             required = [field.name for field in fields if field.required and field.name not in self._fixed]
-            self._sheet = sheet = reader.one_sheet(cases, Layout(chosen.id, fields, required))
+            self._sheet = sheet = reader.one_table(cases, Layout(chosen.id, fields, required))
             if twice := [name for name in self._fixed if sheet.has(name)]:
                 raise FileError(
                     sheet.name, f"has a column for {twice[0]}, which was also given for every row"
@@ -152,7 +152,7 @@ class Batch:
                 self._cases.append(index)
             check_rows("the result", len(self._rows), reader.limits)
 
-    def _echo(self, sheet: Sheet, index: int) -> list[object]:
+    def _echo(self, sheet: TypedTable, index: int) -> list[object]:
         return [
             self._given(name, index) if (name := sheet.heading.names[place]) else cleaned(cells[index])
             for place, cells in sheet.columns.items()

@@ -125,7 +125,7 @@ def _statement(options: argparse.Namespace) -> int:
 
 
 def _batch(options: argparse.Namespace) -> int:
-    from calc.statement.commands import run_batch
+    from calc.batch_command import run_batch
 
     return run_batch(options, _read_pairs(calculator(options.calculator), options.values))
 
@@ -147,8 +147,8 @@ def _read_table(table: Table, value: str) -> Any:
     if value == "@" or (value[:1] != "@" and value.lower().endswith((".csv", ".tsv", ".xlsx", ".json"))):
         raise InputError([Problem(table.name, f"to read a file, type {table.name}=@FILE")])
     if value.startswith("@"):
-        from calc.statement.commands import read_source
-        from calc.statement.table_input import table_rows
+        from calc.tables.disk import read_source
+        from calc.tables.table_input import table_rows
 
         rows = table_rows(table, read_source(value[1:]))
         if not isinstance(rows, str):

@@ -5,7 +5,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from calc.statement.source import BROWSER, COMMAND_LINE, FileError, Limits, SetAside, Source
+from calc.tables.source import BROWSER, COMMAND_LINE, FileError, Limits, SetAside, Source
 
 if TYPE_CHECKING:
     from calc.statement.result import Statement, as_json

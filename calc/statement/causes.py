@@ -11,7 +11,7 @@ from calc.sk.royalty import RESOURCE_CREDITS, payer_amounts, well_month
 from calc.statement.plans import Plan, basis_for, price_name
 from calc.statement.prices import Prices
 from calc.statement.royalties import Row, Working
-from calc.statement.source import Unworkable
+from calc.tables.source import Unworkable
 from calc.trace import SILENT
 
 _CREDITS = sorted({ZERO, *(credit for periods in RESOURCE_CREDITS.values() for credit, _ in periods)})

@@ -5,11 +5,11 @@ from decimal import Decimal
 from typing import Any
 
 from calc.fields import DateField, MonthField, Number
-from calc.statement.cells import Bad, cleaned, read_cells
-from calc.statement.export import Report
 from calc.statement.royalties import Balance
-from calc.statement.sheet import Sheet
 from calc.statement.wells import Well, WellList
+from calc.tables.cells import Bad, cleaned, read_cells
+from calc.tables.export import Report
+from calc.tables.typed_table import TypedTable
 
 _BALANCE_COLUMNS = ("cumulative_volume", "cumulative_through", "balance_complete")
 
@@ -40,7 +40,7 @@ def _changes(well: Well, balance: Balance | None) -> dict[str, Any]:
     return changes
 
 
-def _titles(sheet: Sheet) -> dict[int, str]:
+def _titles(sheet: TypedTable) -> dict[int, str]:
     titles: dict[int, str] = {}
     for place, cells in sheet.columns.items():
         title = sheet.heading.names[place] or sheet.heading.cells[place]
@@ -50,13 +50,13 @@ def _titles(sheet: Sheet) -> dict[int, str]:
     return titles
 
 
-def _records(sheet: Sheet) -> list[dict[str, Any]]:
+def _records(sheet: TypedTable) -> list[dict[str, Any]]:
     titles = _titles(sheet)
     columns = [_tidied(sheet, place) for place in titles]
     return [dict(zip(titles.values(), row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def _tidied(sheet: Sheet, place: int) -> list[Any]:
+def _tidied(sheet: TypedTable, place: int) -> list[Any]:
     """Figures and dates in plain form, as the new file may not share the old one's conventions."""
     cells, field = sheet.columns[place], sheet.fields.get(sheet.heading.names[place])
     tidy: dict[str, Any] = {cell: cleaned(cell) for cell in set(cells)}

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from calc.errors import InputError, UnreadableValue
+from calc.runner import Runner
 from calc.sk.calculators.classify import CALCULATOR
 from calc.sk.well_inputs import LOCATION
-from calc.statement.cases import Runner
-from calc.statement.cells import Bad, cleaned, read_cells
 from calc.statement.classes import NEEDED, Classes, Profile, Profiles, Unclassified
-from calc.statement.sheet import Sheet
+from calc.tables.cells import Bad, cleaned, read_cells
+from calc.tables.typed_table import TypedTable
 
 FACTS = [field for field in CALCULATOR.inputs if field.name not in ("product", "well_type")]
 
@@ -18,11 +18,11 @@ class Classifier:
     def __init__(self, profiles: Profiles) -> None:
         self.profiles = profiles
         self._runner = Runner(CALCULATOR)
-        self._columns: dict[Sheet, dict[str, list[Any]]] = {}
+        self._columns: dict[TypedTable, dict[str, list[Any]]] = {}
         self._defaults = {each.name: each.parse(each.default) for each in FACTS if each.default}
 
     def completed(
-        self, profile: Profile, product: str, name: str, rows: Sequence[tuple[Sheet, int]]
+        self, profile: Profile, product: str, name: str, rows: Sequence[tuple[TypedTable, int]]
     ) -> Profile:
         """Classes that the list gives are kept; only blanks are filled."""
         sheet, index = rows[0]
@@ -66,7 +66,7 @@ class Classifier:
                 facts["location"] = None  # asked for by name if the answer turns on it
         return self._runner.run(self._defaults | facts | {"product": product, "well_type": classes.well_type})
 
-    def _facts(self, rows: Sequence[tuple[Sheet, int]]) -> dict[str, Any]:
+    def _facts(self, rows: Sequence[tuple[TypedTable, int]]) -> dict[str, Any]:
         facts: dict[str, Any] = {}
         for sheet, index in rows:
             for name, values in self._fact_columns(sheet).items():
@@ -74,7 +74,7 @@ class Classifier:
                     facts[name] = Bad("the well's rows differ")
         return facts
 
-    def _fact_columns(self, sheet: Sheet) -> dict[str, list[Any]]:
+    def _fact_columns(self, sheet: TypedTable) -> dict[str, list[Any]]:
         if sheet not in self._columns:
             self._columns[sheet] = {}
             for field in FACTS:

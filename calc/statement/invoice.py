@@ -9,8 +9,8 @@ from calc.amounts import CENTS, ZERO, trimmed
 from calc.fields import folded
 from calc.statement.prices import Prices
 from calc.statement.royalties import Line, Row, working_of
-from calc.statement.sheet import Sheet
 from calc.statement.wells import WellList, well_keys
+from calc.tables.typed_table import TypedTable
 
 DIFFERS, NOT_INVOICED, NOT_CALCULATED = "differs", "missing from the invoice", "missing from the statement"
 
@@ -42,7 +42,7 @@ class InvoiceCheck:
     """A line that names no owner is set against all of the well's owners that no other line names."""
 
     def __init__(
-        self, sheets: Sequence[Sheet], wells: WellList, lines: Sequence[Line], prices: Prices
+        self, sheets: Sequence[TypedTable], wells: WellList, lines: Sequence[Line], prices: Prices
     ) -> None:
         from calc.statement.causes import Explainer
 
@@ -73,7 +73,7 @@ class InvoiceCheck:
             for found, indexes, amounts in self._found[start:stop]
         ]
 
-    def _read(self, sheets: Sequence[Sheet], wells: WellList) -> dict[_Key, dict[str, _Billed]]:
+    def _read(self, sheets: Sequence[TypedTable], wells: WellList) -> dict[_Key, dict[str, _Billed]]:
         billed: dict[_Key, dict[str, _Billed]] = defaultdict(dict)
         unlisted: dict[str, str] = {}
         for sheet in sheets:

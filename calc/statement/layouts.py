@@ -6,7 +6,7 @@ from decimal import Decimal
 from calc.fields import Choice, DateField, Field, MonthField, Number, Text, YesNo
 from calc.sk import inputs
 from calc.sk.calculators import gas, oil
-from calc.statement.headings import Layout
+from calc.tables.layout import Layout
 
 
 def _optional(field: Field, name: str = "") -> Field:

@@ -6,18 +6,18 @@ from itertools import permutations
 
 from calc.amounts import ZERO
 from calc.statement.layouts import INVOICE
-from calc.statement.sheet import Sheet
-from calc.statement.source import Unworkable
+from calc.tables.source import Unworkable
+from calc.tables.typed_table import TypedTable
 
 
 class Overlaps:
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
+    def __init__(self, sheets: Sequence[TypedTable]) -> None:
         # An invoice that shows volumes has all the columns of a production file.
         self._invoices = {sheet for sheet in sheets if sheet.heading.also_fits(INVOICE)}
 
-    def check(self, well: str, parts: Iterable[tuple[Sheet, Decimal]]) -> None:
+    def check(self, well: str, parts: Iterable[tuple[TypedTable, Decimal]]) -> None:
         """Raises `Unworkable` where the volumes plainly overlap. Others are added, with a note."""
-        totals: dict[Sheet, Decimal] = {}
+        totals: dict[TypedTable, Decimal] = {}
         for sheet, volume in parts:
             totals[sheet] = totals.get(sheet, ZERO) + volume
         for one, other in permutations(totals, 2):

@@ -18,7 +18,7 @@ from calc.sk.oil import OIL, last_reactivated_month, oil_terms, reactivated_mont
 from calc.sk.royalty import Terms, WellMonth, monthly_volume, well_month
 from calc.statement.classes import Classes
 from calc.statement.prices import Prices
-from calc.statement.source import Unworkable
+from calc.tables.source import Unworkable
 from calc.trace import SILENT, Trace
 
 _UNUSED_CLASSES: dict[str, dict[str, Any]] = {

@@ -6,12 +6,12 @@ from decimal import Decimal
 from calc.amounts import plain
 from calc.dates import Month
 from calc.statement.layouts import PRICES
-from calc.statement.sheet import WHOLE_ROW, Sheet
+from calc.tables.typed_table import WHOLE_ROW, TypedTable
 
 Prices = dict[Month, dict[str, Decimal]]
 
 
-def read_prices(sheets: Sequence[Sheet]) -> Prices:
+def read_prices(sheets: Sequence[TypedTable]) -> Prices:
     """A price that is blank, unreadable or given two ways is left out; the month's others stand."""
     prices: Prices = {}
     unusable: set[tuple[Month, str]] = set()

@@ -11,17 +11,17 @@ from calc.amounts import ZERO, plain, round_to, trimmed
 from calc.dates import LAST_YEAR, Month
 from calc.errors import UnreadableValue, quoted
 from calc.numerals import parse_number
-from calc.statement.cells import Bad, cleaned, read_cells
 from calc.statement.layouts import ANY_MONTH, VOLUMES
 from calc.statement.overlaps import Overlaps
-from calc.statement.sheet import WHOLE_ROW, Sheet
 from calc.statement.skipping import skip_other_rows
-from calc.statement.source import Unworkable
-from calc.statement.units import metric_units
 from calc.statement.wells import Well, WellList
+from calc.tables.cells import Bad, cleaned, read_cells
+from calc.tables.source import Unworkable
+from calc.tables.typed_table import WHOLE_ROW, TypedTable
+from calc.tables.units import metric_units
 
 # The well, month, product, volume, well-head price and heating value; then the sheet and the row's index.
-Entry = tuple[Well, Month, str, Decimal, Decimal | None, Decimal | None, Sheet, int]
+Entry = tuple[Well, Month, str, Decimal, Decimal | None, Decimal | None, TypedTable, int]
 
 # An entry's key sorts by well, then month, then product. Its remainder names the month and product.
 SLOTS = 2 * 12 * (LAST_YEAR + 2) + 1
@@ -32,7 +32,7 @@ AVERAGE_PLACES = 5
 class Production:
     """`keys` and `entries` run side by side, in the order of the keys."""
 
-    def __init__(self, sheets: Sequence[Sheet], wells: WellList) -> None:
+    def __init__(self, sheets: Sequence[TypedTable], wells: WellList) -> None:
         self.notes: dict[int, str] = {}
         self.estimates: set[int] = set()
         self._several: dict[int, list[Entry]] = {}
@@ -120,7 +120,7 @@ class Production:
         return well, month, product, volume, price, heating_value, sheet, index
 
 
-def _keyed_columns(sheet: Sheet, wells: WellList) -> tuple[Sequence[Any], ...]:
+def _keyed_columns(sheet: TypedTable, wells: WellList) -> tuple[Sequence[Any], ...]:
     """Each row's key, and then the parts of its entry. Rows that cannot be used are set aside."""
     names = sheet.values("well_id")
     found = wells.find(names)
@@ -183,7 +183,9 @@ def _without_duplicates(parts: list[Entry]) -> list[Entry]:
     return list(kept.values())
 
 
-def _reject(sheet: Sheet, index: int, name: str | None, well: Well | None, month: Any, product: Any) -> None:
+def _reject(
+    sheet: TypedTable, index: int, name: str | None, well: Well | None, month: Any, product: Any
+) -> None:
     faults = sheet.faults.get(index, {})
     if well is None and name:
         faults["well_id"] = f"{quoted(name)} is not in the well list"
@@ -197,7 +199,7 @@ def _reject(sheet: Sheet, index: int, name: str | None, well: Well | None, month
     sheet.set_aside(index, faults)
 
 
-def _settle_faults(sheet: Sheet, products: Sequence[str | None], volumes: list[Any]) -> None:
+def _settle_faults(sheet: TypedTable, products: Sequence[str | None], volumes: list[Any]) -> None:
     """What is wrong with a row depends on its product."""
     if sheet.has("activity"):
         sheet.values("activity")
@@ -221,7 +223,7 @@ def _fits(product: str, unit: str | None) -> bool:
     return False
 
 
-def _note_units_and_prices(sheet: Sheet, products: Sequence[str | None]) -> None:
+def _note_units_and_prices(sheet: TypedTable, products: Sequence[str | None]) -> None:
     title = sheet.title("volume")
     stated = metric_units(title) & {field.unit for field in VOLUMES.values()}
     for product, field in VOLUMES.items():

@@ -7,17 +7,19 @@ from operator import itemgetter
 from typing import Any
 
 from calc.amounts import plain
+from calc.runner import NotesOnly
 from calc.sk.gas import GAS_COST_ALLOWANCE
 from calc.statement import layouts
-from calc.statement.cases import NotesOnly
-from calc.statement.cells import typed
-from calc.statement.export import Report, file_bytes
 from calc.statement.invoice import Difference, InvoiceCheck
 from calc.statement.prices import read_prices
 from calc.statement.production import Production
-from calc.statement.reader import Reader
 from calc.statement.royalties import Row, Royalties, working_of
-from calc.statement.source import (
+from calc.statement.totals import Total, totals_and_chart
+from calc.statement.wells import WellList
+from calc.tables.cells import typed
+from calc.tables.export import Report, file_bytes
+from calc.tables.reader import Reader
+from calc.tables.source import (
     COMMAND_LINE,
     ROWS_PER_REPORT,
     FileError,
@@ -28,8 +30,6 @@ from calc.statement.source import (
     bulk_work,
     no_progress,
 )
-from calc.statement.totals import Total, totals_and_chart
-from calc.statement.wells import WellList
 
 Sources = Source | Sequence[Source]
 
@@ -53,10 +53,10 @@ class Statement:
         reader = Reader(limits, progress)
         findings = reader.findings
         with bulk_work():
-            price_sheets = reader.sheets(prices, layouts.PRICES)
-            well_sheets = reader.sheets(wells, layouts.WELLS)
-            sheets = reader.sheets(production, layouts.PRODUCTION, layouts.PETRINEX)
-            invoice_sheets = reader.sheets(invoice or (), layouts.INVOICE)
+            price_sheets = reader.tables(prices, layouts.PRICES)
+            well_sheets = reader.tables(wells, layouts.WELLS)
+            sheets = reader.tables(production, layouts.PRODUCTION, layouts.PETRINEX)
+            invoice_sheets = reader.tables(invoice or (), layouts.INVOICE)
             progress("Matching wells", 0, 0)
             self.prices = read_prices(price_sheets)
             self._wells = WellList(well_sheets)

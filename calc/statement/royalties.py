@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 
 from calc.amounts import ZERO
 from calc.dates import Month
+from calc.runner import NotesOnly
 from calc.sk.cautions import note_credit_class, note_gas_price_rule
 from calc.sk.gas import INTERIM_HEATING_VALUE
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
 from calc.sk.royalty import incentive_left, monthly_volume, note_edition, payer_amounts
-from calc.statement.cases import NotesOnly
 from calc.statement.classes import Unclassified
 from calc.statement.plans import Basis, Plan, basis_for
 from calc.statement.prices import Prices
 from calc.statement.production import SLOTS, Entry, Production
-from calc.statement.reader import Reader
-from calc.statement.source import ROWS_PER_REPORT, Unworkable, check_rows
 from calc.statement.wells import Well, WellList
+from calc.tables.reader import Reader
+from calc.tables.source import ROWS_PER_REPORT, Unworkable, check_rows
 from calc.trace import SILENT
 
 OK, ESTIMATE, INCOMPLETE, BOTH = "ok", "estimate", "incomplete", "incomplete estimate"

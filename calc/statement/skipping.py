@@ -4,10 +4,10 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from calc.errors import UnreadableValue
-from calc.statement.cells import cleaned
 from calc.statement.layouts import PETRINEX, PRODUCT
-from calc.statement.sheet import Sheet
 from calc.statement.wells import WellList
+from calc.tables.cells import cleaned
+from calc.tables.typed_table import TypedTable
 
 NOT_PRODUCTION = "rows that are not well production"
 OTHER_PRODUCTS = "rows of water or other products"
@@ -15,7 +15,7 @@ CONDENSATE = "rows of condensate"
 UNLISTED = "Petrinex rows of wells that are not in the well list"
 
 
-def skip_other_rows(sheet: Sheet, wells: WellList) -> None:
+def skip_other_rows(sheet: TypedTable, wells: WellList) -> None:
     def skip(name: str, reason: Callable[[str], str]) -> None:
         if sheet.has(name):
             cells = sheet.cells(name)

@@ -11,12 +11,12 @@ from calc.amounts import HUNDRED, plain
 from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
 from calc.sk.gas import GAS_INCENTIVE_VOLUME
-from calc.statement.cells import typed
 from calc.statement.classes import Classes, Profile, Profiles
-from calc.statement.interests import read_interests
 from calc.statement.layouts import BALANCES, CLASS_FIELDS, FIGURE_FIELDS
-from calc.statement.sheet import WHOLE_ROW, Sheet
-from calc.statement.source import ROWS_PER_CHUNK
+from calc.tables.cells import typed
+from calc.tables.shares import read_interests
+from calc.tables.source import ROWS_PER_CHUNK
+from calc.tables.typed_table import WHOLE_ROW, TypedTable
 
 if TYPE_CHECKING:
     from calc.statement.facts import Classifier
@@ -52,7 +52,7 @@ class Well:
         profile: Profile,
         figures: Figures,
         owners: Owners,
-        sheet: Sheet,
+        sheet: TypedTable,
         index: int,
     ) -> None:
         self.name = name
@@ -62,13 +62,13 @@ class Well:
         self.owners = owners
         self.sheet = sheet
         self.index = index
-        self.later_rows: tuple[tuple[Sheet, int], ...] = ()
+        self.later_rows: tuple[tuple[TypedTable, int], ...] = ()
         self.set_aside_at = ""  # the row that makes the whole well unusable
         # The month and product of each production row that was set aside; None where unreadable.
         self.gaps: set[tuple[Month | None, str | None]] | None = None
 
     @property
-    def rows(self) -> tuple[tuple[Sheet, int], ...]:
+    def rows(self) -> tuple[tuple[TypedTable, int], ...]:
         return ((self.sheet, self.index), *self.later_rows)
 
     def lacks(self, month: Month | None, product: str | None) -> None:
@@ -112,7 +112,7 @@ def _well_key(name: str | None) -> str:
 
 
 class WellList:
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
+    def __init__(self, sheets: Sequence[TypedTable]) -> None:
         self.sheets = sheets
         self.by_key: dict[str, Well] = {}
         self._profiles = Profiles()
@@ -135,7 +135,7 @@ class WellList:
         """Fill the classes that this product needs from the well's facts, where it has them."""
         well.profile = self._classifier.completed(well.profile, product, well.name, well.rows)
 
-    def _read(self, sheet: Sheet) -> None:
+    def _read(self, sheet: TypedTable) -> None:
         names = sheet.values("well_id")
         classes = zip(*(sheet.values(field.name) for field in CLASS_FIELDS), strict=True)
         profiles = list(map(self._profiles.__getitem__, classes))
@@ -158,7 +158,7 @@ class WellList:
                 self._add_row(by_key[key], sheet, index, (*profile.classes, *own_figures), owner[0])
 
     def _add_row(
-        self, well: Well, sheet: Sheet, index: int, facts: tuple[Any, ...], owner: tuple[str, Decimal]
+        self, well: Well, sheet: TypedTable, index: int, facts: tuple[Any, ...], owner: tuple[str, Decimal]
     ) -> None:
         """Another owner's row may leave the well's own columns blank, but may not contradict them."""
         faults = dict(sheet.faults.get(index, {}))
@@ -209,7 +209,7 @@ def _incentive_faults(classes: Classes, incentive: Decimal | None) -> dict[str, 
     return {}
 
 
-def _figures(sheet: Sheet, profiles: Sequence[Profile]) -> list[Figures]:
+def _figures(sheet: TypedTable, profiles: Sequence[Profile]) -> list[Figures]:
     columns = {field.name: sheet.values(field.name) for field in FIGURE_FIELDS}
     for index, faults in sheet.faults.items():
         for field in BALANCES.get(profiles[index].classes.well_type or "", ()):

@@ -8,8 +8,8 @@ import calc
 from calc.ab.account_inputs import Dollars
 from calc.batch import Batch
 from calc.registry import calculator_ids
-from calc.statement.source import Source
 from calc.table import Table
+from calc.tables.source import Source
 from site_src.builder.examples import examples_of
 
 ROUNDED = "Rounded to the cent"

@@ -16,8 +16,8 @@ from calc import InputError
 from calc.batch import Batch
 from calc.sk.payment_inputs import Dollars
 from calc.statement import BROWSER, COMMAND_LINE, Limits, Source, Statement, layouts
-from calc.statement.cells import NumberStyle, read_cells
-from calc.statement.source import ROWS_PER_CHUNK
+from calc.tables.cells import NumberStyle, read_cells
+from calc.tables.source import ROWS_PER_CHUNK
 
 HEAD = "well_id,month,product,volume,wellhead_price"
 CLEAN = f"{HEAD}\nB,2015-09,oil,1087.3,204.18\n"

@@ -8,9 +8,9 @@ import openpyxl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calc.statement import xlsx_writer
-from calc.statement.export import Report
-from calc.statement.source import no_progress
+from calc.tables import xlsx_writer
+from calc.tables.export import Report
+from calc.tables.source import no_progress
 
 
 def read_back(*reports, progress=no_progress):

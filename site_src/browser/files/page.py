@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from calc.errors import InputError
-from calc.statement.source import BROWSER, Progress, Source
+from calc.tables.source import BROWSER, Progress, Source
 from site_src.browser.files.views import View
 
 Reporter = Callable[[object], object]

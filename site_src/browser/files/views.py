@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from calc.statement.source import Progress
+from calc.tables.source import Progress
 from site_src.browser.files.listing import Listing
 from site_src.browser.markup import escape
 

@@ -6,8 +6,8 @@ from calc.batch import can_batch, single_fields, template
 from calc.calculator import Calculator
 from calc.registry import PROVINCES
 from calc.statement import BROWSER
-from calc.statement.export import Report, file_bytes
-from calc.statement.source import no_progress
+from calc.tables.export import Report, file_bytes
+from calc.tables.source import no_progress
 from site_src.builder.examples import Example, examples_of
 from site_src.builder.forms import Forms
 from site_src.builder.site import SITE_SOURCE, Site

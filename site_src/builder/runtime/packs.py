@@ -63,7 +63,9 @@ def packs_folder() -> Path:
 def pack_of(name: str) -> str:
     if name.startswith(("openpyxl/", "et_xmlfile/")):
         return "xlsx"
-    is_for_files = name.startswith(("calc/statement", "calc/batch", "site_src/browser/files/"))
+    is_for_files = name.startswith(
+        ("calc/statement", "calc/tables/", "calc/batch", "calc/runner", "site_src/browser/files/")
+    )
     return "files" if is_for_files else "core"
 
 

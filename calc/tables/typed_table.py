@@ -9,11 +9,11 @@ from typing import Any
 
 from calc.errors import quoted
 from calc.fields import Field, Number, Text
-from calc.statement.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
-from calc.statement.findings import Findings
-from calc.statement.grids import Grid
-from calc.statement.headings import Heading
-from calc.statement.source import (
+from calc.tables.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
+from calc.tables.findings import Findings
+from calc.tables.grids import Grid
+from calc.tables.headings import Heading
+from calc.tables.source import (
     ROWS_PER_CHUNK,
     ROWS_PER_REPORT,
     FileError,
@@ -22,7 +22,7 @@ from calc.statement.source import (
     SetAside,
     check_rows,
 )
-from calc.statement.units import FOREIGN_UNIT, check_unit
+from calc.tables.units import FOREIGN_UNIT, check_unit
 
 WHOLE_ROW = ""  # the column of a fault that lies in no one cell
 
@@ -36,7 +36,7 @@ _REMARK = re.compile(
 _UNIT = re.compile(r"(?:[-()\[\]$%/ ]|e3|10³|thousand|m[3³]|[gm]j|cad|yyyy|mm|dd)+", re.IGNORECASE)
 
 
-class Sheet:
+class TypedTable:
     """The rows under a heading, less those that hold no data. A row is known by its index here."""
 
     def __init__(self, name: str, heading: Heading, findings: Findings) -> None:
@@ -124,7 +124,7 @@ class Sheet:
         self.columns.clear()
         self._distinct.clear()
 
-    def place(self, index: int, seen_from: "Sheet | None" = None) -> str:
+    def place(self, index: int, seen_from: "TypedTable | None" = None) -> str:
         return f"row {self.numbers[index]}" + ("" if seen_from is self else f" of {self.name}")
 
     def skip(self, reasons: Sequence[str]) -> None:

@@ -7,27 +7,16 @@ from itertools import islice
 from typing import NamedTuple
 
 from calc.errors import quoted
-from calc.fields import Field
-from calc.statement.grids import Grid
-from calc.statement.source import FileError
-from calc.statement.units import FOREIGN_UNIT, check_unit
+from calc.tables.grids import Grid
+from calc.tables.layout import Layout
+from calc.tables.source import FileError
+from calc.tables.units import FOREIGN_UNIT, check_unit
 
 ROWS_ABOVE_HEADING = 100
 MAX_COLUMNS = 500
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT_AT_END = re.compile(r"(?:per)?(?:e3m3|m3e3m3|103m3|m3|gj|mjm3|pct|percent|cad)$")
-
-
-class Layout(NamedTuple):
-    """The columns of one kind of file."""
-
-    kind: str  # as in "this is not a well list"
-    fields: Sequence[Field]
-    required: Sequence[str]
-    synonyms: Mapping[str, Sequence[str]] = {}
-    one_of: Sequence[str] = ()  # at least one of these is required too
-    keeps_others: bool = True  # whether the cells of unknown columns are wanted
 
 
 class Heading(NamedTuple):

@@ -6,13 +6,13 @@ from decimal import Decimal
 
 from calc.amounts import HUNDRED, plain
 from calc.errors import quoted
-from calc.statement.sheet import Sheet
-from calc.statement.source import FileError
+from calc.tables.source import FileError
+from calc.tables.typed_table import TypedTable
 
 _PERCENT = re.compile("%|pct|per ?cent", re.IGNORECASE)
 
 
-def read_interests(sheet: Sheet) -> list[Decimal]:
+def read_interests(sheet: TypedTable) -> list[Decimal]:
     """A well list's. Possible fractions are refused, or only noted where the heading says percent."""
     interests, title = sheet.values("interest"), sheet.title("interest")
     if _PERCENT.search(title):
@@ -29,7 +29,7 @@ def read_interests(sheet: Sheet) -> list[Decimal]:
     return interests
 
 
-def note_possible_fractions(sheet: Sheet, interests: Sequence[Decimal | None]) -> None:
+def note_possible_fractions(sheet: TypedTable, interests: Sequence[Decimal | None]) -> None:
     if found := _largest_possible_fraction(sheet, interests):
         cell, small, large = found
         sheet.findings.note(
@@ -39,7 +39,7 @@ def note_possible_fractions(sheet: Sheet, interests: Sequence[Decimal | None]) -
 
 
 def _largest_possible_fraction(
-    sheet: Sheet, interests: Sequence[Decimal | None]
+    sheet: TypedTable, interests: Sequence[Decimal | None]
 ) -> tuple[str, str, str] | None:
     """Its cell and its two readings, where no interest is above 1 and none has a % sign."""
     given = dict(zip(sheet.cells("interest"), interests, strict=True))

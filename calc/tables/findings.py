@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from calc.statement.source import SetAside
+from calc.tables.source import SetAside
 
 
 class Findings:

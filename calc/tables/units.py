@@ -3,7 +3,7 @@
 import re
 
 from calc.fields import Field
-from calc.statement.source import FileError
+from calc.tables.source import FileError
 
 FOREIGN_UNIT = re.compile(r"(?<![a-z])(bbls?|barrels?|boe|m{1,2}s?cf|ft3?|feet|mmbtu|btu|usd|us\$)(?![a-z])")
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from calc.statement.source import FileError, Limits, Source, check_size
+from calc.tables.source import FileError, Limits, Source, check_size
 
 DELIMITERS = (",", "\t", ";", "|")
 MAX_ARCHIVE_DEPTH = 3
@@ -78,7 +78,7 @@ class _Unpacker:
             if any(each.flag_bits & 1 or each.compress_type not in (0, 8) for each in members):
                 raise FileError(name, "has a password or an unusual compression; unpack it first")
             if "xl/workbook.xml" in archive.namelist():
-                from calc.statement.workbook import worksheets
+                from calc.tables.workbook import worksheets
 
                 yield from worksheets(name, data, archive, self.limits)
                 return

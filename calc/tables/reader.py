@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from calc.errors import quoted
-from calc.statement.findings import Findings
-from calc.statement.grids import Grid, grids
-from calc.statement.headings import Heading, Layout, best_heading
-from calc.statement.sheet import Sheet
-from calc.statement.source import FileError, Limits, Progress, Source, check_rows
+from calc.tables.findings import Findings
+from calc.tables.grids import Grid, grids
+from calc.tables.headings import Heading, best_heading
+from calc.tables.layout import Layout
+from calc.tables.source import FileError, Limits, Progress, Source, check_rows
+from calc.tables.typed_table import TypedTable
 
 _REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "source")
 
@@ -20,7 +21,7 @@ class Reader:
         self.progress = progress
         self.findings = Findings()
 
-    def sheets(self, sources: Source | Sequence[Source], *layouts: Layout) -> list[Sheet]:
+    def tables(self, sources: Source | Sequence[Source], *layouts: Layout) -> list[TypedTable]:
         """Every file and worksheet in the sources that has one of the layouts."""
         found, rows = [], 0
         for source in [sources] if isinstance(sources, Source) else sources:
@@ -28,7 +29,7 @@ class Reader:
             expected = sum(max(grid.length - heading.row, 0) for grid, heading in fitting)
             check_rows(source.name, rows + expected, self.limits)
             for grid, heading in fitting:
-                found.append(sheet := Sheet(grid.name, heading, self.findings))
+                found.append(sheet := TypedTable(grid.name, heading, self.findings))
                 rows += sheet.load(grid, self.limits, rows, self.progress)
                 if grid.guessed:
                     self.findings.note(
@@ -41,8 +42,8 @@ class Reader:
                     self.findings.note(f"{grid.name}: these columns were not used: {', '.join(unused)}.")
         return found
 
-    def one_sheet(self, source: Source, layout: Layout) -> Sheet:
-        sheet, *others = self.sheets(source, layout)
+    def one_table(self, source: Source, layout: Layout) -> TypedTable:
+        sheet, *others = self.tables(source, layout)
         if others:
             raise FileError(
                 source.name, f"has more than one table that fits: {sheet.name} and {others[0].name}"

@@ -11,7 +11,7 @@ from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
 from calc.fields import DateField, Field, MonthField, Number
 from calc.numerals import parse_number
-from calc.statement.export import FORMULA_STARTS
+from calc.tables.export import FORMULA_STARTS
 
 _LOOKALIKES = {
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0")),

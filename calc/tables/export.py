@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from calc.amounts import EXACT, plain
-from calc.statement.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, FileError, Progress
+from calc.tables.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, FileError, Progress
 
 FORMATS = ("csv", "xlsx")
 FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
@@ -30,7 +30,7 @@ def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) 
         raise FileError(file_format, f"is not one of: {', '.join(FORMATS)}")
     if file_format == "csv":
         return _csv_bytes(reports[0], progress)
-    from calc.statement.xlsx_writer import workbook_bytes
+    from calc.tables.xlsx_writer import workbook_bytes
 
     return workbook_bytes(reports, progress)
 

@@ -1,12 +1,12 @@
 """A calculator's table input, read from a file as the statement reads its own."""
 
 from calc.errors import InputError, Problem, quoted
-from calc.statement.cells import as_given, typed
-from calc.statement.grids import grids
-from calc.statement.headings import Layout
-from calc.statement.reader import NoHeading, Reader
-from calc.statement.source import COMMAND_LINE, FileError, Source, bulk_work, no_progress
 from calc.table import Table
+from calc.tables.cells import as_given, typed
+from calc.tables.grids import grids
+from calc.tables.layout import Layout
+from calc.tables.reader import NoHeading, Reader
+from calc.tables.source import COMMAND_LINE, FileError, Source, bulk_work, no_progress
 
 
 def table_rows(table: Table, source: Source) -> list[dict[str, str]] | str:
@@ -18,7 +18,7 @@ def table_rows(table: Table, source: Source) -> list[dict[str, str]] | str:
         return text
     with bulk_work():
         try:
-            sheet = reader.one_sheet(source, Layout(f"the {table.name} table", table.columns, ()))
+            sheet = reader.one_table(source, Layout(f"the {table.name} table", table.columns, ()))
         except NoHeading:
             if not found:
                 raise

@@ -12,8 +12,8 @@ from itertools import islice
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from calc.statement.export import Report
-from calc.statement.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, Progress
+from calc.tables.export import Report
+from calc.tables.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, Progress
 
 # Excel's limits.
 ROWS_PER_SHEET = 1_048_575  # less the heading

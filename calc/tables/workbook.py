@@ -9,9 +9,9 @@ from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from calc.statement.grids import Grid
-from calc.statement.headings import ROWS_ABOVE_HEADING
-from calc.statement.source import FileError, Limits, check_rows
+from calc.tables.grids import Grid
+from calc.tables.headings import ROWS_ABOVE_HEADING
+from calc.tables.source import FileError, Limits, check_rows
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
