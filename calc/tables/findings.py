@@ -10,10 +10,20 @@ class Findings:
     def __init__(self) -> None:
         self.problems: list[SetAside] = []
         self.skipped: Counter[str] = Counter()
+        self.cautions: list[str] = []  # shown above the totals
+        self.doubts: list[str] = []  # likewise, and the result is not complete
         self._notes: dict[str, dict[str, None]] = {}  # each with the wells that it is about
 
     def note(self, text: str) -> None:
         self._notes.setdefault(text, {})
+
+    def caution(self, text: str) -> None:
+        if text not in self.cautions:
+            self.cautions.append(text)
+
+    def doubt(self, text: str) -> None:
+        if text not in self.doubts:
+            self.doubts.append(text)
 
     def note_about(self, well: str, text: str) -> None:
         self._notes.setdefault(text, {})[well] = None
