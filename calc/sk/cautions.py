@@ -2,8 +2,10 @@
 
 from decimal import Decimal
 
+from calc.amounts import ZERO, with_unit
 from calc.dates import Month
-from calc.trace import Trace
+from calc.sk.royalty import Terms, payer_amounts, well_month, workbook_terms
+from calc.trace import SILENT, Trace
 
 GAS_PRICE_RULE_PUBLISHED = Month(2013, 4)  # SR 17/2013, which replaced section 23
 
@@ -38,3 +40,27 @@ def note_gas_price_rule(month: Month, trace: Trace) -> None:
             "change took effect, so this month may have been priced otherwise.",
             "sk-crown:23",
         )
+
+
+def note_freehold_credit(
+    terms: Terms, produced: Decimal, interest: Decimal, price: Decimal | None, trace: Trace
+) -> None:
+    """Gives the workbook's figures for one well's month, where they are not the formula sheet's."""
+    if not (other := workbook_terms(terms)):
+        return
+    theirs = well_month(other, produced, ZERO, SILENT)
+    if theirs.rate == well_month(terms, produced, ZERO, SILENT).rate:
+        return
+    figures = f"a rate of {with_unit(theirs.rate, '%')}"
+    if price is not None:
+        _, payment = payer_amounts(terms.product, theirs.share, interest, price, SILENT)
+        figures += f" and a payment of {with_unit(payment, '$')}"
+    note_workbook_figures(figures, terms.product.tax_cite, trace)
+
+
+def note_workbook_figures(figures: str, cite: str, trace: Trace) -> None:
+    trace.note(
+        "Two ministry documents disagree on this freehold tax. We follow the formula sheet, which takes the "
+        f"resource credit from the rate. The gas rate workbook does not, and its method gives {figures}.",
+        cite,
+    )

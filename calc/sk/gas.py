@@ -59,12 +59,27 @@ def gas_factors(tier: str, pgp: Decimal, trace: Trace) -> Factors:
     )
 
 
-def gas_terms(month: Month, land: str, tier: str, well_type: str, pgp: Decimal, trace: Trace) -> Terms:
-    """For a PGP that is already rounded. Under clause 2(qq), third tier gas has the higher credit."""
+def gas_terms(
+    month: Month,
+    land: str,
+    tier: str,
+    well_type: str,
+    pgp: Decimal,
+    trace: Trace,
+    src_class: str = "standard",
+) -> Terms:
+    """For a PGP that is already rounded. Under clause 2(qq), third tier gas always has the higher credit."""
     factors = gas_factors(tier, pgp, trace)
     if tier != "fourth":
-        credit = resource_credit(month, "higher" if tier == "third" else "standard", trace)
+        if src_class == "higher" and tier != "third":
+            trace.note(
+                f"{tier.capitalize()} gas has the higher credit only by the minister's approval.",
+                "sk-crown:2(qq)",
+            )
+        credit = resource_credit(month, "higher" if tier == "third" else src_class, trace)
         return Terms(GAS, land, tier, factors, credit, ZERO, LINE_UP_TO)
+    if src_class == "higher":
+        trace.note("Fourth tier gas gets no resource credit, so its class was not used.", "sk-crown:22(a)")
     if well_type == "oil":
         return Terms(GAS, land, tier, factors, ZERO, OIL_WELL_FREE_UP_TO, OIL_WELL_FREE_UP_TO)
     return Terms(GAS, land, tier, factors, ZERO, GAS_WELL_FREE_UP_TO, LINE_UP_TO)

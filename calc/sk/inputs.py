@@ -1,8 +1,11 @@
 """Inputs and outputs that several Saskatchewan calculators, and the statement, share."""
 
+from dataclasses import replace
+
 from calc.calculator import Output
 from calc.fields import Choice, MonthField, Number, PriceBy, Share, YesNo
 from calc.sk.gas import GAS_COST_ALLOWANCE, GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
+from calc.sk.month_price import MonthPrice
 from calc.sk.royalty import FIRST_MONTH
 
 MONTH = MonthField(
@@ -68,18 +71,18 @@ INTEREST = Share("interest", "Payer's working interest", default="100")
 
 MAX_OIL_PRICE = 10_000
 OIL_PRICE_NAMES = {"heavy": "hop", "southwest": "sop", "non-heavy": "nop"}
-REFERENCE_PRICE = Number(
+REFERENCE_PRICE = MonthPrice(
     "reference_price",
     "Reference price (HOP, SOP or NOP)",
     unit="$/m³",
     maximum=MAX_OIL_PRICE,
-    help="The minister's price for the month and this oil type.",
+    help="The minister's price for the month and this oil type. A blank takes the price table's.",
     price=PriceBy("oil_type", OIL_PRICE_NAMES),
 )
-HOP = Number("hop", "Heavy oil price (HOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="hop")
-SOP = Number("sop", "Southwest oil price (SOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="sop")
-NOP = Number("nop", "Non-heavy oil price (NOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="nop")
-PGP = Number("pgp", "Provincial gas price (PGP)", unit="$/GJ", maximum=200, price="pgp")
+HOP = MonthPrice("hop", "Heavy oil price (HOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="hop")
+SOP = MonthPrice("sop", "Southwest oil price (SOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="sop")
+NOP = MonthPrice("nop", "Non-heavy oil price (NOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="nop")
+PGP = MonthPrice("pgp", "Provincial gas price (PGP)", unit="$/GJ", maximum=200, price="pgp")
 
 OIL_VOLUME = Number(
     "volume", "Oil produced in the month", unit="m³", maximum=1_000_000, help="By the whole well."
@@ -152,6 +155,16 @@ CONCURRENT_ORDER = YesNo(
     "Is there a concurrent production order from before October 2002?",
     default="no",
     conditional=True,
+)
+GAS_SRC_CLASS = replace(
+    SRC_CLASS, help="Higher: new or old gas that the minister has approved. Third tier gas always has it."
+)
+MORATORIUM = YesNo(
+    "moratorium",
+    "Apply the associated gas moratorium?",
+    default="no",
+    conditional=True,
+    help="Gas from oil wells, April 2021 to March 2026. We know of it only second-hand.",
 )
 
 FACTOR_OUTPUTS = (Output("k", "K"), Output("x", "X"), Output("c", "C"), Output("d", "D"))

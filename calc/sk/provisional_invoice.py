@@ -31,8 +31,8 @@ OUTPUTS = (
 )
 
 
-def invoice(case: Case, k: Decimal | None, amount: Decimal, trace: Trace) -> Outputs:
-    note_edition(case["month"], trace)
+def invoice(case: Case, k: Decimal | None, amount: Decimal, trace: Trace, *price_names: str) -> Outputs:
+    note_edition(case["month"], trace, *price_names)
     paid, invoiced = case.get("already_paid"), case.get("invoice_month")
     if invoiced and invoiced < case["month"]:
         case.refuse("invoice_month", "is before the production month")

@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 from calc.amounts import CENTS, RATE_PLACES, VOLUME_PLACES, ZERO, excess
 from calc.dates import Month
+from calc.prices import known_prices
 from calc.trace import Trace
 
 FIRST_MONTH = Month(2012, 3)  # section 6
 LAST_YEAR_OF_EDITION = 2015
+_EDITION = "These rules are the regulations as amended to SR 94/2015."
+DIFFERENCES_NAMED = 3
 
 LOWER_CREDIT_FROM = Month(2013, 4)
 # By class: the credit and its clause before that month, then from it.
@@ -75,12 +78,30 @@ class WellMonth(NamedTuple):
     share: Decimal
 
 
-def note_edition(month: Month, trace: Trace) -> None:
-    if month.year > LAST_YEAR_OF_EDITION:
-        trace.note(
-            "These rules are the regulations as amended to SR 94/2015. Later amendments and programs are not "
-            "applied, and may change this result."
+def note_edition(month: Month, trace: Trace, *price_names: str) -> None:
+    """How far these rules can be trusted in a month, for a result whose rates follow the prices named."""
+    prices = known_prices()
+    if differences := prices.differences(month):
+        more = len(differences) - DIFFERENCES_NAMED
+        named = "; ".join(map(str, differences[:DIFFERENCES_NAMED])) + (
+            f"; and {more} more" if more > 0 else ""
         )
+        trace.note(
+            f"The factors printed for {month.name} differ from ours: {named}. The formulas may have changed, "
+            "or the sheet may hold an error, so do not rely on that month’s rates until you know which."
+        )
+    if month.year <= LAST_YEAR_OF_EDITION:
+        return
+    checked = [price for name in price_names if (price := prices.price(month, name)) and price.factors]
+    if checked and len(checked) == len(price_names) and not differences:
+        printed_for = price_names[0].upper() if len(price_names) == 1 else "prices"
+        trace.note(
+            f"{_EDITION} The factors printed beside the {printed_for} for {month.name} agree with them, which is "
+            "evidence that those formulas still held in that month. Any later amendment to another rule is not "
+            "applied."
+        )
+    else:
+        trace.note(f"{_EDITION} Later amendments and programs are not applied, and may change this result.")
 
 
 def resource_credit(month: Month, src_class: str, trace: Trace) -> Decimal:
@@ -138,6 +159,11 @@ def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold
     working = "{} − production tax factor {}" + ("" if crown >= factor else " is below zero, so zero")
     cite = terms.product.tax_cite
     return trace.rounded(label, excess(crown, factor), RATE_PLACES, cite, working, crown, factor, unit="%")
+
+
+def workbook_terms(terms: Terms) -> Terms | None:
+    """The terms as the ministry's gas workbook has them, if they differ: it takes no credit from freehold tax."""
+    return terms._replace(credit=ZERO) if terms.land == "freehold" and terms.credit else None
 
 
 def capped_rate(terms: Terms, crown: Decimal, cap: Decimal, cite: str, trace: Trace) -> Decimal:

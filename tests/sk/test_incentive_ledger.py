@@ -78,7 +78,7 @@ def test_months_may_come_in_any_order_and_an_idle_one_needs_no_price():
     [
         (months(5, 6, 7)[::2], {}, "row 2, month: February 2014 is missing"),
         (months(5) * 2, {}, "row 2, month: January 2014 is also in row 1"),
-        ([{"month": "2014-01", "volume": "5"}], {}, "row 1, reference_price"),
+        ([{"month": "2014-01", "volume": "5"}], {}, "row 1, wellhead_price"),
         ([months(5)[0] | {"project_oil": "5.1"}], {}, "row 1, project_oil"),
         (months(5), {"incentive_volume": "25000"}, "largest that the law grants"),
         (months(5), {"product": "gas", "heating_value": "37"}, "too high for the PGP"),

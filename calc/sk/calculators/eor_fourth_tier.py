@@ -11,6 +11,7 @@ from calc.sk.eor import rates
 from calc.sk.eor.inputs import oil
 from calc.sk.eor.periods import MOST_MONTHS
 from calc.sk.eor.sheet import TERMS, Sheet
+from calc.sk.month_price import month_price
 from calc.sk.oil import OIL, oil_terms
 from calc.sk.royalty import crown_rate, monthly_volume, note_edition, share_at
 from calc.table import Table
@@ -33,7 +34,8 @@ def _check(rows: list[Case]) -> None:
 
 def _well_month(oil_type: str, row: Case, trace: Trace) -> dict[str, Decimal]:
     """Section 10 as for fourth tier oil. The whole well sets the rate, and no incentive volume applies."""
-    terms = oil_terms(row["month"], "crown", oil_type, "fourth", row["reference_price"], "standard", trace)
+    reference = month_price(row, "reference_price", inputs.OIL_PRICE_NAMES[oil_type], row["month"], trace)
+    terms = oil_terms(row["month"], "crown", oil_type, "fourth", reference, "standard", trace)
     volume = monthly_volume(OIL, row["volume"], trace)
     rate = crown_rate(terms, volume, trace)
     # The whole of a well is its rounded volume, as it is for conventional oil.
@@ -49,7 +51,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     _check(case["wells"])
     rows = []
     for row in case["wells"]:
-        note_edition(row["month"], trace)
+        note_edition(row["month"], trace, inputs.OIL_PRICE_NAMES[case["oil_type"]])
         trace.group(f"{row['well']}, {row['month'].name}")
         rows.append({"well": row["well"], "month": row["month"], **_well_month(case["oil_type"], row, trace)})
     trace.group("The year")

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
@@ -11,8 +13,10 @@ from calc.sk.gas import (
     gas_wellhead_price,
     oil_well_gas_is_exempt,
 )
+from calc.sk.later_programs import moratorium_applies, moratorium_covers
+from calc.sk.month_price import month_price
 from calc.sk.rate_chart import rate_chart
-from calc.sk.royalty import incentive_left, note_edition, payer_amounts, well_month
+from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, well_month
 from calc.trace import SILENT, Trace
 
 
@@ -25,16 +29,34 @@ def _is_exempt(case: Case, trace: Trace) -> bool:
     return oil_well_gas_is_exempt(tier, gathered, concurrent_order, trace)
 
 
+def _is_under_moratorium(case: Case, trace: Trace) -> bool:
+    month, well_type, asked_for = case["month"], case["well_type"], case["moratorium"]
+    if not asked_for and not moratorium_covers(month, well_type):
+        case.asked.discard("moratorium")  # so that the form does not name it either
+    return moratorium_applies(month, well_type, asked_for, trace)
+
+
+def _pgp(case: Case, trace: Trace) -> Decimal:
+    return gas_price(month_price(case, "pgp", "pgp", case["month"], trace), trace)
+
+
+def _terms(case: Case, pgp: Decimal, trace: Trace) -> Terms:
+    return gas_terms(
+        case["month"], case["land"], case["tier"], case["well_type"], pgp, trace, case["src_class"]
+    )
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     if case["incentive_volume"] and (case["tier"], case["well_type"]) != ("fourth", "gas"):
         case.refuse("incentive_volume", "only fourth tier gas from a gas well has an incentive volume")
-    note_edition(case["month"], trace)
+    note_edition(case["month"], trace, "pgp")
     cautions.note_gas_price_rule(case["month"], trace)
     cautions.note_incentive_balance(
         case["incentive_volume"], case["cumulative_volume"], GAS.incentive_cite, trace
     )
-    pgp = gas_price(case["pgp"], trace)
+    pgp = _pgp(case, trace)
     price = gas_wellhead_price(pgp, case["heating_value"], trace, case["gas_cost_allowance"])
+    found = {"rate": round_to(ZERO, RATE_PLACES), "share": round_to(ZERO, VOLUME_PLACES)}
     if _is_exempt(case, trace):
         trace.note("This gas from an oil well is exempt, so nothing is calculated or paid.", "sk-crown:24")
         if case["tier"] in ("new", "third"):
@@ -43,11 +65,11 @@ def _rule(case: Case, trace: Trace) -> Outputs:
                 "that there is none.",
                 "sk-crown:24(b)",
             )
-        found = {"rate": round_to(ZERO, RATE_PLACES), "share": round_to(ZERO, VOLUME_PLACES)}
-    else:
-        terms = gas_terms(case["month"], case["land"], case["tier"], case["well_type"], pgp, trace)
+    elif not _is_under_moratorium(case, trace):
+        terms = _terms(case, pgp, trace)
         left = incentive_left(GAS, case["incentive_volume"], case["cumulative_volume"], trace)
         well = well_month(terms, case["volume"], left, trace)
+        cautions.note_freehold_credit(terms, case["volume"], case["interest"], price, trace)
         found = terms.factors._asdict() | {"rate": well.rate, "share": well.share}
     payer_share, payment = payer_amounts(GAS, found["share"], case["interest"], price, trace)
     trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
@@ -55,11 +77,9 @@ def _rule(case: Case, trace: Trace) -> Outputs:
 
 
 def _charts(case: Case, outputs: Outputs) -> list[Chart]:
-    if _is_exempt(case, SILENT):
+    if "k" not in outputs:  # exempt, or under the moratorium
         return []
-    pgp = gas_price(case["pgp"], SILENT)
-    terms = gas_terms(case["month"], case["land"], case["tier"], case["well_type"], pgp, SILENT)
-    return [rate_chart(terms, case["volume"])]
+    return [rate_chart(_terms(case, _pgp(case, SILENT), SILENT), case["volume"])]
 
 
 CALCULATOR = Calculator(
@@ -73,12 +93,14 @@ CALCULATOR = Calculator(
     ),
     inputs=(
         *grouped(
-            "The well", inputs.LAND, inputs.WELL_TYPE, inputs.TIER, inputs.GATHERED, inputs.CONCURRENT_ORDER
+            "The well",
+            *(inputs.LAND, inputs.WELL_TYPE, inputs.TIER, inputs.GAS_SRC_CLASS),
+            *(inputs.GATHERED, inputs.CONCURRENT_ORDER),
         ),
         *grouped(
             "The month",
             *(inputs.MONTH, inputs.GAS_VOLUME, inputs.PGP, inputs.HEATING_VALUE, inputs.INTEREST),
-            inputs.GAS_ALLOWANCE,
+            *(inputs.GAS_ALLOWANCE, inputs.MORATORIUM),
         ),
         *grouped("Incentive", inputs.GAS_INCENTIVE, inputs.GAS_CUMULATIVE_VOLUME),
     ),

@@ -9,7 +9,9 @@ from calc.charts import Chart, Mark, Series
 from calc.fields import Choice, Number, grouped
 from calc.sk import cautions, inputs
 from calc.sk.gas import GAS, GAS_INCENTIVE_VOLUME, gas_price, gas_terms, gas_wellhead_price
+from calc.sk.later_programs import note_oil_programs
 from calc.sk.ledger import left_after, month_charge, projected_end
+from calc.sk.month_price import month_price
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL, oil_terms
 from calc.sk.royalty import Terms, incentive_left, monthly_volume, note_edition
 from calc.table import Table
@@ -33,18 +35,22 @@ def _in_order(case: Case) -> list[Case]:
     return rows
 
 
+def _price_name(case: Case) -> str:
+    return inputs.OIL_PRICE_NAMES[case["oil_type"]] if case["product"] == "oil" else "pgp"
+
+
 def _terms_and_price(case: Case, row: Case, trace: Trace) -> tuple[Terms, Decimal]:
     month, land = row["month"], case["land"]
+    reference = month_price(row, "reference_price", _price_name(case), month, trace)
     if case["product"] == "oil":
-        row.need("reference_price", "wellhead_price", why="is needed for a month with production")
-        terms = oil_terms(month, land, case["oil_type"], "fourth", row["reference_price"], "standard", trace)
+        row.need("wellhead_price", why="is needed for a month with production")
+        terms = oil_terms(month, land, case["oil_type"], "fourth", reference, "standard", trace)
         return terms, row["wellhead_price"]
-    row.need("reference_price", why="is needed for a month with production")
-    if row["reference_price"] > inputs.PGP.maximum:
+    if reference > inputs.PGP.maximum:
         row.refuse("reference_price", "is too high for the PGP, which is in dollars a gigajoule")
     if row.get("wellhead_price") is not None:
         row.refuse("wellhead_price", "is for oil only: the price of gas comes from the PGP; clear it")
-    pgp = gas_price(row["reference_price"], trace)
+    pgp = gas_price(reference, trace)
     cautions.note_gas_price_rule(month, trace)
     heating_value = row.get("heating_value") or case["heating_value"]
     price = gas_wellhead_price(pgp, heating_value, trace, case["gas_cost_allowance"])
@@ -71,7 +77,7 @@ def _counted(case: Case, row: Case, whole: Decimal, trace: Trace) -> Decimal:
 def _entry(case: Case, row: Case, left: Decimal, trace: Trace) -> Outputs:
     product = PRODUCTS[case["product"]]
     trace.group(row["month"].name)
-    note_edition(row["month"], trace)
+    note_edition(row["month"], trace, _price_name(case))
     whole = monthly_volume(product, row["volume"], trace)
     counted = _counted(case, row, whole, trace)
     if counted:
@@ -79,6 +85,8 @@ def _entry(case: Case, row: Case, left: Decimal, trace: Trace) -> Outputs:
         charge = month_charge(terms, whole, counted, left, case["interest"], price, trace)._asdict()
     else:
         charge = dict.fromkeys(TOTALS, NOTHING) | {"share": round_to(ZERO, VOLUME_PLACES)}
+    if case["product"] == "oil" and charge["share"]:
+        note_oil_programs(row["month"], "fourth", case["incentive_volume"], left, trace)
     after = left_after(product, left, counted, trace)
     return {"month": row["month"], "volume": whole, "used": left - after, "left": after} | charge
 
@@ -145,7 +153,7 @@ MONTHS = Table(
             "Reference price",
             maximum=inputs.MAX_OIL_PRICE,
             optional=True,
-            help="HOP, SOP or NOP in $/m³ for oil; PGP in $/GJ for gas.",
+            help="HOP, SOP or NOP in $/m³ for oil; PGP in $/GJ for gas. A blank takes the price table's.",
         ),
         replace(inputs.WELLHEAD_PRICE, label="Oil well-head price", optional=True),
         Number("project_oil", "Incremental or EOR oil", unit="m³", maximum=1_000_000, optional=True),

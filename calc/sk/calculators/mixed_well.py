@@ -1,9 +1,10 @@
 from decimal import Decimal
 
-from calc.amounts import HUNDRED, VOLUME_PLACES, ZERO, round_to, shown
+from calc.amounts import HUNDRED, VOLUME_PLACES, ZERO, round_to, shown, with_unit
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.sk import cautions, inputs
+from calc.sk.later_programs import note_oil_programs
 from calc.sk.mixed import (
     CATEGORIES,
     Part,
@@ -14,10 +15,11 @@ from calc.sk.mixed import (
     portion,
 )
 from calc.sk.mixed_inputs import MIXED_WELL_INPUTS
+from calc.sk.month_price import month_price
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL, last_reactivated_month, oil_terms, why_no_such_oil
-from calc.sk.royalty import Terms, incentive_left, monthly_volume, note_edition
+from calc.sk.royalty import Terms, incentive_left, monthly_volume, note_edition, workbook_terms
 from calc.sk.totals import total
-from calc.trace import Trace
+from calc.trace import SILENT, Trace
 
 _NEWEST_FIRST = list(inputs.TIER.options)
 
@@ -26,8 +28,15 @@ def _is_all_eor(case: Case) -> bool:
     return bool(case["project"] in ("eor", "both") and case["oil_type"] == "heavy")
 
 
+def _reference_price(case: Case, trace: Trace) -> Decimal:
+    return month_price(
+        case, "reference_price", inputs.OIL_PRICE_NAMES[case["oil_type"]], case["month"], trace
+    )
+
+
 def _check_well(case: Case, trace: Trace) -> None:
-    case.need("tier", "reference_price", why="is missing")
+    case.need("tier", why="is missing")
+    _reference_price(case, trace)
     if cause := why_no_such_oil(case["oil_type"], case["tier"]):
         case.refuse("tier", cause)
     granted = case["incentive_volume"]
@@ -89,14 +98,14 @@ def _volumes(case: Case, mop: Decimal, trace: Trace) -> dict[str, Decimal]:
 
 
 def _waterflood_terms(case: Case, trace: Trace) -> Terms:
-    oil_type, price = case["oil_type"], case["reference_price"]
+    oil_type, price = case["oil_type"], _reference_price(case, SILENT)
     tier = "fourth" if case["tier"] == "fourth" else case["waterflood_tier"]
     if _NEWEST_FIRST.index(tier) > _NEWEST_FIRST.index(case["tier"]):
         case.refuse("waterflood_tier", "cannot be older than the tier of the well's own oil")
     # Southwest-area oil is never old, so an old well is outside that area.
     may_differ = oil_type == "non-heavy" and case["tier"] in ("new", "third") and tier != "new"
     if may_differ and case["waterflood_southwest"]:
-        oil_type, price = "southwest", case["sop"]
+        oil_type, price = "southwest", month_price(case, "sop", "sop", case["month"], trace)
     if tier == case["tier"] and case["src_class"] == "higher":
         src_class = "higher"
     elif tier == "third" or (tier == "new" and case["src_class"] == "higher"):
@@ -109,7 +118,14 @@ def _waterflood_terms(case: Case, trace: Trace) -> Terms:
 
 
 def _parts(
-    case: Case, category: str, mop: Decimal, volume: Decimal, reactivated: bool, trace: Trace
+    case: Case,
+    category: str,
+    mop: Decimal,
+    volume: Decimal,
+    reactivated: bool,
+    trace: Trace,
+    *,
+    as_workbook: bool = False,
 ) -> list[Part]:
     if category == "eor":
         return [eor_part(volume, case.get("eor_rate"), trace)]
@@ -117,8 +133,9 @@ def _parts(
         terms, left = _waterflood_terms(case, trace), ZERO
     else:
         well = (case["month"], case["land"], case["oil_type"], case["tier"])
-        terms = oil_terms(*well, case["reference_price"], case["src_class"], trace)
+        terms = oil_terms(*well, _reference_price(case, SILENT), case["src_class"], trace)
         left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
+    terms = (as_workbook and workbook_terms(terms)) or terms
     return conventional_parts(CATEGORIES[category], terms, mop, volume, left, reactivated, trace)
 
 
@@ -146,10 +163,33 @@ def _owners(case: Case, shares: dict[str, Decimal], trace: Trace) -> list[Output
     return rows
 
 
+def _note_freehold_credit(
+    case: Case,
+    mop: Decimal,
+    volumes: dict[str, Decimal],
+    shares: dict[str, Decimal],
+    reactivated: bool,
+    trace: Trace,
+) -> None:
+    theirs = {
+        category: category_share(
+            _parts(case, category, mop, volumes[category], reactivated, SILENT, as_workbook=True), SILENT
+        )
+        or ZERO
+        for category in shares
+    }
+    if theirs != shares:
+        share = with_unit(round_to(sum(theirs.values(), ZERO), VOLUME_PLACES), "m³")
+        payment = with_unit(sum(row["payment"] for row in _owners(case, theirs, SILENT)), "$")
+        cautions.note_workbook_figures(f"a share of {share} and a payment of {payment}", OIL.tax_cite, trace)
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     if has_tier := not _is_all_eor(case):
         _check_well(case, trace)
-    note_edition(case["month"], trace)
+        note_edition(case["month"], trace, inputs.OIL_PRICE_NAMES[case["oil_type"]])
+    else:
+        note_edition(case["month"], trace)
     reactivated = has_tier and _is_reactivated(case, trace)
     mop = monthly_volume(OIL, case["volume"], trace)
     volumes = _volumes(case, mop, trace)
@@ -163,6 +203,14 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     if volumes.get("eor") and not shares:
         case.need("eor_rate", why="is needed, as all of this well's oil is EOR oil")
     owners = _owners(case, shares, trace)
+    if case["land"] == "freehold":
+        _note_freehold_credit(case, mop, volumes, shares, reactivated, trace)
+    if has_tier and any(shares.values()):
+        left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], SILENT)
+        in_waterflood = case["project"] in ("waterflood", "both")
+        note_oil_programs(
+            case["month"], case["tier"], case["incentive_volume"], left, trace, in_waterflood=in_waterflood
+        )
     trace.group("The whole well")
     share = total("Share of the whole well", list(shares.values()), OIL.share_cite, "m³", trace)
     payment = total("Payment by all", [row["payment"] for row in owners], OIL.payment_cite, "$", trace)

@@ -4,6 +4,8 @@ from calc.charts import Chart
 from calc.dates import Month
 from calc.fields import MonthField, grouped
 from calc.sk import cautions, inputs
+from calc.sk.later_programs import note_oil_programs
+from calc.sk.month_price import month_price
 from calc.sk.oil import (
     LARGEST_INCENTIVE_VOLUME,
     OIL,
@@ -18,9 +20,9 @@ from calc.trace import SILENT, Trace
 
 
 def _terms(case: Case, trace: Trace) -> Terms:
-    names = ("month", "land", "oil_type", "tier", "reference_price", "src_class")
-    month, land, oil_type, tier, reference_price, src_class = (case[name] for name in names)
-    return oil_terms(month, land, oil_type, tier, reference_price, src_class, trace)
+    month, oil_type = case["month"], case["oil_type"]
+    price = month_price(case, "reference_price", inputs.OIL_PRICE_NAMES[oil_type], month, trace)
+    return oil_terms(month, case["land"], oil_type, case["tier"], price, case["src_class"], trace)
 
 
 def _check(case: Case, trace: Trace) -> None:
@@ -45,14 +47,17 @@ def _check(case: Case, trace: Trace) -> None:
 
 def _rule(case: Case, trace: Trace) -> Outputs:
     _check(case, trace)
-    note_edition(case["month"], trace)
+    note_edition(case["month"], trace, inputs.OIL_PRICE_NAMES[case["oil_type"]])
     terms = _terms(case, trace)
     first_month = case.get("reactivated_month")
+    left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
     if first_month and case["month"] <= last_reactivated_month(first_month, trace):
         well = reactivated_month(terms, case["volume"], trace)
     else:
-        left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
         well = well_month(terms, case["volume"], left, trace)
+        cautions.note_freehold_credit(terms, case["volume"], case["interest"], case["wellhead_price"], trace)
+    if well.share:
+        note_oil_programs(case["month"], case["tier"], case["incentive_volume"], left, trace)
     payer_share, payment = payer_amounts(OIL, well.share, case["interest"], case["wellhead_price"], trace)
     trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
     amounts = {"rate": well.rate, "share": well.share, "payer_share": payer_share, "payment": payment}

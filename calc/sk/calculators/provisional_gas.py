@@ -2,14 +2,16 @@ from calc.calculator import Calculator, Outputs
 from calc.case import Case
 from calc.fields import Number
 from calc.sk import inputs
+from calc.sk.month_price import month_price
 from calc.sk.provisional import provisional_gas
 from calc.sk.provisional_invoice import INVOICE_INPUTS, OUTPUTS, invoice
 from calc.trace import Trace
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
-    k, amount = provisional_gas(case["imbalance"], case["received"], case["pgp"], trace)
-    return invoice(case, k, amount, trace)
+    pgp = month_price(case, "pgp", "pgp", case["month"], trace)
+    k, amount = provisional_gas(case["imbalance"], case["received"], pgp, trace)
+    return invoice(case, k, amount, trace, "pgp")
 
 
 CALCULATOR = Calculator(

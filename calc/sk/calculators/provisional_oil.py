@@ -2,14 +2,16 @@ from calc.calculator import Calculator, Outputs
 from calc.case import Case
 from calc.fields import Number
 from calc.sk import inputs
+from calc.sk.month_price import month_price
 from calc.sk.provisional import provisional_oil
 from calc.sk.provisional_invoice import INVOICE_INPUTS, OUTPUTS, invoice
 from calc.trace import Trace
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
-    k, amount = provisional_oil(case["imbalance"], case["nop"], trace)
-    return invoice(case, k, amount, trace)
+    nop = month_price(case, "nop", "nop", case["month"], trace)
+    k, amount = provisional_oil(case["imbalance"], nop, trace)
+    return invoice(case, k, amount, trace, "nop")
 
 
 CALCULATOR = Calculator(
