@@ -1,22 +1,35 @@
 """The one door from the worker's JavaScript into Python. Only bytes go through it."""
 
 import json
+import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
 
 def answer(request: bytes, arguments: bytes, *attachments: bytes) -> bytes:
-    """The attachments are new packs, then the user's files. The answer's first byte is 1 if JSON follows."""
+    """The attachments are new packs, then the user's files.
+
+    The answer's first byte says what follows: 0 for bytes, 1 for JSON, 2 for the name of a pack to send first.
+    """
     asked = json.loads(request)
+    importer = import_module("sitecustomize")
     for pack in attachments[: asked["packs"]]:
-        add_pack(pack)
+        importer.add_pack(pack)
     files, progress = attachments[asked["packs"] :], _report if asked["reports"] else None
-    result = call(asked["name"], arguments.decode(), files, progress)
+    try:
+        result = call(asked["name"], arguments.decode(), files, progress)
+    except importer.PackNeeded as needed:
+        _forget_orphans()
+        return b"\2" + str(needed).encode()
     return b"\0" + result if isinstance(result, bytes) else b"\1" + result.encode()
 
 
-def add_pack(pack: bytes) -> None:
-    import_module("sitecustomize").add_pack(pack)
+def _forget_orphans() -> None:
+    """A package whose import was cut short would not get back the submodules that it had loaded."""
+    for name, module in sorted(sys.modules.items()):
+        parent = name.rpartition(".")[0]
+        if parent and parent not in sys.modules and getattr(module, "__name__", "") == name:
+            del sys.modules[name]
 
 
 def call(

@@ -4,8 +4,10 @@ import hashlib
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from uuid import uuid4
 
 from site_src.builder.errors import BuildError
 
@@ -17,12 +19,12 @@ def cache_folder() -> Path:
     return Path(home, "crownshare")
 
 
-def fingerprint(files: Mapping[str, bytes]) -> str:
+def fingerprint(files: Mapping[str, bytes], length: int = 12) -> str:
     digest = hashlib.sha256()
     for name, content in sorted(files.items()):
         digest.update(f"{name}\0{len(content)}\0".encode())
         digest.update(content)
-    return digest.hexdigest()[:12]
+    return digest.hexdigest()[:length]
 
 
 def cached(name: str, make: Callable[[Path], None]) -> Path:
@@ -48,6 +50,34 @@ def cached(name: str, make: Callable[[Path], None]) -> Path:
     finally:
         shutil.rmtree(draft, ignore_errors=True)
     return folder
+
+
+def cached_bytes(step: str, given: bytes, make: Callable[[bytes], bytes]) -> bytes:
+    """What `make` gives for these bytes. A step whose result changes needs a new name."""
+    path = cached(step, lambda folder: None) / fingerprint({step: given}, length=24)
+    with suppress(FileNotFoundError):
+        return path.read_bytes()
+    made = make(given)
+    draft = path.with_suffix(f".{uuid4().hex}")
+    with suppress(OSError):
+        draft.write_bytes(made)
+        draft.replace(path)
+    return made
+
+
+@contextmanager
+def scratch_folder(files: Mapping[str, bytes]) -> Iterator[Path]:
+    """Holds these files for a while, on the cache's disk."""
+    folder = cached("scratch", lambda folder: None) / uuid4().hex
+    try:
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
+        yield folder
+    except OSError as error:
+        raise BuildError(f"Cannot work in {folder}: {error}. Check the free space, and try again.") from error
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def files_under(folder: Path, pattern: str = "*") -> dict[str, bytes]:

@@ -75,6 +75,7 @@ def run_node(arguments: Sequence[str | Path], purpose: str, folder: Path, **envi
                 return_completed_process=True,
                 cwd=folder,
                 env=os.environ | environment,
+                stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=said,
                 timeout=NODE_SECONDS,

@@ -1,9 +1,10 @@
 """The site's JavaScript and CSS. Modules are bundled into classic scripts, which alone load from file://."""
 
+import json
 import shutil
 from pathlib import Path
 
-from site_src.builder.cache import cached, files_under, fingerprint
+from site_src.builder.cache import cached, files_under, fingerprint, scratch_folder
 from site_src.builder.npm import PACKAGES, package_folder, run_node
 
 ASSETS = Path(__file__).parents[1] / "assets"
@@ -11,7 +12,7 @@ ASSETS = Path(__file__).parents[1] / "assets"
 
 def bundled_scripts() -> dict[str, bytes]:
     """One script for each file in assets/js/entries/."""
-    sources = files_under(ASSETS / "js") | {"packages": repr(PACKAGES).encode()}
+    sources = files_under(ASSETS / "js") | {"recipe": repr(PACKAGES).encode() + Path(__file__).read_bytes()}
     return files_under(cached(f"scripts-{fingerprint(sources)}", _bundle))
 
 
@@ -21,8 +22,19 @@ def stylesheet() -> bytes:
 
 def _bundle(folder: Path) -> None:
     # Built from a copy, so that no path of this machine can affect the output.
-    work = folder / "work"
-    shutil.copytree(ASSETS / "js", work)
-    shutil.copytree(package_folder("minisearch"), work / "node_modules" / "minisearch")
-    run_node(["node/bundle.cjs", package_folder("esbuild-wasm"), folder], "bundle the site's scripts", work)
-    shutil.rmtree(work)
+    with scratch_folder(files_under(ASSETS / "js")) as work:
+        shutil.copytree(package_folder("minisearch"), work / "node_modules" / "minisearch")
+        _esbuild(work, "worker.js", "--format=esm", "--outfile=worker.txt")
+        worker = json.dumps((work / "worker.txt").read_text(encoding="utf-8"))
+        (work / "worker-source.js").write_text(f"export const WORKER_SOURCE = {worker};", encoding="utf-8")
+        entries = sorted(f"entries/{entry.name}" for entry in (work / "entries").iterdir())
+        _esbuild(work, *entries, "--format=iife", "--inject:./worker-source.js", "--outdir=bundled")
+        for script in (work / "bundled").iterdir():
+            script.rename(folder / script.name)
+
+
+def _esbuild(work: Path, *arguments: str) -> None:
+    options = ["--bundle", "--minify", "--target=es2022", "--charset=utf8", "--log-level=error"]
+    esbuild = package_folder("esbuild-wasm") / "bin" / "esbuild"
+    # For so short a run, optimising esbuild's own code takes five times as long as running it.
+    run_node(["--liftoff-only", esbuild, *arguments, *options], "bundle the site's scripts", work)

@@ -9,7 +9,8 @@ const QUIET_CALL_MS = 10_000;
 
 /**
  * @typedef {object} CallOptions
- * @property {string[]} [packs] Further packs that the function needs: "files", "xlsx".
+ * @property {string[]} [packs] Packs to fetch first. Any other is fetched when Python imports from it, and the
+ *   call is then made again from its start, so naming them only saves time.
  * @property {ArrayBuffer[]} [files] Passed to it as `files`.
  * @property {(report: any) => void} [onProgress] Passed to it as `progress`.
  * @property {number} [quietMs] How long it may run without reporting.
@@ -53,16 +54,25 @@ class Interpreter {
   async call(name, args, { packs = [], files = [], onProgress, quietMs = QUIET_CALL_MS }) {
     await this.ready;
     return this.#guarded(async () => {
-      const lacking = packs.map((pack) => `${pack}.pack`).filter((pack) => !this.#packs.has(pack));
       const message = { name, args: JSON.stringify(args), files, reports: Boolean(onProgress) };
-      const fetched = await arrived(
-        lacking,
-        this.#download(lacking, false, () => {}),
-      );
-      for (const pack of lacking) this.#packs.add(pack);
-      const result = await this.#ask({ ...message, packs: fetched }, quietMs, onProgress);
+      let result = await this.#ask({ ...message, packs: await this.#newPacks(packs) }, quietMs, onProgress);
+      while (result.needs) {
+        if (this.#packs.has(`${result.needs}.pack`)) throw new Error(`${result.needs}.pack is incomplete`);
+        result = await this.#ask({ ...message, packs: await this.#newPacks([result.needs]) }, quietMs, onProgress);
+      }
       return typeof result === "string" ? JSON.parse(result) : result;
     });
+  }
+
+  /** Fetches those that Python lacks, of these packs and the ones that they need. @param {string[]} packs */
+  #newPacks(packs) {
+    const wanted = new Set(packs.flatMap((pack) => config.runtime.needs[pack] ?? pack));
+    const lacking = [...wanted].map((pack) => `${pack}.pack`).filter((file) => !this.#packs.has(file));
+    for (const file of lacking) this.#packs.add(file);
+    return arrived(
+      lacking,
+      this.#download(lacking, false, () => {}),
+    );
   }
 
   /** Fails as soon as the interpreter ends, and ends it on a failure. @template T @param {() => Promise<T>} work */
@@ -108,7 +118,7 @@ class Interpreter {
   /**
    * @param {object} message @param {number} quietMs
    * @param {(report: any) => void} [onProgress]
-   * @returns {Promise<unknown>}
+   * @returns {Promise<any>}
    */
   #ask(message, quietMs, onProgress) {
     return new Promise((resolve, reject) => {

@@ -7,7 +7,7 @@
  * @property {string} baseUrl Where the site is published, or empty.
  * @property {string[]} calculators
  * @property {{sk: Record<string, Record<string, string>>, source: string}} builtInPrices
- * @property {{files: Record<string, {path: string, size: number}>}} runtime
+ * @property {{files: Record<string, {path: string, size: number}>, needs: Record<string, string[]>}} runtime
  */
 
 /** @param {Document} page @returns {SiteConfig} */

@@ -58,14 +58,16 @@ async function start({ start: files }) {
   engine.run(`import ${BRIDGE}`);
 }
 
-/** @param {Call} message @returns {Promise<string | Uint8Array>} */
+/** @param {Call} message @returns {Promise<string | Uint8Array | {needs: string}>} */
 async function call({ name, args, files, packs, reports }) {
   const newPacks = await Promise.all(Object.entries(packs).map(([pack, file]) => unpacked(pack, file)));
   const request = JSON.stringify({ name, packs: newPacks.length, reports });
   const texts = [request, args].map((text) => new TextEncoder().encode(text));
   const attachments = [...newPacks, ...files].map((buffer) => new Uint8Array(buffer));
   const answer = engine.call(BRIDGE, "answer", [...texts, ...attachments]);
-  return answer[0] ? new TextDecoder().decode(answer.subarray(1)) : answer.slice(1);
+  if (!answer[0]) return answer.slice(1);
+  const text = new TextDecoder().decode(answer.subarray(1));
+  return answer[0] === 1 ? text : { needs: text };
 }
 
 self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFile}>} */ { data }) => {

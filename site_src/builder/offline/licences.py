@@ -1,6 +1,7 @@
 """The software of others that the site ships. Licence texts are read from the pinned packages."""
 
 import json
+import re
 import tomllib
 from dataclasses import dataclass
 from importlib.metadata import distribution
@@ -8,8 +9,10 @@ from pathlib import Path
 
 from site_src.builder.errors import BuildError
 from site_src.builder.npm import PACKAGES, package_folder
+from site_src.builder.runtime.packs import PACKS
 
-_PSF_NOTICE = "Copyright (c) 2001"
+_HERE = Path(__file__).parent
+_LICENCE_FILE = re.compile(r"\.dist-info/(licenses/)?LICEN[CS]E")
 
 
 @dataclass(frozen=True)
@@ -24,30 +27,32 @@ class Component:
 
 def components() -> list[Component]:
     python = json.loads((package_folder("pyodide") / "pyodide-lock.json").read_bytes())["info"]["python"]
-    python_licence = _installed_file("et_xmlfile", "LICENCE.python")
     from_packages = {
         "Pyodide": {"version": PACKAGES["pyodide"][0]},
-        # Pyodide's package has no licence files. This copy is pinned, as the building Python's is not.
-        "CPython": {"version": python, "text": python_licence[python_licence.index(_PSF_NOTICE) :]},
+        # Pyodide's package has no licence files, so we keep this one.
+        "CPython": {"version": python, "text": (_HERE / "cpython-licence.txt").read_text(encoding="utf-8")},
         "MiniSearch": {
             "version": PACKAGES["minisearch"][0],
             "text": (package_folder("minisearch") / "LICENSE.txt").read_text(encoding="utf-8"),
         },
-        "openpyxl": {
-            "version": distribution("openpyxl").version,
-            "text": _installed_file("openpyxl", "LICENCE.rst"),
-        },
-        "et_xmlfile": {
-            "version": distribution("et_xmlfile").version,
-            "text": _installed_file("et_xmlfile", "LICENCE.rst") + "\n" + python_licence,
-        },
     }
-    listed = tomllib.loads(Path(__file__).with_name("components.toml").read_text(encoding="utf-8"))
-    return [Component(name, **facts, **from_packages.get(name, {})) for name, facts in listed.items()]
+    listed = tomllib.loads((_HERE / "components.toml").read_text(encoding="utf-8"))
+    fixed = [Component(name, **facts, **from_packages.get(name, {})) for name, facts in listed.items()]
+    libraries = [_library(name, role) for pack in PACKS.values() for name, role in pack.libraries.items()]
+    return sorted(fixed + libraries, key=lambda component: not component.version)
 
 
-def _installed_file(package: str, name: str) -> str:
-    for file in distribution(package).files or []:
-        if file.name == name:
-            return file.read_text(encoding="utf-8")
-    raise BuildError(f"The installed {package} has no {name}, which must ship with it. Install it with pip.")
+def _library(name: str, role: str) -> Component:
+    """All but its role is what the installed package says of itself."""
+    installed = distribution(name)
+    facts = installed.metadata.json
+    files = sorted(file for file in installed.files or [] if _LICENCE_FILE.search(file.as_posix()))
+    addresses = dict(each.split(", ", 1) for each in installed.metadata.get_all("Project-URL", []))
+    source = addresses.get("Source") or addresses.get("Repository") or facts.get("home_page")
+    licence = facts.get("license_expression") or facts.get("license")
+    if not (files and source and licence):
+        raise BuildError(
+            f"The installed {name} lacks its licence or its source's address, which must ship with it."
+        )
+    text = "\n".join(file.read_text(encoding="utf-8") for file in files)
+    return Component(installed.name, role, str(licence), str(source), installed.version, text)

@@ -4,9 +4,10 @@ import base64
 import gzip
 from pathlib import Path
 
-from site_src.builder.cache import cached, files_under
+from site_src.builder.cache import cached
 from site_src.builder.npm import PACKAGES, package_folder
-from site_src.builder.runtime.packs import packs_folder
+from site_src.builder.runtime.packing import built_packs
+from site_src.builder.runtime.packs import PACKS, with_needs
 from site_src.builder.site import ASSET_FOLDER, Site
 
 # Our pages do not load pyodide.mjs, but its address is published.
@@ -24,7 +25,7 @@ def add_runtime(site: Site) -> None:
         (engine, name, (pyodide / name).read_bytes(), (compressed / name).read_bytes())
         for name in ENGINE_FILES
     ]
-    files += [(ASSET_FOLDER, name, content, content) for name, content in files_under(packs_folder()).items()]
+    files += [(ASSET_FOLDER, f"{name}.pack", content, content) for name, content in built_packs().items()]
     for folder, name, content, gzipped in files:
         site.add(folder + name, content)
         site.add(
@@ -33,6 +34,7 @@ def add_runtime(site: Site) -> None:
         )
     site.config["runtime"] = {
         "files": {name: {"path": folder + name, "size": len(content)} for folder, name, content, _ in files},
+        "needs": {name: with_needs(name) for name, pack in PACKS.items() if pack.needs},
     }
 
 

@@ -15,11 +15,18 @@ else:
     ModuleSpec = type(sys.__spec__)
 
 _modules: dict[str, tuple[bool, bytes]] = {}  # name: whether it is a package, and its code
+_elsewhere: dict[str, str] = {}  # name: the pack that has it
+
+
+class PackNeeded(BaseException):
+    """Names a pack that the page must fetch before it calls again. No `except Exception` may take it for a fault."""
 
 
 class PackImporter:
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if name not in _modules:
+            if name in _elsewhere:
+                raise PackNeeded(_elsewhere[name])
             return None
         return ModuleSpec(name, self, is_package=_modules[name][0])  # type: ignore[arg-type]
 
@@ -37,5 +44,6 @@ def add_pack(pack: bytes) -> None:
 if __name__ == "sitecustomize":
     gc.set_threshold(50_000)  # Start-up makes many objects and little garbage.
     add_pack(globals()["__loader__"].get_data("core"))
+    _elsewhere.update(marshal.loads(globals()["__loader__"].get_data("elsewhere")))
     # After the built-in and frozen modules, and before the search of folders.
     sys.meta_path.insert(2, PackImporter())

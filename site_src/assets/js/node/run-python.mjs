@@ -1,22 +1,22 @@
-// Run by the builder under Node: run-python.mjs PYODIDE_FOLDER WORK_FOLDER.
-// Runs WORK_FOLDER/main.py in Pyodide's own Python, on WORK_FOLDER/stdlib.zip, with the folder at /job.
+// Run by the builder under Node: run-python.mjs PYODIDE_FOLDER LIBRARY_ZIP SCRIPT FUNCTION WORK_FOLDER.
+// Calls a function of the script in Pyodide's own Python, with the work folder at /job.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { startEngine } from "../engine.mjs";
 
-const [pyodideFolder, work] = process.argv.slice(2);
+const [pyodideFolder, library, script, name, work] = process.argv.slice(2);
 const { default: createModule } = await import(pathToFileURL(join(pyodideFolder, "pyodide.asm.mjs")).href);
 try {
   const { files, run } = await startEngine(
     createModule,
     WebAssembly.compile(readFileSync(join(pyodideFolder, "pyodide.asm.wasm"))),
-    new Uint8Array(readFileSync(join(work, "stdlib.zip"))),
+    new Uint8Array(readFileSync(library)),
     { environment: { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1", PYTHONNODEBUGRANGES: "1" } },
   );
   files.mkdir("/job");
   files.mount(files.filesystems.NODEFS, { root: work }, "/job");
-  run("exec(compile(open('/job/main.py').read(), 'main.py', 'exec'))");
+  run(`${readFileSync(script, "utf8")}\n${name}()`);
 } catch (error) {
   console.error(String(error));
   process.exit(1);
