@@ -30,9 +30,6 @@ def work(
     try:
         view = _view(calculator, sources, _reporting(progress))
     except InputError as error:
-        # Only its content shows that a file, or something zipped in it, is a workbook.
-        if isinstance(error.__cause__, ModuleNotFoundError) and error.__cause__.name == "openpyxl":
-            return {"needs": "xlsx"}
         return {"refusals": list(map(str, error.problems))}
     _latest.append(view)
     listings = {

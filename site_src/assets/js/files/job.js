@@ -14,7 +14,6 @@ export class Job {
   #python;
   #sources;
   #calculator;
-  #packs = ["files"];
 
   /** @param {import("../python.js").Python} python @param {Source[]} sources @param {string} calculator Empty for a statement. */
   constructor(python, sources, calculator) {
@@ -22,22 +21,17 @@ export class Job {
     this.#sources = sources;
     this.names = sources.map(({ name }) => name);
     this.#calculator = calculator;
-    if (sources.some(({ name }) => /\.xls[xm]$/i.test(name))) this.#packs.push("xlsx");
   }
 
   /** @param {(report: Report) => void} onProgress @returns {Promise<Result | {refusals: string[]}>} */
-  async work(onProgress) {
+  work(onProgress) {
     const args = {
       kinds: this.#sources.map(({ kind }) => kind),
       names: this.names,
       calculator: this.#calculator,
     };
     const files = this.#sources.map(({ bytes }) => bytes);
-    const answer = await this.#call("work", args, { files, onProgress });
-    if (!answer.needs) return answer;
-    if (this.#packs.includes(answer.needs)) throw new Error(`${answer.needs}.pack is incomplete`);
-    this.#packs.push(answer.needs);
-    return this.work(onProgress);
+    return this.#call("work", args, { files, onProgress });
   }
 
   /** @param {string} listing @param {string} query @param {number} start @param {number} stop */
@@ -52,6 +46,6 @@ export class Job {
 
   /** @param {string} name @param {object} args @param {import("../python.js").CallOptions} [options] */
   #call(name, args, options) {
-    return this.#python.call(`files.page.${name}`, args, { packs: this.#packs, quietMs: QUIET_MS, ...options });
+    return this.#python.call(`files.page.${name}`, args, { packs: ["files"], quietMs: QUIET_MS, ...options });
   }
 }
