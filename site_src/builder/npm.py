@@ -18,9 +18,10 @@ NODE_SECONDS = 300  # Each step takes about ten.
 
 # Name: version and integrity hash. None of them has dependencies.
 PACKAGES = {
+    # The last to avoid its wasm-gc trampoline on iOS, where that crashed tabs: see docs/browsers.md.
     "pyodide": (
-        "314.0.8",
-        "74Wq1kXOC+CCEzAfxuRAO701nAcCMLjf8NrwvWpu8S41dVMXwXmLQ05dYB+F4e46AdnGo0oq7YHSVUpHsoarLQ==",
+        "314.0.7",
+        "0YvXxEhfEdpLfb/XkM2BFAeMROq0iMUX2bzzH9pOttyMcWkwq+HbE5uyuGD82LN7y2q+SNvi/6V5JEsOlD2R1A==",
     ),
     "minisearch": (
         "7.2.0",
