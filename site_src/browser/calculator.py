@@ -1,14 +1,23 @@
 """What a calculator's form asks of Python."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from calc import Calculator, InputError, Problem, registry
 from calc.errors import UnreadableValue
 from calc.fields import Choice, Field, is_blank
 from calc.table import Table
-from site_src.browser.result_html import brief_html, problems_html, result_html, spoken_result
+from site_src.browser.result_html import brief_html, no_result, problems_html, result_html, spoken_result
+
+
+class _Page(NamedTuple):
+    """What the page says of itself."""
+
+    root: str
+    samples: Mapping[str, Any]  # a likely answer to each question
+    typing: Mapping[str, Any]  # the `field` being typed in, with its `row` and `column` in a table input
+    on_show: Sequence[str]  # the headline outputs
 
 
 def run(
@@ -18,34 +27,27 @@ def run(
     prices: Mapping[str, Any] | None = None,
     samples: Mapping[str, Any] | None = None,
     typing: Mapping[str, Any] | None = None,
+    on_show: Sequence[str] = (),
 ) -> dict[str, Any]:
-    """Prices are filled in the same call, so that no result is ever worked with those of another month.
-
-    `typing` is the `field` that the user is typing in, with its `row` and `column` in a table input.
-    """
+    """Prices are filled in the same call, so that no result is ever worked with those of another month."""
+    page = _Page(root, samples or {}, typing or {}, on_show)
     declared = registry.calculator(calculator)
     if not prices:
-        return _answer(declared, inputs, root, samples or {}, typing or {})
+        return _answer(declared, inputs, page)
     from site_src.browser.price_fill import fill  # an untouched example does without it
 
     filled, shown = fill(declared, inputs, prices["table"], prices["cells"])
-    return _answer(declared, filled, root, samples or {}, typing or {}) | {"prices": shown}
+    return _answer(declared, filled, page) | {"prices": shown}
 
 
-def _answer(
-    declared: Calculator,
-    inputs: Mapping[str, Any],
-    root: str,
-    samples: Mapping[str, Any],
-    typing: Mapping[str, Any],
-) -> dict[str, Any]:
+def _answer(declared: Calculator, inputs: Mapping[str, Any], page: _Page) -> dict[str, Any]:
     try:
         result = declared.run(inputs, with_charts=True)
     except InputError as error:
-        return _refusal(declared, inputs, error, samples, typing)
+        return _refusal(declared, inputs, error, page)
     return {
         "state": "live",
-        "html": result_html(declared, result, root),
+        "html": result_html(declared, result, page.root),
         "brief": brief_html(declared, result),
         "spoken": spoken_result(declared, result),
         "problems": [],
@@ -70,27 +72,23 @@ def paste(calculator: str, name: str, text: str, first_column: int) -> dict[str,
 
 
 def _refusal(
-    calculator: Calculator,
-    inputs: Mapping[str, Any],
-    error: InputError,
-    samples: Mapping[str, Any],
-    typing: Mapping[str, Any],
+    calculator: Calculator, inputs: Mapping[str, Any], error: InputError, page: _Page
 ) -> dict[str, Any]:
-    problems = [_described(calculator, inputs, problem, typing) for problem in error.problems]
+    problems = [_described(calculator, inputs, problem, page.typing) for problem in error.problems]
     is_unfinished = all(problem["blank"] for problem in problems)
     heading = "Still needed" if is_unfinished else "Check what was entered"
     asked = error.asked
     if any(problem["half_typed"] for problem in problems):
         asked = None  # the questions on show stay as they are
-    elif is_unfinished and (ahead := _questions_ahead(calculator, inputs, error, samples)) is not None:
+    elif is_unfinished and (ahead := _questions_ahead(calculator, inputs, error, page.samples)) is not None:
         asked = ahead | (asked or frozenset())
     listed = (
         [each | {"message": _without_bare_cause(each)} for each in problems] if is_unfinished else problems
     )
     return {
         "state": "error",
-        "html": problems_html(calculator, heading, listed),
-        "brief": f"No result. {heading}: {len(problems)} {'entry' if len(problems) == 1 else 'entries'}",
+        "html": problems_html(calculator, heading, listed, page.on_show),
+        "brief": no_result(heading, len(problems)),
         "spoken": f"No result. {heading}. " + ". ".join(problem["message"] for problem in problems[:5]),
         "problems": problems,
         "asked": None if asked is None else sorted(asked | {each.field for each in error.problems}),

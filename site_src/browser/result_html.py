@@ -15,12 +15,14 @@ from site_src.browser.markup import cite_link, escape
 
 # Past this many steps, each group of them starts folded.
 MOST_STEPS_UNFOLDED = 40
+# The letters of Saskatchewan's formulas mean something only beside the steps that use them.
+FACTORS = frozenset("kxcd")
 
 
 def result_html(calculator: Calculator, result: Result, root: str) -> str:
-    """Two parts: the answer, which stands beside the inputs, and the working, which needs the full width."""
     found = [output for output in calculator.outputs if output.name in result.outputs]
-    singles = [output for output in found if not output.columns]
+    leading = _leading(calculator, result)
+    others = [output for output in found if not output.columns and output not in leading]
     notes = (
         f"<li>{escape(note)} {cite_link(note.cite, root) if note.cite else ''}</li>" for note in result.notes
     )
@@ -31,32 +33,65 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
     )
     as_given = _takes_names(calculator)
     tables = "".join(_table(each, result.outputs[each.name], as_given) for each in found if each.columns)
-    answer = (
-        "" if singles else tables,
-        _figures("headline", [output for output in singles if output.headline], result.outputs),
+    findings = (
+        "" if leading or others else tables,
         _wrap('<ul class="notes">', "".join(notes), "</ul>"),
-        _figures("figures", [output for output in singles if not output.headline], result.outputs),
+        _figures("figures", [each for each in others if each.name not in FACTORS], result.outputs),
         *map(chart_html, result.charts),
         _wrap('<ul class="handoffs">', "".join(handoffs), "</ul>"),
     )
-    working = "".join((tables if singles else "", *_steps(result.steps, root)))
-    return f'<div class="answer" tabindex="-1"><div>{"".join(answer)}</div></div><div class="working">{working}</div>'
+    working = (
+        tables if leading or others else "",
+        '<p class="working-title">How it is worked</p>',
+        _figures("factors", [each for each in others if each.name in FACTORS], result.outputs),
+        *_steps(result.steps, root),
+    )
+    answer = _figures("headline", leading, result.outputs)
+    return f'{_outcome(answer, "".join(findings))}<div class="working">{"".join(working)}</div>'
 
 
-def problems_html(calculator: Calculator, heading: str, problems: Sequence[Mapping[str, Any]]) -> str:
+def problems_html(
+    calculator: Calculator, heading: str, problems: Sequence[Mapping[str, Any]], on_show: Sequence[str]
+) -> str:
+    """`on_show` names the headline figures of the last result, which keep their places."""
     items = "".join(
         f'<li><button type="button" class="link" data-problem="{place}">{escape(problem["message"])}</button></li>'
         for place, problem in enumerate(problems[:20])
     )
     more = f"<p>And {len(problems) - 20} more.</p>" if len(problems) > 20 else ""
     tone = "needed" if all(problem["blank"] for problem in problems) else "wrong"
-    blanks = _figures(
-        "headline", [output for output in calculator.outputs if output.headline and not output.columns], {}
+    blanks = [output for name in on_show for output in calculator.outputs if output.name == name]
+    summary = (
+        f'<p class="no-result {tone}">{no_result(heading, len(problems))}. '
+        f'<button type="button" class="link" data-problem="0">Go to {"the first" if problems[1:] else "it"}'
+        "</button></p>"
     )
+    return _outcome(
+        _figures("headline", blanks, {}) + summary,
+        f'<div class="problems {tone}"><p><strong>{heading}</strong></p><ul>{items}</ul>{more}</div>',
+    )
+
+
+def no_result(heading: str, count: int) -> str:
+    return f"No result. {heading}: {count} {'entry' if count == 1 else 'entries'}"
+
+
+def _outcome(answer: str, findings: str) -> str:
+    """The two stand beside the inputs where there is room. Otherwise the inputs come between them."""
     return (
-        f'<div class="answer" tabindex="-1"><div><div class="problems {tone}"><p><strong>{heading}</strong></p>'
-        f"<ul>{items}</ul>{more}</div>{blanks}</div></div>"
+        f'<div class="outcome"><div><div class="answer" tabindex="-1">{answer}</div>'
+        f'<div class="findings">{findings}</div></div></div>'
     )
+
+
+def _leading(calculator: Calculator, result: Result) -> list[Output]:
+    """An amount and its rate where there are both, and otherwise every headline figure."""
+    found = [each for each in calculator.outputs if each.name in result.outputs and not each.columns]
+    headlines = [each for each in found if each.headline]
+    rates = [each for each in found if each.name == "rate"]
+    if rates and headlines and headlines[0].unit == "$":
+        return [headlines[0], *rates]
+    return sorted(headlines, key=lambda each: each not in rates)
 
 
 def brief_html(calculator: Calculator, result: Result) -> str:
@@ -71,9 +106,8 @@ def spoken_result(calculator: Calculator, result: Result) -> str:
 
 
 def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, str]]:
-    for output in calculator.outputs:
-        if output.headline and not output.columns and output.name in result.outputs:
-            yield output.label, _worded(result.outputs[output.name], output.unit)
+    for output in _leading(calculator, result):
+        yield output.label, _worded(result.outputs[output.name], output.unit)
 
 
 def _worded(value: object, unit: str) -> str:
@@ -151,11 +185,10 @@ def _table(output: Output, rows: Sequence[Outputs], as_given: bool) -> str:
 
 
 def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:
-    yield '<p class="working-title">How it is worked</p>'
     unfolded = " open" if len(steps) <= MOST_STEPS_UNFOLDED else ""
     for heading, run in groupby(steps, key=lambda step: step.group):
         items = "".join(
-            f'<li><span class="step-label">{escape(step.label)}</span> '
+            f'<li{_row_of(step)}><span class="step-label">{escape(step.label)}</span> '
             f'<span class="step-working">{escape(step.working)}</span> '
             f"<b>{escape(_worded(step.value, step.unit))}</b> {cite_link(step.cite, root)}</li>"
             for step in run
@@ -166,3 +199,8 @@ def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:
             if heading
             else listing
         )
+
+
+def _row_of(step: Step) -> str:
+    """Which row applies, of a table in the cited clause."""
+    return f' data-row="{row}"' if (row := getattr(step.cite, "row", 0)) else ""

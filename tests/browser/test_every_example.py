@@ -32,7 +32,7 @@ WORK_THE_FORM = """async (form) => {
 def in_cpython(calculator, example):
     result = calculator.run(example.inputs)
     outputs = result.as_json()["outputs"]
-    items = re.findall(r'<li>(<span class="step-label">.*?)</li>', result_html(calculator, result, ""))
+    items = re.findall(r'<li[^>]*>(<span class="step-label">.*?)</li>', result_html(calculator, result, ""))
     return {
         "state": "live",
         "status": "",

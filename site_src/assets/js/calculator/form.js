@@ -6,6 +6,7 @@ import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
 import { controlsIn, isEntered, readValues, showProblems, writeValues } from "./fields.js";
+import { holdingStill } from "./holding-still.js";
 import { leftoverPlaces, markBuiltInExample, markLeftovers, unmarkChanged } from "./leftovers.js";
 import {
   cellOf,
@@ -31,16 +32,6 @@ const ADVICE = isFromFolder
   ? "Check that the whole zip was extracted, and that this is a recent browser."
   : "Check your connection. If it keeps failing, reload the page, as there may be a new edition.";
 
-/** Notes and questions come and go above the control in use, which must not move. @param {HTMLElement} inputs @param {() => void} change */
-function holdingStill(inputs, change) {
-  const control = inputs.querySelector(":focus");
-  const before = control?.getBoundingClientRect();
-  change();
-  if (!control || !before || before.bottom < 0 || before.top > innerHeight) return;
-  const shift = control.getBoundingClientRect().top - before.top;
-  if (Math.abs(shift) >= 1) scrollBy({ top: shift, behavior: "instant" });
-}
-
 /** Sends "edit" whenever its values change, or held ones are vouched for. */
 export class CalculatorForm extends EventTarget {
   /** @type {import("./fields.js").Problem[]} */
@@ -65,7 +56,7 @@ export class CalculatorForm extends EventTarget {
     this.element = element;
     this.id = element.dataset.calculator ?? "";
     this.province = /** @type {import("../saved/format.js").Province} */ (this.id.split("-")[0]);
-    this.result = new ResultView(element);
+    this.result = new ResultView(element, signal);
     /** @type {Example[]} The first is the one that the page was built with. */
     this.examples = JSON.parse(one(element, "[data-examples]").textContent ?? "[]");
     markExamplePrices(element, this.examples[0].inputs);
@@ -200,6 +191,7 @@ export class CalculatorForm extends EventTarget {
         prices,
         samples: this.#samples,
         typing: this.#typingPlace(),
+        on_show: this.result.headlines,
       });
       this.#sayStarting();
       return answer;
@@ -219,7 +211,7 @@ export class CalculatorForm extends EventTarget {
     // An untouched example is left in place, with the reader's focus and selection.
     if (!this.#edits && answer.state === "live") return this.result.confirm("live");
     this.problems = answer.problems;
-    holdingStill(one(this.element, ".inputs"), () => {
+    holdingStill(this.element, () => {
       showProblems(this.element, answer.problems, answer.asked);
       this.result.show(answer);
       if (priceControls(this.element).length) this.#showPrices(answer);

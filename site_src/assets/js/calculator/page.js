@@ -36,7 +36,7 @@ export function setUpCalculators(signal) {
 
   /** @param {Event} event */
   function addLaterFormsIfWanted(event) {
-    if (event.type === "popstate" || within(event, "details:has(> [data-later-form])")) addLaterForms();
+    if (event.type === "popstate" || within(event, "details")?.querySelector(":scope > [data-later-form]")) addLaterForms();
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { all, one, setText } from "../dom.js";
 import { caseFragment } from "./case-link.js";
+import { holdingStill } from "./holding-still.js";
 import { patch } from "./patch.js";
 
 const PAUSE_BEFORE_SPEAKING_MS = 700;
@@ -14,10 +15,20 @@ export class ResultView {
   #hidingTimer = 0;
   #isStale = false;
 
-  /** @param {HTMLFormElement} form */
-  constructor(form) {
+  /** @param {HTMLFormElement} form @param {AbortSignal} signal */
+  constructor(form, signal) {
     this.#form = form;
     this.#completeHandoffs();
+    const watcher = new IntersectionObserver((sightings) =>
+      form.classList.toggle("answer-away", !sightings.at(-1)?.isIntersecting),
+    );
+    watcher.observe(one(form, ".answer"));
+    signal.addEventListener("abort", () => watcher.disconnect());
+  }
+
+  /** The names of the figures that lead the result. */
+  get headlines() {
+    return all(this.#form, ".headline output").map((output) => output.getAttribute("name"));
   }
 
   /** The inputs have changed, and the figures on show no longer belong to them. */
@@ -64,7 +75,7 @@ export class ResultView {
   /** @param {string} message @param {string} [remedy] The label of the button that calculates again. */
   say(message, remedy = "") {
     const status = one(this.#form, "[data-status]");
-    setText(status, message);
+    if (status.textContent !== message) holdingStill(this.#form, () => setText(status, message));
     const retry = one(this.#form, "[data-retry]");
     retry.toggleAttribute("hidden", !remedy);
     if (remedy) retry.textContent = remedy;

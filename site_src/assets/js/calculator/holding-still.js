@@ -1,0 +1,19 @@
+/** Answers, notes and questions come and go above the control in use, which must not move. */
+
+/** @param {HTMLElement} form @param {() => void} change */
+export function holdingStill(form, change) {
+  const control = form.querySelector(".inputs :focus");
+  const before = control?.getBoundingClientRect();
+  change();
+  if (!control || !before || before.bottom < 0 || before.top > innerHeight) return;
+  const shift = control.getBoundingClientRect().top - before.top;
+  if (Math.abs(shift) >= 1) scrollerOf(form).scrollBy({ top: shift, behavior: "instant" });
+}
+
+/** A side column scrolls by itself. @param {HTMLElement} form */
+function scrollerOf(form) {
+  for (let box = form.parentElement; box && box !== document.body; box = box.parentElement) {
+    if (box.scrollHeight > box.clientHeight && /auto|scroll/.test(getComputedStyle(box).overflowY)) return box;
+  }
+  return window;
+}
