@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calc.amounts import CENTS, HUNDRED, ZERO, excess, trimmed
 from calc.charts import Chart, Mark, Series
+from calc.table_rows import in_row
 from calc.trace import Trace
 
 TABLE_CITE = "ab-gas:sched8:table1"
@@ -40,13 +41,13 @@ def table_amount(depth: Decimal, trace: Trace) -> Decimal:
     if depth <= TABLE_1[0].depth:
         trace.note("A well must be deeper than 2,500 m to get any relief.", "ab-gas:sched8:3(1)(h)")
         return _dollars(label, ZERO, TABLE_CITE, trace, "{} m is not deeper than 2,500 m", depth)
-    start, cumulative, per_metre = map(Decimal, max(row for row in TABLE_1 if row.depth <= depth))
+    reached = [row for row in TABLE_1 if row.depth <= depth]
+    start, cumulative, per_metre = map(Decimal, reached[-1])
+    cite = in_row(TABLE_CITE, len(reached))
     if not per_metre:
-        return _dollars(label, cumulative, TABLE_CITE, trace, "the most, for 5,500 m or deeper")
+        return _dollars(label, cumulative, cite, trace, "the most, for 5,500 m or deeper")
     amount = cumulative + per_metre * (depth - start)
-    return _dollars(
-        label, amount, TABLE_CITE, trace, "{} + {} × ({} − {})", cumulative, per_metre, depth, start
-    )
+    return _dollars(label, amount, cite, trace, "{} + {} × ({} − {})", cumulative, per_metre, depth, start)
 
 
 def _converted(label: str, amount: Decimal, factor: Decimal, cite: str, trace: Trace) -> Decimal:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calc.ab.prices import COMPONENTS
 from calc.amounts import HUNDRED, RATE_PLACES, ZERO, round_to
 from calc.dates import Month
+from calc.table_rows import in_row
 from calc.trace import Trace
 
 
@@ -217,4 +218,4 @@ def c_percent(months: int, cost_recovered: bool, trace: Trace) -> Decimal:
     row = {0: "fewer than 12 months", HIGHEST_C_PERCENT: "120 months or more"}.get(
         years, f"{years * 12} to {years * 12 + 11} months"
     )
-    return trace.step("C%", Decimal(years), cite, f"A count of {months}: {row}", unit="%")
+    return trace.step("C%", Decimal(years), in_row(cite, years), f"A count of {months}: {row}", unit="%")

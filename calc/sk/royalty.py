@@ -6,7 +6,8 @@ from typing import NamedTuple
 from calc.amounts import CENTS, RATE_PLACES, VOLUME_PLACES, ZERO, excess
 from calc.dates import Month
 from calc.prices import known_prices
-from calc.trace import Trace
+from calc.table_rows import in_row
+from calc.trace import SILENT, Trace
 
 FIRST_MONTH = Month(2012, 3)  # section 6
 LAST_YEAR_OF_EDITION = 2015
@@ -69,6 +70,7 @@ class Terms(NamedTuple):
     credit: Decimal
     free_up_to: Decimal
     line_up_to: Decimal
+    first_row: int = 1  # of its class, in the table of rates
 
 
 class WellMonth(NamedTuple):
@@ -147,8 +149,13 @@ def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
         rate, working, figures = k - x / volume, "{} − {} ÷ {}", (k, x, volume)
     if rate < ZERO:
         rate, working = ZERO, working + " is below zero, so zero"
-    cite = terms.product.rate_cite
+    cite = terms.product.rate_cite if trace is SILENT else _row_of_rates(terms, volume)
     return trace.rounded("Crown royalty rate", rate, RATE_PLACES, cite, working, *figures, unit="%")
+
+
+def _row_of_rates(terms: Terms, volume: Decimal) -> str:
+    bands_passed = {bound for bound in (terms.free_up_to, terms.line_up_to) if ZERO < bound < volume}
+    return in_row(terms.product.rate_cite, terms.first_row + len(bands_passed))
 
 
 def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold tax rate") -> Decimal:
