@@ -1,7 +1,8 @@
 """Provisions as HTML. Whatever is ours and not the law's is marked `data-editorial`."""
 
 from base64 import b64encode
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from html import escape
 from itertools import groupby
 
@@ -22,12 +23,20 @@ _UNCLEAR = (
 )
 
 
-def render_official(provision: Provision, library: Library, href: Href, *, id_prefix: str = "") -> str:
+def render_official(
+    provision: Provision,
+    library: Library,
+    href: Href,
+    *,
+    id_prefix: str = "",
+    marks: Mapping[str, str] | None = None,
+) -> str:
     """A section or grouping and all below it. Without the text, its skeleton: every anchor, marker and reference.
 
     Anchors are unique within a document; `id_prefix` keeps two documents apart on one page.
+    `marks` gives, by citation, editorial HTML to end a provision's opening words.
     """
-    return _Renderer(library, href, id_prefix).provision(provision)
+    return _Renderer(library, href, id_prefix, marks or {}).provision(provision)
 
 
 def render_front_matter(document: Document, library: Library, href: Href, *, id_prefix: str = "") -> str:
@@ -41,6 +50,7 @@ class _Renderer:
     library: Library
     href: Href
     id_prefix: str
+    marks: Mapping[str, str] = field(default_factory=dict)
 
     def provision(self, provision: Provision) -> str:
         items = list(provision.content)
@@ -57,6 +67,9 @@ class _Renderer:
             html.append(f'<h2 class="official-heading">{title}</h2>')
         elif opening := f"{marker} {self._summary(provision)}".strip():
             html.append(f'<p class="lone-marker">{opening}</p>')
+        if html and (mark := self.marks.get(provision.cite)):
+            words, bracket, closing = html[-1].rpartition("</")
+            html[-1] = words + mark + bracket + closing
         for is_list, run in groupby(
             items, key=lambda item: isinstance(item, Paragraph) and item.role == "bullet"
         ):
