@@ -6,6 +6,7 @@ from pathlib import Path
 from ..citations import DOCUMENT_IDS
 from ..errors import BuildError
 from .catalogue import CATALOGUE, EXPLAINS
+from .fingerprints import add_fingerprints
 from .linking.definitions import find_meanings
 from .linking.enactments import find_enactments
 from .linking.references import link_references
@@ -41,6 +42,7 @@ def load_library(folder: Path | None) -> Library:
 def read_text(document_id: str, source: Source) -> Reading:
     try:
         root = CATALOGUE[document_id].read(source.text)
+        add_fingerprints(root)
         link_references(root)
         meanings = find_meanings(root)
     except BuildError as error:

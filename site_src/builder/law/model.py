@@ -3,13 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .blocks import Block, Formula, Heading, Paragraph, Picture, Text, texts_of
 from .latex import latex_to_plain
 from .markers import Style
 
 Kind = Literal["document", "part", "division", "subdivision", "schedule", "appendix", "section", "provision"]
+
+
+class Fingerprint(NamedTuple):
+    """Hashes of a provision's wording. The last two let a formula be compared with its picture or its plain text."""
+
+    own: str = ""
+    whole: str = ""  # With the markers and wording of all below it.
+    setting: str = ""  # "formula", "table" or "picture", if it holds one.
+    unbracketed: str = ""
+    unordered: str = ""
 
 
 @dataclass(eq=False)
@@ -22,6 +32,8 @@ class Provision:
     repealed: bool = False
     style: Style | None = None  # Of its marker, below section level; known only from the text.
     links: list[str] = field(default_factory=list)
+    fingerprint: Fingerprint = field(default=Fingerprint(), repr=False)
+    absent: bool = False  # Only keeps the address of a provision that an earlier edition had.
     content: list["Block | Provision"] = field(default_factory=list, repr=False)
     parent: "Provision | None" = field(default=None, repr=False)
 
@@ -42,7 +54,7 @@ class Provision:
     def text(self) -> str:
         """Its own wording as plain text, with an ellipsis where its children interrupt it."""
         runs = groupby(self.content, key=lambda item: isinstance(item, Provision))
-        pieces = (" ".join(filter(None, map(_plain, run))) for _, run in runs)
+        pieces = (" ".join(filter(None, map(plain_text_of, run))) for _, run in runs)
         return " … ".join(filter(None, pieces))
 
     @property
@@ -79,7 +91,7 @@ def _is_apparatus(block: Block) -> bool:
     return isinstance(block, Paragraph) and block.role in ("amendment", "cross-heading")
 
 
-def _plain(block: Block | Provision) -> str:
+def plain_text_of(block: Block | Provision) -> str:
     if isinstance(block, Provision) or _is_apparatus(block):
         return ""
     if isinstance(block, Formula):

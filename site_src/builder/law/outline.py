@@ -1,7 +1,7 @@
 """The committed outlines: each document's shape without its wording, for a build that lacks the texts.
 
-One provision a line, tab-separated: depth, citation, kind, marker, then any of `repealed`, `>TARGET`,
-`=TERM@SCOPE` and `~OTHER ENACTMENT`.
+One provision a line, tab-separated: depth, citation, kind, marker, then `#FINGERPRINT` and any of `repealed`,
+`>TARGET`, `=TERM@SCOPE` and `~OTHER ENACTMENT`.
 """
 
 from dataclasses import dataclass, field
@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import cast
 
 from .catalogue import GROUP_TITLES
-from .model import Definition, Kind, Provision
+from .model import Definition, Fingerprint, Kind, Provision
 
 OUTLINE_FOLDER = Path(__file__).resolve().parents[2] / "outline"
-_HEADER = "# Outline format 1. Made by `python -m site_src.builder.law`; do not edit."
+_HEADER = "# Outline format 2. Made by `python -m site_src.builder.law`; do not edit."
 
 
 @dataclass
@@ -32,7 +32,13 @@ def format_outline(reading: Reading) -> str:
     lines = [_HEADER]
     for provision in reading.root.walk():
         depth = len(list(provision.lineage())) - 1
-        fields = [str(depth), provision.cite, provision.kind, provision.marker]
+        fields = [
+            str(depth),
+            provision.cite,
+            provision.kind,
+            provision.marker,
+            _format(provision.fingerprint),
+        ]
         fields += ["repealed"] * provision.repealed
         fields += [f">{target}" for target in provision.links]
         fields += [f"={d.term}@{d.scope}" for d in reading.definitions if d.cite == provision.cite]
@@ -49,6 +55,8 @@ def read_outline(document_id: str) -> Reading:
         depth, cite, kind, marker, *facts = f"{line}\t".split("\t")
         provision = Provision(cite, cast(Kind, kind), marker, GROUP_TITLES.get(cite, ""))
         provision.repealed = "repealed" in facts
+        own, *rest = _tagged(facts, "#")[0].split()
+        provision.fingerprint = Fingerprint(own, *(rest or [own]))
         provision.links = _tagged(facts, ">")
         for term, _, scope in (fact.partition("@") for fact in _tagged(facts, "=")):
             definitions.append(Definition(term, cite, scope))
@@ -57,6 +65,12 @@ def read_outline(document_id: str) -> Reading:
         del path[int(depth) :]
         path.append(path[-1].adopt(provision) if path else provision)
     return Reading(path[0], definitions, enactments)
+
+
+def _format(fingerprint: Fingerprint) -> str:
+    if fingerprint.setting:
+        return "#" + " ".join(fingerprint)
+    return "#" + " ".join(dict.fromkeys((fingerprint.own, fingerprint.whole)))
 
 
 def _tagged(facts: list[str], tag: str) -> list[str]:
