@@ -36,6 +36,10 @@ class Heading(NamedTuple):
     def known(self) -> int:
         return sum(map(bool, self.names))
 
+    def places_of(self, name: str) -> list[int]:
+        spellings = _spellings(self.layout)
+        return [place for place, cell in enumerate(self.cells) if _meaning(cell, spellings)[0] == name]
+
     def also_fits(self, layout: Layout) -> bool:
         spellings = _spellings(layout)
         return {_meaning(cell, spellings)[0] for cell in self.cells}.issuperset(layout.required)

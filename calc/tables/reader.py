@@ -1,8 +1,10 @@
 """Opens a user's files as sheets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from calc.errors import quoted
+from calc.tables.choices import Choices
 from calc.tables.findings import Findings
 from calc.tables.grids import Grid, grids
 from calc.tables.headings import Heading, best_heading
@@ -16,12 +18,29 @@ _REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "
 class Reader:
     """One for each statement or batch: it holds the limits, and gathers the findings."""
 
-    def __init__(self, limits: Limits, progress: Progress) -> None:
+    def __init__(
+        self,
+        limits: Limits,
+        progress: Progress,
+        choices: Choices | None = None,
+        neighbours: Sequence[Layout] = (),
+    ) -> None:
+        self.choices = choices or {}
+        self.neighbours = neighbours  # other kinds of table that may share a file
+        self._readings: list[dict[str, Any]] = []
         self.limits = limits
         self.progress = progress
         self.findings = Findings()
 
-    def tables(self, sources: Source | Sequence[Source], *layouts: Layout) -> list[TypedTable]:
+    def readings(self) -> list[dict[str, Any]]:
+        return self._readings
+
+    def tables(
+        self,
+        sources: Source | Sequence[Source],
+        *layouts: Layout,
+        sift: Callable[[TypedTable], None] | None = None,
+    ) -> list[TypedTable]:
         """Every file and worksheet in the sources that has one of the layouts."""
         found, rows = [], 0
         for source in [sources] if isinstance(sources, Source) else sources:
@@ -31,6 +50,8 @@ class Reader:
             for grid, heading in fitting:
                 found.append(sheet := TypedTable(grid.name, heading, self.findings))
                 rows += sheet.load(grid, self.limits, rows, self.progress)
+                if sift:
+                    sift(sheet)
                 if grid.guessed:
                     self.findings.note(
                         f"{grid.name} is not UTF-8, so it was read as Windows-1252 (Western European), as in "
@@ -66,7 +87,7 @@ class Reader:
         if fitting:
             return fitting
         if not headed:
-            _, fields, required, _, one_of, _ = layouts[0]
+            _, fields, required, _, one_of, *_ = layouts[0]
             wanted = ", ".join([*required, *one_of] or [field.name for field in fields])
             raise NoHeading(source.name, f"is empty or has no heading row; {layouts[0].kind} needs: {wanted}")
         grid, closest = max(headed, key=lambda pair: pair[1].known)

@@ -4,7 +4,7 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import localcontext
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calc.amounts import EXACT
 from calc.errors import InputError, Problem
@@ -57,6 +57,7 @@ class FileError(InputError):
 
     def __init__(self, file: str, cause: str, row: int | None = None, column: str | None = None) -> None:
         super().__init__([Problem(file, cause, row, column)])
+        self.readings: list[dict[str, Any]] = []  # as far as the reader got, for the user to correct
 
 
 class Unworkable(Exception):

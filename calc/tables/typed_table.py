@@ -3,12 +3,13 @@
 import csv
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from functools import cached_property
 from itertools import chain, compress, islice
 from typing import Any
 
 from calc.errors import quoted
-from calc.fields import Field, Number, Text
+from calc.fields import DateField, Field, Number, Text
 from calc.tables.cells import Bad, NumberStyle, are_tidy, cleaned, number_style, read_cells
 from calc.tables.findings import Findings
 from calc.tables.grids import Grid
@@ -40,7 +41,9 @@ class TypedTable:
     """The rows under a heading, less those that hold no data. A row is known by its index here."""
 
     def __init__(self, name: str, heading: Heading, findings: Findings) -> None:
-        self.name = name
+        self.name = self.file = name
+        self.conversions: dict[int, str] = {}
+        self.estimated: set[int] = set()
         self.heading = heading
         self.findings = findings
         self.fields = {field.name: field for field in heading.layout.fields}
@@ -77,6 +80,15 @@ class TypedTable:
 
     def others(self) -> dict[int, list[str]]:
         return {place: cells for place, cells in self.columns.items() if not self.heading.names[place]}
+
+    def rivals(self, name: str) -> list[list[str]]:
+        """The cells of other columns whose headings could also mean this."""
+        return [self.columns[place] for place in self.heading.places_of(name) if place in self.others()]
+
+    def day(self, index: int) -> date | None:
+        """The whole date in a row's month column, where it has one."""
+        [day] = read_cells(DateField("day", "Day"), [self.cells("month")[index]], self.style).values()
+        return day if isinstance(day, date) else None
 
     def values(self, name: str, field: Field | None = None) -> list[Any]:
         """A column's values. A cell that cannot be read gives None, and is entered in `faults`."""
