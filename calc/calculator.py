@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 from calc.amounts import EXACT, plain, shown
 from calc.case import Case
 from calc.charts import Chart
+from calc.dates import parse_span
 from calc.errors import InputError
-from calc.fields import Field, Share, is_blank
-from calc.trace import Handoff, Note, Step, Trace, as_value
+from calc.fields import DateField, Field, is_blank
+from calc.remarks import conversion_steps, remarks_on
+from calc.trace import Handoff, Note, Question, Step, Trace, as_value
 
 Outputs = Mapping[str, Any]
 
@@ -50,6 +52,13 @@ class Result:
     asked: frozenset[str] = frozenset()  # the inputs that the rule read
     charts: Sequence[Chart] = ()
     unused: Sequence[str] = ()  # inputs that were given, but do not matter to this case
+    converted: Sequence[str] = ()  # inputs that were given in another unit
+    is_estimate: bool = False  # it rests on a conversion that is not exact
+    lacking: Sequence[str] = ()  # blank inputs, without which part of the answer is left out
+
+    @property
+    def questions(self) -> list[Question]:
+        return [note for note in self.notes if isinstance(note, Question)]
 
     def as_json(self) -> dict[str, Any]:
         """Figures are strings, so that no digit is lost."""
@@ -58,6 +67,12 @@ class Result:
             "steps": [step._asdict() | {"value": plain(step.value)} for step in self.steps],
             "notes": list(map(str, self.notes)),
             "unused": list(self.unused),
+            "estimate": self.is_estimate,
+            "lacking": list(self.lacking),
+            "questions": [
+                {"field": each.field, "text": str(each), "answers": dict(each.answers)}
+                for each in self.questions
+            ],
         }
 
 
@@ -74,6 +89,11 @@ class Calculator:
     charts: Callable[[Case, Outputs], Sequence[Chart]] | None = None
 
     def run(self, inputs: Mapping[str, object], *, with_charts: bool = False) -> Result:
+        dates = [each for each in self.inputs if isinstance(each, DateField)]
+        if spans := {each: span for each in dates if (span := parse_span(inputs.get(each.name)))}:
+            from calc.any_day import for_any_day
+
+            return for_any_day(self, inputs, spans, with_charts)
         with localcontext(EXACT):
             case, trace = Case(self.inputs, inputs), Trace()
             try:
@@ -82,13 +102,23 @@ class Calculator:
                 error.asked = frozenset(case.asked)
                 raise
             asked = frozenset(case.asked)
-            for each in self.inputs:
-                is_typed = each.name in asked and not is_blank(inputs.get(each.name))
-                if isinstance(each, Share) and is_typed and (caution := each.caution(inputs[each.name])):
-                    trace.note(caution)
+            used = [each for each in self.inputs if each.name in asked]
+            conversions = conversion_steps(used, case, self.pages[0])
+            notes = [*remarks_on(used, case, conversions), *trace.notes]
             charts = self.charts(case, outputs) if self.charts and with_charts else ()
         unused = [name for name, value in inputs.items() if name not in asked and not is_blank(value)]
-        return Result(outputs, trace.steps, trace.notes, trace.handoffs, asked, charts, unused)
+        return Result(
+            outputs,
+            [*(each.step for each in conversions), *trace.steps],
+            notes,
+            trace.handoffs,
+            asked,
+            charts,
+            unused,
+            converted=list(dict.fromkeys(each.field for each in conversions)),
+            is_estimate=any(each.is_estimate for each in conversions),
+            lacking=case.lacking,
+        )
 
     def describe(self) -> dict[str, Any]:
         return {

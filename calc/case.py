@@ -1,10 +1,13 @@
 """One case: typed values, read against a calculator's fields."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from calc.errors import InputError, Problem, UnreadableValue
-from calc.fields import Field, is_blank
+from calc.fields import Field, Number, is_blank
+
+if TYPE_CHECKING:
+    from calc.typed_units import Converted
 
 
 class Case:
@@ -14,10 +17,13 @@ class Case:
         self, fields: Sequence[Field], typed: Mapping[str, object], table: str = "", row: int | None = None
     ) -> None:
         self.row = row
+        self.typed = typed
         self.asked: set[str] = set()
+        self.converted: dict[str, Converted] = {}  # what was typed in another unit
+        self.lacking: list[str] = []
         self._table = table
         self._values: dict[str, Any] = {}
-        problems = [problem for field in fields for problem in self._read(field, typed.get(field.name))]
+        problems = [problem for field in fields for problem in self._read(field)]
         problems += [self._unknown(str(name)) for name in typed if name not in self._values]
         if problems:
             raise InputError(problems)
@@ -37,6 +43,12 @@ class Case:
         if missing := [name for name in names if self.get(name) is None]:
             raise InputError(self.problem(name, why) for name in missing)
 
+    def lacks(self, *names: str) -> bool:
+        """Whether any is blank, of values that only the last part of an answer needs. The result says so."""
+        blank = [name for name in names if self.get(name) is None]
+        self.lacking += [name for name in blank if name not in self.lacking]
+        return bool(blank)
+
     def refuse(self, name: str, cause: str) -> NoReturn:
         self.asked.add(name)
         raise InputError([self.problem(name, cause)])
@@ -44,18 +56,32 @@ class Case:
     def problem(self, name: str, cause: str) -> Problem:
         return Problem(self._table, cause, self.row, name) if self._table else Problem(name, cause)
 
-    def _read(self, field: Field, typed: object) -> Sequence[Problem]:
+    def _read(self, field: Field) -> Sequence[Problem]:
         self._values[field.name] = None
-        value = field.default if is_blank(typed) else typed
+        value = field.default if is_blank(given := self.typed.get(field.name)) else given
         try:
-            self._values[field.name] = None if value is None else field.parse(value)
+            self._values[field.name] = None if value is None else self._parse(field, value)
         except UnreadableValue as error:
             return [self.problem(field.name, str(error))]
         except InputError as error:
             return error.problems
-        if field.required and self._values[field.name] is None:
+        if field.required and self._values[field.name] is None and not field.needed_last:
             return [self.problem(field.name, "is missing")]
         return []
+
+    def _parse(self, field: Field, value: object) -> Any:
+        try:
+            return field.parse(value)
+        except UnreadableValue:
+            if not isinstance(field, Number) or not field.unit or not isinstance(value, str):
+                raise
+            from calc.typed_units import convert_typed  # a first result does without it
+
+            if (converted := convert_typed(field, value, self.typed.get("month"))) is None:
+                raise
+            if converted.conversion:
+                self.converted[field.name] = converted
+            return converted.value
 
     def _unknown(self, name: str) -> Problem:
         kind = "column" if self._table else "input"

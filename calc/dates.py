@@ -47,6 +47,14 @@ class Month(NamedTuple):
         return f"{self.year}-{self.month:02}"
 
 
+class Span(NamedTuple):
+    """A year or a month, given where a date was asked for."""
+
+    name: str
+    first: date
+    last: date
+
+
 def long_date(day: date) -> str:
     return f"{MONTH_NAMES[day.month - 1]} {day.day}, {day.year}"
 
@@ -88,6 +96,22 @@ def parse_date(value: object) -> date:
     if not days:
         raise UnreadableValue(f"{quoted(value)} is not a date; type it like 2002-10-01 or Oct 1, 2002")
     return days[0]
+
+
+def parse_span(value: object) -> Span | None:
+    """Reads 2019, March 1996 or 1996-03. "Mar 96" could be a day without its year, and is not read."""
+    if isinstance(value, Month):
+        return Span(value.name, value.day(1), value.last_day)
+    parts = _parts(value, {}) if isinstance(value, str | int) else []
+    if len(parts) > 2 or not any(len(part) == 4 and part.isdigit() for part in parts):
+        return None
+    if len(parts) == 1:
+        first = _date_or_none(parts[0], "1", "1")
+        return Span(parts[0], first, date(first.year, 12, 31)) if first else None
+    try:
+        return parse_span(parse_month(value))
+    except UnreadableValue:
+        return None
 
 
 def _parts(value: object, cuts_by_length: dict[int, tuple[int, ...]]) -> list[str]:

@@ -24,6 +24,15 @@ class PriceBy(NamedTuple):
     prices: Mapping[str, str]
 
 
+class Usual(NamedTuple):
+    """A bare figure outside this range is queried if, read in the `other` unit, it would be in or near it."""
+
+    low: int
+    high: int
+    other: str
+    is_vouched_for: Callable[[Decimal, Mapping[str, object]], bool] | None = None  # by what else was typed
+
+
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
@@ -51,6 +60,7 @@ class Field:
     default: str | None = None  # as typed; stands in for a blank
     optional: bool = False  # may be blank: read it with `case.get`
     conditional: bool = False  # asked for, and shown, only when the rule reads it
+    needed_last: bool = False  # a single case without it still shows the rest: read it with `case.lacks`
     group: str = ""  # the heading that it stands under on the form
     presets: Mapping[str, str] = field(default_factory=dict)  # usual values, and what each means
     price: str | PriceBy = ""  # the column of the user's price table that can fill it
@@ -94,8 +104,11 @@ class Number(Field):
     maximum: Decimal | int = 10**12
     positive: bool = False
     whole: bool = False
+    monthly: bool = False  # one month's volume, so a daily rate can stand for it
+    usual: Usual | None = None
 
     def parse(self, value: object) -> Decimal:
+        """In the field's own unit only. `Case` also takes others, and keeps a record of converting them."""
         return self.check(parse_number(value, self.unit))
 
     def check(self, number: Decimal) -> Decimal:
@@ -115,7 +128,10 @@ class Number(Field):
         return with_unit(Decimal(limit), self.unit) if self.unit else str(limit)
 
     def limits(self) -> dict[str, Any]:
-        return {"minimum": str(self.minimum), "maximum": str(self.maximum)}
+        from calc.units import offered_units  # a first result does without it
+
+        units = offered_units(self.unit, with_daily=self.monthly)
+        return {"minimum": str(self.minimum), "maximum": str(self.maximum), "units": units}
 
 
 @field_kind

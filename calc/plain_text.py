@@ -10,7 +10,7 @@ from calc.table import Table
 
 
 def result_text(calculator: Calculator, result: Result) -> str:
-    lines = [calculator.title, ""]
+    lines = [calculator.title, "", *(f"{question}\n" for question in result.questions)]
     for output in calculator.outputs:
         if (value := result.outputs.get(output.name)) is None:
             continue
@@ -25,8 +25,8 @@ def result_text(calculator: Calculator, result: Result) -> str:
                 f"  {step.label}: {with_unit(step.value, step.unit)}  [{step.cite}]",
                 f"    {step.working}",
             ]
-    if result.notes:
-        lines += ["", "Notes", *(f"  {note}" for note in result.notes)]
+    if notes := [note for note in result.notes if note not in result.questions]:
+        lines += ["", "Notes", *(f"  {note}" for note in notes)]
     if result.unused:
         lines += ["", f"Given, but not used for this case: {', '.join(result.unused)}"]
     return "\n".join([*lines, "", "Unofficial: the regulation and the ministry's invoice govern."])
@@ -51,6 +51,8 @@ def _field_lines(fields: Sequence[Field], indent: str) -> Iterator[str]:
     for field in fields:
         takes = "/".join(field.options) if isinstance(field, Choice) else field.unit or field.kind
         yield f"{indent}{field.name}: {field.label} ({takes}; {when_blank(field)})"
+        if field.help:
+            yield f"{indent}    {field.help}"
         if isinstance(field, Table):
             yield from _field_lines(field.columns, indent + "  ")
 

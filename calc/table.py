@@ -14,6 +14,7 @@ MAX_PASTED_CHARACTERS = 1_000_000
 
 # A single pasted column has no delimiter: its commas belong to figures and dates.
 _ONE_CELL = re.compile(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[A-Za-z.]+ \d{1,2}, \d{4} *|[^,]*")
+_FIGURES = frozenset("0123456789.")
 
 
 @field_kind
@@ -61,14 +62,23 @@ class Table(Field):
         # One cell may match by chance, as with an owner called "Owner"; a heading has no figures in it.
         if any(named) and not any(re.fullmatch(r"[-$\d.,% /]*\d[% ]*", cell) for cell in heading):
             names = self._heading_names(heading, named)
+            units = self._heading_units(heading, names)
             lines, every_line = lines[1:], every_line[every_line.index(heading) + 1 :]
         else:
             names = [column.name for column in self.columns[first_column:]]
+            units = {}
         self._check_size(lines)
         for number, cells in enumerate(lines, 1):
             if any(cell for place, cell in enumerate(cells) if place >= len(names) or not names[place]):
                 raise UnreadableValue(f"row {number} has more cells than the table has columns")
-        rows = [{name: cell for name, cell in zip(names, cells, strict=False) if name} for cells in lines]
+        rows = [
+            {
+                name: cell + units.get(name, "") if cell[-1:] in _FIGURES else cell
+                for name, cell in zip(names, cells, strict=False)
+                if name
+            }
+            for cells in lines
+        ]
         if not keep_empty or not rows:
             return rows
         places = [place for place, cells in enumerate(every_line) if any(cells)]
@@ -84,6 +94,15 @@ class Table(Field):
             if name and named.count(name) > 1:
                 raise UnreadableValue(f"the heading {quoted(cell)} appears twice")
         return [name or "" for name in named]
+
+    def _heading_units(self, heading: list[str], names: list[str]) -> dict[str, str]:
+        """A heading's unit, where it is not its column's own, goes with each figure below it."""
+        from calc.typed_units import unit_to_add
+
+        columns = {column.name: column for column in self.columns}
+        return {
+            name: unit_to_add(columns[name], cell) for cell, name in zip(heading, names, strict=True) if name
+        }
 
     def _check_size(self, rows: Sequence[object]) -> None:
         if len(rows) > self.max_rows:

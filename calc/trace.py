@@ -44,6 +44,13 @@ class Note(str):
     cite: str = ""
 
 
+class Question(Note):
+    """A note that doubts what was typed in a field. Each answer, by its label, is what to type there instead."""
+
+    field: str
+    answers: Mapping[str, str]
+
+
 class Handoff(NamedTuple):
     """Carries an answer into another calculator."""
 

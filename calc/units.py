@@ -173,8 +173,7 @@ def conversion(given: Unit, to: str) -> Conversion | None:
         raise UnreadableValue(f"is in {given.name}, which measures {given.only_for}; this is in {to}")
     with localcontext(EXACT):
         # Cancelled first, so that the factor shown is the published one.
-        common = min(given.times, wanted.times) * min(given.per, wanted.per)
-        common = common if wanted.times * wanted.per != ONE else ONE
+        common = max(min(given.times, wanted.times), ONE) * min(given.per, wanted.per)
         times, per = given.times * wanted.per / common, given.per * wanted.times / common
         if times == per and given.is_daily == wanted.is_daily:
             return None

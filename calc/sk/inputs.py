@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from calc.calculator import Output
-from calc.fields import Choice, MonthField, Number, PriceBy, Share, YesNo
+from calc.fields import Choice, MonthField, Number, PriceBy, Share, Usual, YesNo
 from calc.sk.gas import GAS_COST_ALLOWANCE, GAS_INCENTIVE_VOLUME, INTERIM_HEATING_VALUE
-from calc.sk.month_price import MonthPrice
+from calc.sk.month_price import MonthPrice, is_near_the_months
 from calc.sk.royalty import FIRST_MONTH
 
 MONTH = MonthField(
@@ -70,6 +70,10 @@ PROJECTS = {
 INTEREST = Share("interest", "Payer's working interest", default="100")
 
 MAX_OIL_PRICE = 10_000
+# These only decide when to ask about the unit. No amount depends on them.
+USUAL_OIL_PRICE = Usual(150, 1500, "$/bbl", is_near_the_months)
+USUAL_OIL_VOLUME = Usual(0, 3000, "bbl")
+USUAL_GAS_VOLUME = Usual(0, 3000, "Mcf")
 OIL_PRICE_NAMES = {"heavy": "hop", "southwest": "sop", "non-heavy": "nop"}
 REFERENCE_PRICE = MonthPrice(
     "reference_price",
@@ -78,20 +82,33 @@ REFERENCE_PRICE = MonthPrice(
     maximum=MAX_OIL_PRICE,
     help="The minister's price for the month and this oil type. A blank takes the price table's.",
     price=PriceBy("oil_type", OIL_PRICE_NAMES),
+    usual=USUAL_OIL_PRICE,
 )
-HOP = MonthPrice("hop", "Heavy oil price (HOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="hop")
-SOP = MonthPrice("sop", "Southwest oil price (SOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="sop")
-NOP = MonthPrice("nop", "Non-heavy oil price (NOP)", unit="$/m³", maximum=MAX_OIL_PRICE, price="nop")
+HOP, SOP, NOP = (
+    MonthPrice(name, label, unit="$/m³", maximum=MAX_OIL_PRICE, price=name, usual=USUAL_OIL_PRICE)
+    for name, label in (
+        ("hop", "Heavy oil price (HOP)"),
+        ("sop", "Southwest oil price (SOP)"),
+        ("nop", "Non-heavy oil price (NOP)"),
+    )
+)
 PGP = MonthPrice("pgp", "Provincial gas price (PGP)", unit="$/GJ", maximum=200, price="pgp")
 
 OIL_VOLUME = Number(
-    "volume", "Oil produced in the month", unit="m³", maximum=1_000_000, help="By the whole well."
+    "volume",
+    "Oil produced in the month",
+    unit="m³",
+    maximum=1_000_000,
+    monthly=True,
+    usual=USUAL_OIL_VOLUME,
+    help="By the whole well.",
 )
 WELLHEAD_PRICE = Number(
     "wellhead_price",
     "Payer's well-head price",
     unit="$/m³",
     maximum=MAX_OIL_PRICE,
+    usual=USUAL_OIL_PRICE,
     help="The sale price less allowable transportation.",
 )
 OIL_INCENTIVE_VOLUME = Number(
@@ -118,7 +135,13 @@ OIL_CUMULATIVE_VOLUME = Number(
 )
 
 GAS_VOLUME = Number(
-    "volume", "Gas produced in the month", unit="thousand m³", maximum=1_000_000, help="By the whole well."
+    "volume",
+    "Gas produced in the month",
+    unit="thousand m³",
+    maximum=1_000_000,
+    monthly=True,
+    usual=USUAL_GAS_VOLUME,
+    help="By the whole well.",
 )
 GAS_INCENTIVE = Number(
     "incentive_volume",

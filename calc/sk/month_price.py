@@ -1,10 +1,11 @@
 """A price that may be left blank, because the price table knows the month's."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 
 from calc.case import Case
-from calc.dates import Month
-from calc.errors import InputError
+from calc.dates import Month, parse_month
+from calc.errors import InputError, UnreadableValue
 from calc.fields import Number, field_kind
 from calc.prices import UNITS, Price, known_prices
 from calc.trace import Trace
@@ -35,6 +36,16 @@ def month_price(case: Case, field: str, name: str, month: Month | None, trace: T
     need_prices(case, {field: name}, month)
     assert month
     return take_price(known_prices().prices(month)[name], name, month, trace)
+
+
+def is_near_the_months(figure: Decimal, typed: Mapping[str, object]) -> bool:
+    """Whether a low oil price is one of a month in which prices were that low."""
+    try:
+        prices = known_prices().prices(parse_month(typed.get("month")))
+    except UnreadableValue:
+        return False
+    names = ("hop",) if str(typed.get("oil_type")).lower().startswith("heavy") else ("sop", "nop")
+    return any(prices[name].value / 2 <= figure <= prices[name].value * 2 for name in names if name in prices)
 
 
 def need_prices(case: Case, names: dict[str, str], month: Month | None) -> None:

@@ -229,14 +229,18 @@ def well_month(terms: Terms, produced: Decimal, left: Decimal, trace: Trace) -> 
     return WellMonth(volume, rate, ZERO, share_at(terms.product, rate, volume, trace))
 
 
+def payers_share(product: Product, share: Decimal, interest: Decimal, trace: Trace) -> Decimal:
+    part, cite = share * interest * _PERCENT, product.payer_cite
+    return trace.rounded(
+        "Payer's share", part, VOLUME_PLACES, cite, "{} × {}%", share, interest, unit=product.unit
+    )
+
+
 def payer_amounts(
     product: Product, share: Decimal, interest: Decimal, price: Decimal, trace: Trace
 ) -> tuple[Decimal, Decimal]:
     """Clauses (c) and (d) of sections 10 and 22: this payer's share, and the payment for it."""
-    part, cite = share * interest * _PERCENT, product.payer_cite
-    own = trace.rounded(
-        "Payer's share", part, VOLUME_PLACES, cite, "{} × {}%", share, interest, unit=product.unit
-    )
+    own = payers_share(product, share, interest, trace)
     return own, trace.rounded(
         "Payment", own * price, CENTS, product.payment_cite, "{} × ${}", own, price, unit="$"
     )

@@ -50,16 +50,14 @@ def test_the_callers_decimal_context_does_not_matter():
 
 def test_every_bad_field_is_named_at_once():
     with pytest.raises(calc.InputError) as refusal:
-        calc.run(
-            "sk-oil", CASE | {"volume": "-1", "month": "2011-01", "wellhead_price": " ", "colour": "red"}
-        )
+        calc.run("sk-oil", CASE | {"volume": "-1", "month": "2011-01", "tier": " ", "colour": "red"})
     assert {problem.field for problem in refusal.value.problems} == {
         "volume",
         "month",
-        "wellhead_price",
+        "tier",
         "colour",
     }
-    assert "wellhead_price: is missing" in str(refusal.value)
+    assert "tier: is missing" in str(refusal.value)
 
 
 @pytest.mark.parametrize("name", ["sk-coal", "sk_oil", "", "sk-oil.CALCULATOR"])

@@ -134,7 +134,6 @@ def test_the_month_that_crosses_25_million_cubic_metres(before, share):
         ({"incentive_volume": "25000000"}, "incentive_volume"),
         ({"incentive_volume": "25000", "tier": "third"}, "incentive_volume"),
         ({"incentive_volume": "25000", "well_type": "oil"}, "incentive_volume"),
-        ({"heating_value": ""}, "heating_value"),
         ({"heating_value": "0"}, "heating_value"),
         ({"pgp": "-1"}, "pgp"),
     ],

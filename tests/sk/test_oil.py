@@ -174,7 +174,7 @@ def test_a_reactivated_well_pays_at_most_5_less_the_credit(changes, share):
         ({"tier": "new", "reactivated_month": "2015-10"}, "reactivated_month"),
         ({"volume": "-0.1"}, "volume"),
         ({"volume": "12,5"}, "volume"),
-        ({"wellhead_price": ""}, "wellhead_price"),
+        ({"wellhead_price": "-1"}, "wellhead_price"),
         ({"interest": "100.1"}, "interest"),
     ],
 )

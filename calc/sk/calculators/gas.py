@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
@@ -16,7 +17,7 @@ from calc.sk.gas import (
 from calc.sk.later_programs import moratorium_applies, moratorium_covers
 from calc.sk.month_price import month_price
 from calc.sk.rate_chart import rate_chart
-from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, well_month
+from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, payers_share, well_month
 from calc.trace import SILENT, Trace
 
 
@@ -55,7 +56,9 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         case["incentive_volume"], case["cumulative_volume"], GAS.incentive_cite, trace
     )
     pgp = _pgp(case, trace)
-    price = gas_wellhead_price(pgp, case["heating_value"], trace, case["gas_cost_allowance"])
+    price = None
+    if not case.lacks("heating_value"):
+        price = gas_wellhead_price(pgp, case["heating_value"], trace, case["gas_cost_allowance"])
     found = {"rate": round_to(ZERO, RATE_PLACES), "share": round_to(ZERO, VOLUME_PLACES)}
     if _is_exempt(case, trace):
         trace.note("This gas from an oil well is exempt, so nothing is calculated or paid.", "sk-crown:24")
@@ -71,7 +74,10 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         well = well_month(terms, case["volume"], left, trace)
         cautions.note_freehold_credit(terms, case["volume"], case["interest"], price, trace)
         found = terms.factors._asdict() | {"rate": well.rate, "share": well.share}
-    payer_share, payment = payer_amounts(GAS, found["share"], case["interest"], price, trace)
+    if price is None:
+        payer_share, payment = payers_share(GAS, found["share"], case["interest"], trace), None
+    else:
+        payer_share, payment = payer_amounts(GAS, found["share"], case["interest"], price, trace)
     trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
     return found | {"wellhead_price": price, "payer_share": payer_share, "payment": payment}
 
@@ -99,7 +105,8 @@ CALCULATOR = Calculator(
         ),
         *grouped(
             "The month",
-            *(inputs.MONTH, inputs.GAS_VOLUME, inputs.PGP, inputs.HEATING_VALUE, inputs.INTEREST),
+            *(inputs.MONTH, inputs.GAS_VOLUME, inputs.PGP),
+            *(replace(inputs.HEATING_VALUE, needed_last=True), inputs.INTEREST),
             *(inputs.GAS_ALLOWANCE, inputs.MORATORIUM),
         ),
         *grouped("Incentive", inputs.GAS_INCENTIVE, inputs.GAS_CUMULATIVE_VOLUME),

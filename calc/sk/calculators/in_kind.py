@@ -57,7 +57,11 @@ CALCULATOR = Calculator(
             help="The minister decides, and may allow none.",
         ),
         replace(
-            inputs.WELLHEAD_PRICE, unit="$", conditional=True, help="Per m³ of oil or thousand m³ of gas."
+            inputs.WELLHEAD_PRICE,
+            unit="$",
+            usual=None,
+            conditional=True,
+            help="Per m³ of oil or thousand m³ of gas.",
         ),
     ),
     outputs=(

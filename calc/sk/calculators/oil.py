@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.charts import Chart
@@ -15,7 +17,7 @@ from calc.sk.oil import (
     why_no_such_oil,
 )
 from calc.sk.rate_chart import rate_chart
-from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, well_month
+from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, payers_share, well_month
 from calc.trace import SILENT, Trace
 
 
@@ -49,16 +51,19 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     _check(case, trace)
     note_edition(case["month"], trace, inputs.OIL_PRICE_NAMES[case["oil_type"]])
     terms = _terms(case, trace)
-    first_month = case.get("reactivated_month")
+    first_month, price = case.get("reactivated_month"), case.get("wellhead_price")
     left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
     if first_month and case["month"] <= last_reactivated_month(first_month, trace):
         well = reactivated_month(terms, case["volume"], trace)
     else:
         well = well_month(terms, case["volume"], left, trace)
-        cautions.note_freehold_credit(terms, case["volume"], case["interest"], case["wellhead_price"], trace)
+        cautions.note_freehold_credit(terms, case["volume"], case["interest"], price, trace)
     if well.share:
         note_oil_programs(case["month"], case["tier"], case["incentive_volume"], left, trace)
-    payer_share, payment = payer_amounts(OIL, well.share, case["interest"], case["wellhead_price"], trace)
+    if case.lacks("wellhead_price"):
+        payer_share, payment = payers_share(OIL, well.share, case["interest"], trace), None
+    else:
+        payer_share, payment = payer_amounts(OIL, well.share, case["interest"], price, trace)
     trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
     amounts = {"rate": well.rate, "share": well.share, "payer_share": payer_share, "payment": payment}
     return terms.factors._asdict() | amounts
@@ -85,7 +90,7 @@ CALCULATOR = Calculator(
                 inputs.MONTH,
                 inputs.OIL_VOLUME,
                 inputs.REFERENCE_PRICE,
-                inputs.WELLHEAD_PRICE,
+                replace(inputs.WELLHEAD_PRICE, needed_last=True),
                 inputs.INTEREST,
             ),
         ),

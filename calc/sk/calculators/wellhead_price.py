@@ -95,7 +95,7 @@ _SALES = Table(
     columns=(
         MonthField("month", "Month sold"),
         Number("volume", "Volume", unit="m³", positive=True, maximum=1_000_000),
-        Number("price", "Price", unit=PER_M3, maximum=_MAX_PRICE),
+        Number("price", "Price", unit=PER_M3, maximum=_MAX_PRICE, usual=inputs.USUAL_OIL_PRICE),
         Dollars("trucking", "Trucking", help="The whole cost to the agreed delivery point, not per m³."),
         Dollars("other_transport", "Other transport", default="0", help="Only if the minister approved it."),
         Choice(
