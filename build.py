@@ -23,7 +23,8 @@ def requirements(extra: str) -> "list[str]":
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return [*project["dependencies"], *project["optional-dependencies"].get(extra, [])]
+    extras = project["optional-dependencies"]
+    return [*extras["pinned"], *extras.get(extra, [])]
 
 
 def succeeds(*command: "str | Path") -> bool:

@@ -6,6 +6,7 @@ from calc.calculator import Calculator, Result
 from calc.errors import InputError, Problem
 from calc.registry import calculator, calculators
 
+__version__ = "1.1.0"
 __all__ = ["Calculator", "InputError", "Problem", "Result", "calculator", "calculators", "run"]
 
 

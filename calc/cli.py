@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from calc import __version__
 from calc.calculator import Calculator
 from calc.errors import InputError, Problem
 from calc.plain_text import declaration_text, result_text
@@ -71,6 +72,7 @@ def dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -
         # Results hold × and m³, which a Windows pipe's default encoding lacks.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    parser.add_argument("--version", action="version", version=f"crownshare {__version__}")
     options, extra = parser.parse_known_args(arguments)
     # argparse stops collecting NAME=VALUE pairs at the first flag.
     if extra and (options.handler not in (_run, _batch) or any(word.startswith("-") for word in extra)):

@@ -12,7 +12,7 @@ PROVINCES = {"sk": "Saskatchewan", "ab": "Alberta"}
 def calculator(calculator_id: str) -> Calculator:
     province, _, name = str(calculator_id).partition("-")
     if province in PROVINCES and re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
-        module = f"calc.{province}.calculators.{name.replace('-', '_')}"
+        module = f"{__package__}.{province}.calculators.{name.replace('-', '_')}"
         try:
             found: Calculator = import_module(module).CALCULATOR
             return found
@@ -29,7 +29,7 @@ def calculator_ids() -> list[str]:
     return [
         f"{province}-{module.name.replace('_', '-')}"
         for province in PROVINCES
-        for module in iter_modules(import_module(f"calc.{province}.calculators").__path__)
+        for module in iter_modules(import_module(f"{__package__}.{province}.calculators").__path__)
     ]
 
 

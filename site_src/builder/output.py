@@ -3,10 +3,10 @@
 import json
 import os
 import shutil
-import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from uuid import uuid4
 
 from site_src.builder.errors import BuildError
 
@@ -19,7 +19,9 @@ def write_output(out: Path, files: Mapping[str, bytes]) -> None:
         out.mkdir(parents=True, exist_ok=True)
         written_before = _read_record(out)
         _refuse_to_overwrite(out, files.keys() - written_before, written_before)
-        staging = Path(tempfile.mkdtemp(prefix=".building-", dir=out))
+        # On Windows, what is made inside a folder from mkdtemp stays readable by its owner alone.
+        staging = out / f".building-{uuid4().hex[:8]}"
+        staging.mkdir()
         try:
             for name, content in files.items():
                 path = staging / "new" / name

@@ -5,7 +5,8 @@ import shutil
 from pathlib import Path
 
 from site_src.builder.cache import cached, files_under, fingerprint, scratch_folder
-from site_src.builder.npm import PACKAGES, package_folder, run_node
+from site_src.builder.node import run_node
+from site_src.builder.npm import PACKAGES, package_folder
 
 ASSETS = Path(__file__).parents[1] / "assets"
 

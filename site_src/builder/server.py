@@ -1,5 +1,7 @@
 """A preview server that only this computer can reach."""
 
+import socket
+import sys
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -29,16 +31,25 @@ class SiteHandler(SimpleHTTPRequestHandler):
         pass
 
 
+class SiteServer(ThreadingHTTPServer):
+    def server_bind(self) -> None:
+        # On Windows, reusing an address means sharing a port that another program is listening on.
+        if sys.platform == "win32":
+            self.allow_reuse_address = False
+            self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        super().server_bind()
+
+
 def serve(folder: Path, port: int | None) -> None:
     with _listen(folder, port) as server, suppress(KeyboardInterrupt):
         print(f"Serving http://127.0.0.1:{server.server_port}/ (Ctrl+C stops it)", flush=True)
         server.serve_forever()
 
 
-def _listen(folder: Path, port: int | None) -> ThreadingHTTPServer:
+def _listen(folder: Path, port: int | None) -> SiteServer:
     try:
         address = ("127.0.0.1", DEFAULT_PORT if port is None else port)
-        return ThreadingHTTPServer(address, partial(SiteHandler, directory=str(folder)))
+        return SiteServer(address, partial(SiteHandler, directory=str(folder)))
     except (OSError, OverflowError) as error:
         if port is None:
             return _listen(folder, 0)

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from site_src.builder.cache import cached, fingerprint, scratch_folder
-from site_src.builder.npm import PACKAGES, package_folder, run_node
+from site_src.builder.node import run_node
+from site_src.builder.npm import PACKAGES, package_folder
 from site_src.builder.runtime.packs import STAND_INS
 from site_src.builder.scripts import ASSETS
 
