@@ -85,7 +85,7 @@ def _factors(case: Case, trace: Trace) -> dict[str, tuple[Decimal, str]]:
     return factors
 
 
-def _volumes(case: Case, mop: Decimal, trace: Trace) -> dict[str, Decimal]:
+def category_volumes(case: Case, mop: Decimal, trace: Trace) -> dict[str, Decimal]:
     volumes = {
         category: portion(CATEGORIES[category], mop, factor, cite, trace)
         for category, (factor, cite) in _factors(case, trace).items()
@@ -97,7 +97,7 @@ def _volumes(case: Case, mop: Decimal, trace: Trace) -> dict[str, Decimal]:
     return {"other": rest} | volumes
 
 
-def _waterflood_terms(case: Case, trace: Trace) -> Terms:
+def waterflood_terms(case: Case, trace: Trace) -> Terms:
     oil_type, price = case["oil_type"], _reference_price(case, SILENT)
     tier = "fourth" if case["tier"] == "fourth" else case["waterflood_tier"]
     if _NEWEST_FIRST.index(tier) > _NEWEST_FIRST.index(case["tier"]):
@@ -130,7 +130,7 @@ def _parts(
     if category == "eor":
         return [eor_part(volume, case.get("eor_rate"), trace)]
     if category == "waterflood":
-        terms, left = _waterflood_terms(case, trace), ZERO
+        terms, left = waterflood_terms(case, trace), ZERO
     else:
         well = (case["month"], case["land"], case["oil_type"], case["tier"])
         terms = oil_terms(*well, _reference_price(case, SILENT), case["src_class"], trace)
@@ -192,7 +192,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         note_edition(case["month"], trace)
     reactivated = has_tier and _is_reactivated(case, trace)
     mop = monthly_volume(OIL, case["volume"], trace)
-    volumes = _volumes(case, mop, trace)
+    volumes = category_volumes(case, mop, trace)
     rows, shares = [], {}
     for category in (category for category in CATEGORIES if volumes.get(category)):
         trace.group(CATEGORIES[category])
