@@ -53,6 +53,19 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
     batch.add_argument("--problems", metavar="FILE", help="also write the rows that were set aside")
     batch.set_defaults(handler=_batch)
 
+    prices = commands.add_parser(
+        "prices",
+        help="read the ministry's factor history, and check its factors",
+        epilog="Exits 0 when every printed factor is ours, 1 when one differs, and 2 when a file cannot be read.",
+    )
+    prices.add_argument(
+        "files", nargs="+", metavar="FILE", help="a PDF, text or spreadsheet; - for pasted text"
+    )
+    prices.add_argument(
+        "--out", metavar="FILE", help="write the prices as .csv or .xlsx, instead of printing them"
+    )
+    prices.set_defaults(handler=_prices)
+
     statement = commands.add_parser(
         "statement", help="work every Saskatchewan well's royalty from your own files", epilog=_EXIT_CODES
     )
@@ -118,6 +131,12 @@ def _run(options: argparse.Namespace) -> int:
         else result_text(chosen, result)
     )
     return 0
+
+
+def _prices(options: argparse.Namespace) -> int:
+    from calc.factor_history.command import run_prices
+
+    return run_prices(options)
 
 
 def _statement(options: argparse.Namespace) -> int:

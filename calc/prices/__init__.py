@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 
-from calc.prices.table import NAMES, UNITS, Price, PriceTable, Source
+from calc.prices.table import IMPORTED, NAMES, UNITS, Price, PriceTable, Source
 
 __all__ = ["MINISTRY_PAGE", "NAMES", "UNITS", "Price", "PriceTable", "Source", "known_prices", "using_prices"]
 
@@ -36,5 +36,6 @@ def using_prices(table: PriceTable) -> Iterator[PriceTable]:
 def _shipped() -> PriceTable:
     from calc.prices.added import ADDED
     from calc.prices.built_in import built_in_months
+    from calc.prices.records import StoredMonths
 
-    return PriceTable(built_in_months(), ADDED)
+    return PriceTable(built_in_months(), StoredMonths(ADDED, Source(IMPORTED, "this site’s publisher")))

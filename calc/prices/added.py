@@ -1,6 +1,3 @@
 """The months that a publisher adds. `build.py --prices` rewrites this module in the browser's copy of `calc`."""
 
-from calc.dates import Month
-from calc.prices.table import MonthPrices
-
-ADDED: dict[Month, MonthPrices] = {}
+ADDED: dict[str, dict[str, str]] = {}

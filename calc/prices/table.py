@@ -52,6 +52,11 @@ class Price(NamedTuple):
     def differences(self) -> list[PrintedFactor]:
         return [factor for factor in self.factors if factor.printed != factor.ours]
 
+    @property
+    def agrees(self) -> bool:
+        """Whether factors printed beside it are ours. The tests show that for the ministry's built-in months."""
+        return not self.differences if self.factors else self.source.standing == MINISTRY
+
 
 MonthPrices = Mapping[str, Price]  # by name
 
@@ -76,8 +81,9 @@ class PriceTable:
                 for name, price in layer.get(month, {}).items():
                     # Repeating a price without its factors must not hide what they showed.
                     kept = merged.get(name)
-                    if not (kept and kept.factors and not price.factors and kept.value == price.value):
-                        merged[name] = price
+                    if kept and kept.factors and not price.factors and kept.value == price.value:
+                        price = price._replace(factors=kept.factors)
+                    merged[name] = price
             self._merged[month] = {name: merged[name] for name in NAMES if name in merged}
         return self._merged[month]
 
