@@ -11,7 +11,7 @@ from calc.charts import Chart
 from calc.dates import parse_span
 from calc.errors import InputError
 from calc.fields import DateField, Field, is_blank
-from calc.remarks import conversion_steps, remarks_on
+from calc.remarks import conversion_steps, note_assumptions, remarks_on
 from calc.trace import Handoff, Note, Question, Step, Trace, as_value
 
 Outputs = Mapping[str, Any]
@@ -104,6 +104,7 @@ class Calculator:
             asked = frozenset(case.asked)
             used = [each for each in self.inputs if each.name in asked]
             conversions = conversion_steps(used, case, self.pages[0])
+            note_assumptions(used, case, self.pages[0], trace)
             notes = [*remarks_on(used, case, conversions), *trace.notes]
             charts = self.charts(case, outputs) if self.charts and with_charts else ()
         unused = [name for name, value in inputs.items() if name not in asked and not is_blank(value)]

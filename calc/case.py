@@ -43,6 +43,9 @@ class Case:
         if missing := [name for name in names if self.get(name) is None]:
             raise InputError(self.problem(name, why) for name in missing)
 
+    def is_left_blank(self, name: str) -> bool:
+        return is_blank(self.typed.get(name))
+
     def lacks(self, *names: str) -> bool:
         """Whether any is blank, of values that only the last part of an answer needs. The result says so."""
         blank = [name for name in names if self.get(name) is None]

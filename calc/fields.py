@@ -55,9 +55,11 @@ class Field:
 
     name: str = field(kw_only=False)
     label: str = field(kw_only=False)
+    former_label: str = ""  # as a released version had it, which users' files may have as a heading
     unit: str = ""
     help: str = ""
     default: str | None = None  # as typed; stands in for a blank
+    assumes: str = ""  # what the default takes for granted, where that can decide an amount
     optional: bool = False  # may be blank: read it with `case.get`
     conditional: bool = False  # asked for, and shown, only when the rule reads it
     needed_last: bool = False  # a single case without it still shows the rest: read it with `case.lacks`

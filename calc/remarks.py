@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calc.case import Case
 from calc.fields import Field, Number, Share, Usual, is_blank
-from calc.trace import Note, Question, Step
+from calc.trace import Note, Question, Step, Trace
 
 _ESTIMATE = (
     "This is an estimate, because {} converted. The law works on the month's metric figures as reported, and "
@@ -53,6 +53,17 @@ def remarks_on(fields: Sequence[Field], case: Case, conversions: Sequence[Conver
             yield Note(caution)
     if count := sum(each.is_estimate for each in conversions):
         yield Note(_ESTIMATE.format("a figure was" if count == 1 else "figures were"))
+
+
+def note_assumptions(fields: Sequence[Field], case: Case, cite: str, trace: Trace) -> None:
+    found = [field.assumes for field in fields if field.assumes and case.is_left_blank(field.name)]
+    for table in fields:
+        for column in filter(lambda each: each.assumes, getattr(table, "columns", ())):
+            rows = case.get(table.name) or ()
+            if any(column.name in row.asked and row.is_left_blank(column.name) for row in rows):
+                found.append(column.assumes)
+    if found:
+        trace.note(f"Assumed, as nothing else was entered: {'; '.join(found)}.", cite)
 
 
 def _questions(fields: Sequence[Field], typed: Mapping[str, object], case: Case) -> list[Question]:

@@ -11,7 +11,7 @@ from calc.ab.net_prices import LIQUID_SCHEDULES, net_liquid_price, net_price
 from calc.ab.rate_inputs import read_portions
 from calc.ab.rates import liquid_rate
 from calc.ab.special_order import rate_payable
-from calc.amounts import VOLUME_PLACES
+from calc.amounts import VOLUME_PLACES, ZERO
 from calc.case import Case
 from calc.fields import Choice, Field, YesNo
 from calc.trace import Trace
@@ -88,6 +88,15 @@ def liquid_line(
 def condensate_line(case: Case, trace: Trace) -> Line:
     """Section 17(5)(b). The share comes from another regulation, so it is an input."""
     cite, whole, interest = "ab-gas:17(5)(b)", case["condensate_share"], read_interest(case)
+    if case["relief"] == "exemption":
+        whole = trace.step(
+            "Share under Schedule 8", ZERO, "ab-gas:sched8:5(1.1)(a)", "The rate is 0%", unit="m³"
+        )
+    elif case["relief"] == "adjustment":
+        trace.note(
+            "The condensate's share is used as entered. Under the adjustment, enter 5% of the condensate.",
+            "ab-gas:sched8:10(2)",
+        )
     share = trace.rounded(
         "Royalty share",
         interest.of(whole),

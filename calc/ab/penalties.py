@@ -91,9 +91,13 @@ def within_grace(invoice_month: Month, filed: date, cite: str, trace: Trace) -> 
     )
 
 
-def last_day_charged(filed: date, yearly_filed: date, trace: Trace) -> date:
+def last_day_charged(filed: date | None, yearly_filed: date, trace: Trace) -> date:
     """Section 29(3): the yearly sulphur report stops a monthly report's penalty a month later."""
     stop = Month.of(yearly_filed).plus(1).last_day
+    if filed is None:
+        return trace.step(
+            "Penalty runs to", stop, "ab-gas:29(3)(b)", "the end of the month after the yearly report"
+        )
     working = "the earlier of {} and the end of the month after the yearly report, {}"
     return trace.step(
         "Penalty runs to", min(filed, stop), "ab-gas:29(3)", working, long_date(filed), long_date(stop)

@@ -200,6 +200,12 @@ def read_daily_gas(case: Case, section: str, gj: Decimal, trace: Trace) -> Decim
         )
     if production:
         daily_gas = low_daily_gas(production, section, trace)
+        if daily_gas is not None and production.oil is None:
+            trace.note(
+                "Assumed, as no oil was entered: this is not an oil well event. One with 0.15 m³ of oil a "
+                "day or more gets no reduction.",
+                f"{section}(3)",
+            )
         if daily_gas is not None and gj > _HIGHEST_LIKELY_HEAT * production.gas:
             trace.note(
                 f"{shown(production.gas)} thousand m³ of gas cannot hold {shown(gj)} GJ, so the reduction may be "

@@ -123,17 +123,25 @@ def low_daily_gas(production: Production, section: str, trace: Trace) -> Decimal
 
 
 def reduced_rate(
-    label: str, rate: Decimal, methane_rate: Decimal, daily_gas: Decimal, cite: str, trace: Trace
+    label: str,
+    rate: Decimal,
+    methane_rate: Decimal,
+    daily_gas: Decimal,
+    cite: str,
+    trace: Trace,
+    surcharge: Decimal = ZERO,
 ) -> Decimal:
-    """Section 3(2) of Schedules 1 and 2, worked in percent."""
+    """Section 3(2) of Schedules 1 and 2, worked in percent. It stops where adding `surcharge` would give zero."""
     shortfall = LOW_PRODUCTIVITY_BELOW - daily_gas
     reduced = rate - (methane_rate - LOW_PRODUCTIVITY_BASE_RATE) * shortfall**2 / LOW_PRODUCTIVITY_BELOW**2
     working = "{} − ({} − 5) × (16.9 − {})² ÷ 16.9²"
-    if reduced < 0:
-        working += ", but not below zero"
+    if reduced + surcharge < 0:
+        working += ", but not below zero" + (" once C% × AF is added" if surcharge else "")
         trace.note("The reduction is larger than the rate. We read the rate as stopping at zero.", cite)
     figures = (rate, methane_rate, daily_gas)
-    return trace.rounded(label, max(reduced, ZERO), RATE_PLACES, cite, working, *figures, unit="%")
+    return trace.rounded(
+        label, max(reduced, ZERO - surcharge), RATE_PLACES, cite, working, *figures, unit="%"
+    )
 
 
 class Gas(NamedTuple):
@@ -156,7 +164,9 @@ def gas_rate(gas: Gas, trace: Trace) -> Decimal:
         if gas.daily_gas is None:
             return rate
         label = portion.label("Rate after the reduction")
-        return reduced_rate(label, rate, rates["methane"], gas.daily_gas, "ab-gas:sched1:3(2)", trace)
+        return reduced_rate(
+            label, rate, rates["methane"], gas.daily_gas, "ab-gas:sched1:3(2)", trace, gas.surcharge
+        )
 
     rate = over_portions("Rate on all the gas", gas.portions, rate_of, trace)
     if not gas.surcharge:

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from calc.ab.prices import COMPONENTS
+from calc.ab.relief_rate import RELIEF_IN_FORCE, relief_rate
 from calc.case import Case
 from calc.fields import Field, Percent, YesNo, grouped
 from calc.trace import Trace
@@ -23,11 +24,17 @@ def order_inputs(*products: str) -> list[Field]:
         for product in products
     ]
     in_force = YesNo("special_order", "An order in council lowers the royalty for this month", default="no")
-    return grouped("Special royalty order", in_force, *rates)
+    return grouped("Special royalty order, or relief", in_force, *rates, RELIEF_IN_FORCE)
 
 
 def ordered_rate(case: Case, product: str, ordinary: Decimal, trace: Trace) -> Decimal | None:
-    """The order's rate, where there is one and it is below the ordinary rate."""
+    """The rate of an order or of Schedule 8's relief, where there is one below the ordinary rate."""
+    ordered = _rate_of_order(case, product, ordinary, trace)
+    relieved = relief_rate(case, ordinary if ordered is None else ordered, trace)
+    return ordered if relieved is None else relieved
+
+
+def _rate_of_order(case: Case, product: str, ordinary: Decimal, trace: Trace) -> Decimal | None:
     if not case["special_order"]:
         return None
     name = _NAMES[product].lower()

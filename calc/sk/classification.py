@@ -67,9 +67,16 @@ def _flood(began: date) -> str:
 
 def oil_type(case: Case, flood: date | None = None) -> Finding:
     """Clauses 2(n), (y) and (oo). With `flood`, for the incremental oil of a waterflood begun that day."""
-    if (approved := case.get("approved_oil_type")) in _APPROVED_OIL_TYPES:
+    approved, location = case.get("approved_oil_type"), case["location"]
+    if approved == "southwest" and in_heavy_area(location) and case["zone"] == "older":
+        reason = "an approval as southwest oil does not stop its being heavy"
+        return Finding(
+            "heavy",
+            "2(n)(i)",
+            f"{location} is in the heavy oil area, below the Viking; {reason}",
+        )
+    if approved in _APPROVED_OIL_TYPES:
         return Finding(approved, _APPROVED_OIL_TYPES[approved], _APPROVED)
-    location = case["location"]
     if in_heavy_area(location):
         place, zone = f"{location} is in the heavy oil area", case["zone"]
         if zone == "older":

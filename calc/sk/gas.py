@@ -106,7 +106,7 @@ def oil_well_gas_is_exempt(tier: str, gathered: bool, concurrent_order: bool, tr
     """Section 24. Only fourth tier gas depends on `gathered`, and only new or third tier on the order."""
     if tier == "fourth":
         exempt, cite = not gathered, "sk-crown:24(a)"
-        reason = f"Fourth tier gas that is {'' if gathered else 'not '}gathered for use or sale"
+        reason = f"Fourth tier gas, taken as {'' if gathered else 'not '}gathered for use or sale"
     elif tier == "old":
         exempt, cite, reason = True, "sk-crown:24", "Not new, third tier or fourth tier gas"
         trace.note(

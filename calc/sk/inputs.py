@@ -172,11 +172,18 @@ GAS_ALLOWANCE = Number(
     default=str(GAS_COST_ALLOWANCE),
     help="Change it only if the minister has set another amount.",
 )
-GATHERED = YesNo("gathered", "Is the gas gathered for use or sale?", default="yes", conditional=True)
+GATHERED = YesNo(
+    "gathered",
+    "Is the gas gathered for use or sale?",
+    default="yes",
+    assumes="the gas is gathered for use or sale, without which it is exempt",
+    conditional=True,
+)
 CONCURRENT_ORDER = YesNo(
     "concurrent_order",
     "Is there a concurrent production order from before October 2002?",
     default="no",
+    assumes="there is no concurrent production order",
     conditional=True,
 )
 GAS_SRC_CLASS = replace(

@@ -59,10 +59,10 @@ _INCENTIVES = (
     ),
     MonthField(
         "reactivated_month",
-        "First month of production after reactivation",
+        "Reactivated well: the wellbore's first month of oil after 1993",
         optional=True,
         earliest=Month(1994, 1),
-        help="It caps the rate on the well's new oil for 60 months.",
+        help="The cap on new oil lasts 60 months from then, even if the well was reactivated later.",
     ),
 )
 _OWNERS = Table(

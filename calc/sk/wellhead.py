@@ -13,7 +13,7 @@ PRICE_PLACES = 5  # the section sets no rounding
 PER_M3 = "$/m³"
 # By kind of buyer: whether the sale is at arm's length, why, and the clause.
 BUYERS = {
-    "arms-length": (True, "Unrelated, and in fact at arm's length", "sk-crown:3(b)"),
+    "arms-length": (True, "Taken to be unrelated, and in fact at arm's length", "sk-crown:3(b)"),
     "related": (False, "Related persons never deal at arm's length", "sk-crown:3(a)"),
     "not-arms-length": (False, "Unrelated, but in fact not at arm's length", "sk-crown:3(b)"),
 }

@@ -83,7 +83,12 @@ def _spellings(layout: Layout) -> dict[str, tuple[str, int]]:
     """Each spelling's field, and its rank: 0 for the field's own name."""
     found: dict[str, tuple[str, int]] = {}
     for field in layout.fields:
-        others = (*layout.synonyms.get(field.name, ()), field.label, _BRACKETED.sub("", field.label))
+        others = (
+            *layout.synonyms.get(field.name, ()),
+            field.label,
+            _BRACKETED.sub("", field.label),
+            field.former_label or field.label,
+        )
         for rank, spelling in enumerate(others, 1):
             found.setdefault(_squeezed(spelling), (field.name, rank))
     return found | {_squeezed(field.name): (field.name, 0) for field in layout.fields}

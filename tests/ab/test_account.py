@@ -159,3 +159,11 @@ def test_a_payment_dated_before_production_is_refused():
     assert refused("ab-due-date", month="2005-06", received="2005-05-31") == ["received"]
     assert refused("ab-interest", paid="2006-02-28") == ["paid"]
     assert refused("ab-interest", payments=[{"date": "2006-02-28", "amount": "1"}]) == ["payments.date"]
+
+
+def test_the_crown_pays_no_interest_on_provisional_compensation_but_refunds_what_it_took():
+    found = outputs(
+        "ab-interest", 1, kind="overpayment", cause="provisional", amount="5000", interest_paid="12.50"
+    )
+    assert (found["interest"], found["owing"]) == ("0.00", "5012.50")
+    assert outputs("ab-interest", 1, kind="underpayment", cause="provisional")["interest"] == "801.10"

@@ -368,3 +368,13 @@ def test_a_carried_over_value_warns_of_the_ten_year_limit():
 
 def test_the_first_well_s_dates_are_cited_to_its_own_definition():
     assert "ab-gas:sched8:3(1)(d)(i)" in {step.cite for step in result("ab-twin-well").steps}
+
+
+@pytest.mark.parametrize(
+    ("finished", "applied", "too_late"),
+    [("2008-12-31", "2008-12-31", False), ("2009-01-01", "", True), ("2008-12-01", "2009-01-02", True)],
+)
+def test_a_well_that_qualifies_too_late_is_told_so(finished, applied, too_late):
+    found = outputs("ab-deep-gas-eligibility", finished=finished, applied=applied)
+    assert found["eligible"] == "yes"
+    assert ("No month of relief is left" in found.get("too_late", "")) == too_late

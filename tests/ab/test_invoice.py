@@ -117,3 +117,35 @@ def test_two_clients_together_owe_the_whole(percent):
     )
     # Each of seven products is rounded three times, to five decimals and then to the cent.
     assert abs(first + second - whole) <= D("0.13")
+
+
+@pytest.mark.parametrize(
+    ("changes", "costs", "amount"),
+    [
+        ("exempt_compensation=1347.50 condensate_share=0", "0", "0"),
+        ("exempt_compensation=1000 condensate_share=0", "347.50", "0"),
+        ("exempt_compensation=1347.50", "0", "396"),
+        ("exempt_compensation=100 allowable_costs=200", "200", "1443.50"),
+        ("relief=exemption", "0", "0"),
+        # 5% of 1,000 GJ at $4.90 is $245.
+        ("relief=adjustment condensate_share=0 allowable_costs=45", "45", "200"),
+        ("relief=adjustment condensate_share=0", "245", "0"),
+    ],
+)
+def test_costs_are_never_refunded_on_gas_that_bore_no_royalty(changes, costs, amount):
+    found = outputs_of("ab-invoice", MONTH | {"allowable_costs": "3000"}, changes)
+    assert (found["costs"], found["amount"]) == (D(costs), D(amount))
+
+
+def test_no_more_can_be_exempt_than_was_charged():
+    assert refused("ab-invoice", MONTH, "exempt_compensation=1743.51") == ["exempt_compensation"]
+
+
+def test_a_credit_that_may_hide_an_exemption_is_doubted():
+    assert noted(result_of("ab-invoice", MONTH, "allowable_costs=1000 other_credits=1347.50"), "in doubt")
+    assert not noted(result_of("ab-invoice", MONTH, "allowable_costs=1000 other_credits=10"), "in doubt")
+
+
+def test_relief_reaches_every_product():
+    lines = outputs_of("ab-invoice", MONTH, f"{SULPHUR} relief=adjustment condensate_share=0")["lines"]
+    assert [(line["rate"], line["compensation"]) for line in lines] == [(5, 245), (5, 60)]

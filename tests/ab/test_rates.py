@@ -170,7 +170,7 @@ def test_figures_in_the_wrong_unit_are_questioned():
     assert noted(result_of("ab-gas-rate", METHANE, "gas_volume=5.9 hours=700"), "whole month's volume")
     pentanes = "pentanes_gj=5 pentanes_par=400 pentanes_select=50 pentanes_factor=0.45"
     assert noted(result_of("ab-gas-rate", METHANE, pentanes), "45, not 0.45")
-    assert not result_of("ab-gas-rate", METHANE, "gas_volume=171.4 hours=700").notes
+    assert not result_of("ab-gas-rate", METHANE, "gas_volume=171.4 hours=700 oil_volume=0").notes
 
 
 def test_charts_pass_through_the_case_and_the_bends():
@@ -213,3 +213,16 @@ def test_one_set_of_prices_fills_every_alberta_calculator():
         for field in calc.calculator(calculator_id).inputs:
             columns = field.price.prices.values() if isinstance(field.price, PriceBy) else [field.price]
             assert all(units[column] == field.unit for column in columns if column), field.name
+
+
+@pytest.mark.parametrize(("factor", "expected"), [("1", 0), ("5", 5)])
+def test_the_surcharge_is_added_before_the_rate_stops_at_zero(factor, expected):
+    # 15 − (35 − 5) is −15, and 48 months make C% 4.
+    changes = "vintage=old methane_select=0.1 ethane_par=1 ethane_select=2 gas_volume=0 hours=720"
+    changes += f" shut_in_months=48 adjustment_factor={factor}"
+    assert outputs_of("ab-gas-rate", METHANE | only("ethane"), changes)["rate"] == expected
+
+
+def test_a_reduction_with_no_oil_entered_is_said_to_assume_none():
+    assert noted(result_of("ab-gas-rate", METHANE, "gas_volume=253.5 hours=720"), "Assumed")
+    assert not noted(result_of("ab-gas-rate", METHANE, "gas_volume=253.5 hours=720 oil_volume=0"), "Assumed")

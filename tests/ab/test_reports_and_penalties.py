@@ -130,3 +130,10 @@ def test_figures_cannot_be_filed_before_their_period_but_a_notice_can():
 
 def test_a_first_finding_is_never_assumed():
     assert refused("ab-audit-penalty", repeat="") == ["repeat"]
+
+
+def test_a_monthly_sulphur_report_that_is_never_filed_is_charged_until_the_yearly_one_stops_it():
+    # December's is due on February 15. A yearly report in April leaves February to May.
+    found = filing("sulphur-monthly", "", yearly_filed="2006-04-10")
+    assert (found["penalty"], found["on_time"]) == ("400.00", "no")
+    assert filing("sulphur-monthly", "", yearly_filed="2006-01-10")["penalty"] == "100.00"

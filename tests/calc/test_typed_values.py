@@ -158,3 +158,15 @@ def test_an_answer_for_a_year_or_month_is_the_answer_for_every_day_of_it(calcula
                 if (found := outputs_or_none(calculator, example.inputs | {name: span})) is not None:
                     for day in its_days:
                         assert outputs_or_none(calculator, example.inputs | {name: day}) == found, (name, day)
+
+
+def test_a_default_that_decides_an_amount_is_stated_as_an_assumption():
+    def assumed(calculator_id, inputs):
+        return " ".join(note for note in calc.run(calculator_id, inputs).notes if note.startswith("Assumed"))
+
+    assert "gathered" in assumed("sk-gas", GAS | {"well_type": "oil"})
+    assert "gathered" not in assumed("sk-gas", GAS)
+    assert not assumed("sk-gas", GAS | {"well_type": "oil", "gathered": "yes", "interest": "100"})
+    sale = {"month": "2015-09", "volume": "10", "price": "400", "trucking": "0"}
+    assert "arm's length" in assumed("sk-wellhead-price", {"month": "2015-09", "sales": [sale]})
+    assert not assumed("sk-wellhead-price", {"month": "2015-09", "sales": [sale | {"buyer": "arms-length"}]})

@@ -253,3 +253,16 @@ def test_a_project_factor_is_at_most_all_of_the_oil():
     assert run("sk-project-factor", project="eor", heavy="yes", volume="81.4").outputs["other_oil"] == 0
     with pytest.raises(calc.InputError, match="additional_reserves"):
         run("sk-project-factor", project="waterflood", additional_reserves="11", total_reserves="10")
+
+
+def test_a_southwest_approval_leaves_heavy_oil_heavy():
+    well = {"location": "50-25W3", "drilled": "2005-05-05", "approved_oil_type": "southwest"}
+    in_project = oil(**well, zone="older", project="eor", project_commenced="2006-01-01")
+    assert (in_project.outputs["oil_type"], in_project.outputs["eor_oil"]) == ("heavy", "all")
+    assert any("does not choose" in note for note in in_project.notes)
+    assert oil(**well, zone="viking").outputs["oil_type"] == "southwest"
+
+
+def test_having_no_project_is_an_assumption_until_it_is_said():
+    assert any("Assumed" in note for note in oil(drilled="2019-05-05").notes)
+    assert not any("Assumed" in note for note in oil(drilled="2019-05-05", project="none").notes)

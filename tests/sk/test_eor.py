@@ -275,3 +275,37 @@ SALE = [{"year": 2014, "received": 1, "fair_price": 1}]
 def test_refusals(years, project, message):
     with pytest.raises(calc.InputError, match=message):
         run(*years, **project)
+
+
+def test_a_rate_above_100_percent_can_be_shared_among_the_payers():
+    result = run(year(2014, 10000, investment=9000), year(2015, 1000, proceeds=9000))
+    [handoff] = [each for each in result.handoffs if each.calculator == "sk-eor-payment"]
+    payers = [{"interest": "100", "wellhead_price": "500"}]
+    shared = calc.run("sk-eor-payment", {**handoff.inputs, "crown_oil": "2", "payers": payers})
+    assert shared.outputs["total"] == D("1996.60")
+    assert noted(shared, "above 100%")
+
+
+@pytest.mark.parametrize(
+    ("number", "src", "doubted"),
+    [
+        (2012, "2.5", False),
+        (2013, "2.5", True),
+        (2013, "2.31", False),
+        (2015, "2.4", True),
+        (2015, "1", True),
+        (2015, "2.25", False),
+    ],
+)
+def test_a_credit_that_ended_in_march_2013_is_doubted_after_it(number, src, doubted):
+    assert noted(run(year(number, 1000), **OLDER | {"src": src}), "after March 2013") == doubted
+
+
+def test_the_proportion_of_net_royalty_payments_is_an_assumption_until_it_is_given():
+    row, project = year(2012, 1000, net_royalty_payments=10), OLDER | {"crown_percent": "60"}
+    assert noted(run(row, **project), "net royalty payments is that of revenues")
+    assert not noted(run(row, **project, crown_net_royalty_percent="50"), "net royalty payments is that")
+
+
+def test_an_exempt_project_still_pays_monthly():
+    assert noted(calc.run("sk-eor-instalments", {"exempt": "yes"}), "still pays royalty every month")

@@ -1,6 +1,7 @@
 from calc.ab import inputs, prices
 from calc.ab.gas_lines import line_outputs
 from calc.ab.liquid_lines import CONDENSATE_SHARE, condensate_line
+from calc.ab.relief_rate import RELIEF_IN_FORCE
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Choice
@@ -36,7 +37,7 @@ CALCULATOR = Calculator(
     pages=("ab-gas:17", "ab-gas:10"),
     inputs=(
         *(inputs.MONTH, _SOURCE, CONDENSATE_SHARE, inputs.CROWN_PERCENT, inputs.CLIENT_PERCENT),
-        *(prices.REFERENCE["pentanes"], prices.MIX_TRANSPORT),
+        *(prices.REFERENCE["pentanes"], prices.MIX_TRANSPORT, RELIEF_IN_FORCE),
     ),
     outputs=(
         *(output for output in line_outputs("m³") if output.name != "rate"),

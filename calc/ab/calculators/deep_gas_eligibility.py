@@ -11,9 +11,11 @@ from calc.ab.deep_wells import (
     qualifying_interval,
     relief_open_to,
 )
+from calc.ab.drawdown import CLAUSES, last_possible_month
+from calc.ab.inputs import LAST_MONTH
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
-from calc.dates import long_date
+from calc.dates import Month, long_date
 from calc.fields import DateField, Number, YesNo, grouped
 from calc.trace import Trace
 
@@ -48,6 +50,24 @@ def _application(relief: str, case: Case, trace: Trace) -> Outputs:
     return {"apply_by": apply_by, "on_time": on_time}
 
 
+def _why_no_month_is_left(relief: str, case: Case, trace: Trace) -> str:
+    """A well can meet every test too late for any relief."""
+    clauses, finished = CLAUSES[relief, "application"], case.get("finished")
+    if not finished:
+        trace.note(f"There is no relief for any month after {LAST_MONTH.name}.", clauses.end)
+        return ""
+    last, _ = last_possible_month(finished, None, clauses, trace)
+    if Month.of(finished) > last:
+        why = "drilling finished after that"
+    elif (applied := case.get("applied")) and Month.of(applied) > last:
+        why = "it starts no sooner than the month of the application, unless it is approved without one"
+    else:
+        return ""
+    reason = f"No month of relief is left: it ends with {last.name}, and {why}."
+    trace.note(reason, clauses.end)
+    return reason
+
+
 def _rule(case: Case, trace: Trace) -> Outputs:
     _refuse_impossible(case)
     relief, checks = relief_open_to(case, trace), Checklist(trace)
@@ -77,9 +97,12 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     if earlier_depth:
         cite = "ab-gas:sched8:5(2)" if relief == "exemption" else "ab-gas:sched8:10(3)"
         trace.note("Only zones below the deepest one drilled before get the relief.", cite)
+    found = {"eligible": True, "relief": relief, "interval": interval, **_application(relief, case, trace)}
+    if too_late := _why_no_month_is_left(relief, case, trace):
+        return found | {"too_late": too_late}
     calculator = "ab-deep-gas-value" if relief == "exemption" else "ab-tight-gas-value"
     trace.handoff("Find what it is worth", calculator, {"depth": case["depth"]})
-    return {"eligible": True, "relief": relief, "interval": interval, **_application(relief, case, trace)}
+    return found
 
 
 CALCULATOR = Calculator(
@@ -152,6 +175,7 @@ CALCULATOR = Calculator(
     outputs=(
         Output("eligible", "Can qualify", headline=True),
         Output("relief", "Relief", headline=True),
+        Output("too_late", "But", headline=True),
         Output("reason", "Why not"),
         Output("interval", "Qualifying interval", "m"),
         Output("apply_by", "Apply by"),

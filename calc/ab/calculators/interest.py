@@ -73,12 +73,28 @@ def _hand_on_underpayment(case: Case, owing: Decimal, trace: Trace) -> None:
         trace.handoff("Add interest if that invoice was paid late", "ab-interest", inputs)
 
 
+def _provisional_refund(case: Case, trace: Trace) -> Outputs:
+    cite, amount, refunded = "ab-gas:26(7)", case["amount"], case["interest_paid"]
+    trace.step("Interest", NO_DOLLARS, cite, "none on provisional compensation that is reduced", unit="$")
+    working = "{} + {} of interest refunded"
+    owing = trace.step("Owing", amount + refunded, cite, working, amount, refunded, unit="$")
+    return {"interest": NO_DOLLARS, "owing": owing, "payer": "The Crown"}
+
+
 @notes_rounded_dollars
 def _rule(case: Case, trace: Trace) -> Outputs:
     payer = "The Crown" if case["kind"] == "overpayment" else "The royalty client"
     if case["kind"] != "invoice" and case["cause"] == "first-costs":
         trace.step("Interest", NO_DOLLARS, _COSTS_CITE, "none on the first recalculation of costs", unit="$")
         return {"interest": NO_DOLLARS, "owing": case["amount"], "payer": payer}
+    if case["kind"] == "overpayment" and case["cause"] == "provisional":
+        return _provisional_refund(case, trace)
+    if case["kind"] == "overpayment" and case["cause"] == "compensation":
+        trace.note(
+            "The Crown pays no interest on provisional compensation that was reduced when the quantities were "
+            "allocated. If that is the cause, choose it under what was recalculated.",
+            "ab-gas:26(7)",
+        )
     first, last = _period(case, trace)
     ledger, payments = Ledger(case["amount"]), _payments(case, last)
     for day in sorted(day for day in payments if day < first):
@@ -133,7 +149,15 @@ CALCULATOR = Calculator(
                 "compensation": "Royalty compensation",
                 "first-costs": "The year's allowable costs, for the first time",
                 "later-costs": "The year's allowable costs, again",
+                "provisional": "Provisional compensation, once the quantities were allocated",
             },
+        ),
+        Dollars(
+            "interest_paid",
+            "Underpayment interest paid on that amount",
+            conditional=True,
+            default="0",
+            help="Under 31(2)(a) only. The Crown refunds it.",
         ),
         AccountDate("first_recalculation", "Date costs were first recalculated", conditional=True),
         InvoiceMonth(

@@ -11,7 +11,7 @@ from calc.ab.inputs import ask_together, dollars, quantity, typed_anyway, when_n
 from calc.ab.prices import COMPONENTS, LIQUIDS
 from calc.ab.special_order import order_inputs, ordered_rate
 from calc.ab.sulphur import SHOWN_RATE, sulphur_share
-from calc.amounts import CENTS, ZERO
+from calc.amounts import CENTS, ZERO, round_to, with_unit
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Choice, Field, Number, YesNo, grouped
@@ -96,11 +96,29 @@ def _sum(label: str, amounts: list[Decimal], cite: str, trace: Trace) -> Decimal
     return trace.rounded(label, sum(amounts, ZERO), CENTS, cite, working, *amounts, unit="$")
 
 
-def _allowable_costs(case: Case, lines: list[Outputs], trace: Trace) -> Decimal:
+def _exempt(case: Case, total: Decimal, trace: Trace) -> Decimal:
+    if not (exempt := case["exempt_compensation"]):
+        return NO_DOLLARS
+    if round_to(exempt, CENTS) > total:
+        case.refuse("exempt_compensation", f"is more than the {with_unit(total, '$')} of compensation")
+    return trace.rounded("Exempt compensation", exempt, CENTS, "ab-gas:16(1)", "As entered", unit="$")
+
+
+def _allowable_costs(case: Case, lines: list[Outputs], exempt: Decimal, trace: Trace) -> Decimal:
     if not (costs := case["allowable_costs"]):
         return NO_DOLLARS
     cite = "ab-gas:20(5)"
     amounts = [line["compensation"] for line in lines if line["product"] != _CONDENSATE]
+    if exempt:
+        charged, working = sum(amounts, ZERO), "{} − {} exempt, but not below zero"
+        left = max(charged - exempt, NO_DOLLARS)
+        amounts = [
+            trace.step("Compensation that is not exempt", left, cite, working, charged, exempt, unit="$")
+        ]
+        if any(line["product"] == _CONDENSATE for line in lines):
+            trace.note(
+                "For the cap, the exemption was taken from the other products before condensate.", cite
+            )
     if costs > sum(amounts, ZERO):
         amounts.append(case["other_compensation"])
     cap = _sum("Compensation that costs may offset", [amount for amount in amounts if amount], cite, trace)
@@ -126,14 +144,23 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     _question_the_mix(case, {line["product"] for line in lines}, trace)
     trace.group("The invoice")
     total = _sum("Royalty compensation", [line["compensation"] for line in lines], "ab-gas:17(2)", trace)
-    costs = _allowable_costs(case, lines, trace)
+    exempt = _exempt(case, total, trace)
+    costs = _allowable_costs(case, lines, exempt, trace)
     credits = _credits(case, trace)
-    net, working = total - costs - credits, "{} − {} allowable costs − {} credits"
-    trace.step("Net amount", net, "ab-gas:18(1)(b)", working, total, costs, credits, unit="$")
+    net = total - exempt - costs - credits
+    working = "{0} − " + ("{3} exempt − " if exempt else "") + "{1} allowable costs − {2} credits"
+    trace.step("Net amount", net, "ab-gas:18(1)(b)", working, total, costs, credits, exempt, unit="$")
     if net < 0:
         trace.note("The net amount is a credit in the client's favour.", "ab-gas:18(7)")
+    if net < 0 and costs and case["other_credits"]:
+        trace.note(
+            "This credit is in doubt. If the other credits include an exemption, it refunds costs on gas that "
+            "bore no royalty: enter that part as exempt compensation, which comes off before the cap.",
+            "ab-gas:20(5)",
+        )
     trace.handoff("Find when this is due", "ab-due-date", {"month": case["month"]})
-    return {"amount": net, "compensation": total, "costs": costs, "credits": credits, "lines": lines}
+    deductions = {"exempt": exempt or None, "costs": costs, "credits": credits}
+    return {"amount": net, "compensation": total, **deductions, "lines": lines}
 
 
 def _optional(*fields: Field) -> list[Field]:
@@ -163,6 +190,11 @@ _SULPHUR_INPUTS = (
 )
 _DEDUCTION_INPUTS = (
     dollars(
+        "exempt_compensation",
+        "Exempt compensation",
+        "The part of the compensation that Schedule 8 lifts, as on exempt solution gas.",
+    ),
+    dollars(
         "allowable_costs", "Allowable costs", "The amount that the minister consented to for this client."
     ),
     *when_needed(
@@ -173,7 +205,10 @@ _DEDUCTION_INPUTS = (
         )
     ),
     dollars("injection_credits", "Injection credits"),
-    dollars("other_credits", "Exemptions and other credits"),
+    replace(
+        dollars("other_credits", "Other credits", "Not exemptions, which come off before the cap on costs."),
+        former_label="Exemptions and other credits",
+    ),
 )
 
 CALCULATOR = Calculator(
@@ -242,6 +277,7 @@ CALCULATOR = Calculator(
     outputs=(
         Output("amount", "Net amount", "$", headline=True),
         Output("compensation", "Royalty compensation", "$", headline=True),
+        Output("exempt", "Exempt compensation", "$"),
         Output("costs", "Allowable costs deducted", "$"),
         Output("credits", "Credits", "$"),
         Output(

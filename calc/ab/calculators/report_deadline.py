@@ -31,15 +31,21 @@ def _excused(case: Case, due: date, trace: Trace) -> bool:
     return within_grace(case["invoice_month"], case["filed"], cite, trace)
 
 
+def _yearly_filed(case: Case) -> date | None:
+    """When the yearly sulphur report came, which stops a monthly one's penalty."""
+    yearly_filed: date | None = case.get("yearly_filed") if case["report"] == "sulphur-monthly" else None
+    if yearly_filed and yearly_filed.year <= (year := case["month"].year):
+        case.refuse("yearly_filed", f"must be after {year}: only the yearly report for {year} counts")
+    return yearly_filed
+
+
 def _penalty(case: Case, due: date, trace: Trace) -> Decimal:
-    subsection, filed = REPORTS[case["report"]].penalty, case["filed"]
+    subsection, filed = REPORTS[case["report"]].penalty, case.get("filed")
     if not subsection:
         return trace.step("Penalty", NO_DOLLARS, "ab-gas:29", "none is set for this report", unit="$")
     if _excused(case, due, trace):
         return trace.step("Penalty", NO_DOLLARS, _RELIEF_AFTER_REJECTION[case["report"]], "lifted", unit="$")
-    if case["report"] == "sulphur-monthly" and (yearly_filed := case.get("yearly_filed")):
-        if yearly_filed.year <= (year := case["month"].year):
-            case.refuse("yearly_filed", f"must be after {year}: only the yearly report for {year} counts")
+    if yearly_filed := _yearly_filed(case):
         filed = last_day_charged(filed, yearly_filed, trace)
     penalty = LATE_PENALTIES[subsection](due, filed, trace)
     if waived := case["waived"]:
@@ -80,6 +86,9 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             "ab-gas:20(13)",
         )
     if not (filed := case.get("filed")):
+        if _yearly_filed(case):
+            trace.note("With no date given, the monthly report is taken as never filed.", "ab-gas:29(3)(b)")
+            return {"due_date": due, "penalty": _penalty(case, due, trace), "on_time": False}
         return {"due_date": due}
     _refuse_early_filing(case, filed)
     late = days_late(filed, due, trace)

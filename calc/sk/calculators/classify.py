@@ -97,6 +97,12 @@ def _eor_oil(case: Case, trace: Trace) -> Outputs:
 
 def _oil(case: Case, trace: Trace) -> Outputs:
     location = case["location"]
+    if case.get("approved_oil_type") == "southwest" and rules.oil_type(case).value == "heavy":
+        trace.note(
+            "This oil is heavy by its place and zone, and southwest designated by approval. Section 7 gives "
+            "factors for each and does not choose. We use heavy: ask the ministry which it charges.",
+            "sk-crown:2(oo)(ii)",
+        )
     if location.meridian == 1 and location.range < FIRST_RANGE_IN_W1:
         trace.note(f"{location} appears to be in Manitoba. Check the range and the meridian.")
     if location.meridian > 1 and location.range > LAST_RANGE_IN_W2_AND_W3:
@@ -184,6 +190,7 @@ CALCULATOR = Calculator(
                 "Approved project",
                 options={"none": "None", "waterflood": "Waterflood", "eor": "Enhanced oil recovery (EOR)"},
                 default="none",
+                assumes="the well is in no approved waterflood or EOR project",
                 conditional=True,
                 help="Only one that the minister approved for royalty purposes.",
             ),
@@ -220,7 +227,7 @@ CALCULATOR = Calculator(
                 "reactivated",
                 "Is it a reactivated oil well?",
                 conditional=True,
-                help="Idle for all of 1993, with no oil through its wellbore; or approved as one.",
+                help="Shut in or suspended for all of 1993, with no oil through its wellbore; or approved as one.",
             ),
             YesNo(
                 "produced_before_october_1976",

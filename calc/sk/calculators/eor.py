@@ -1,7 +1,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from calc.amounts import HUNDRED, ZERO, with_unit
+from calc.amounts import ZERO, with_unit
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.charts import Chart
@@ -67,6 +67,8 @@ def _note_figures(project: Project, entries: list[Entry], trace: Trace) -> None:
         trace.note(
             "Fourth tier royalty amounts are used only in a year that is under section 39.", "sk-crown:39"
         )
+    for entry in entries:
+        project.note_settings(entry.year, trace)
     credited = [entry.year for entry in entries if entry.year.src]
     if (
         len({year.src for year in credited}) == 1
@@ -80,7 +82,7 @@ def _note_figures(project: Project, entries: list[Entry], trace: Trace) -> None:
 
 
 def _offer_handoffs(last: Entry, trace: Trace) -> None:
-    if ZERO < last.sheet.get("rate", ZERO) <= HUNDRED:
+    if last.sheet.get("rate"):
         trace.handoff(f"Share {last.label} among the payers", "sk-eor-payment", {"rate": last.sheet["rate"]})
     # An exempt year has no return, and an earlier one was settled under the former regulations.
     if last.arrangement != "exempt" and last.year.year >= FIRST_MONTH.year:

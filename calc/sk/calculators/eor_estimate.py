@@ -56,6 +56,7 @@ def _worksheet(case: Case, period: Period, revenues: list[Decimal], trace: Trace
     opening = Balances() if is_first_year else project.brought_forward(bool(year.proceeds))
     if opening.unrecovered and not project.is_older:
         project.note_reading(trace)
+    project.note_settings(year, trace)
     trace.group("The year's account")
     return project.work_year(case, year, opening, trace)[0]
 

@@ -45,6 +45,11 @@ def _estimate(
 
 def _rule(case: Case, trace: Trace) -> Outputs:
     if case["exempt"]:
+        trace.note(
+            "An exempt project still pays royalty every month, on the ministry's invoice, at 5% less its "
+            "average resource credit. Only the estimate and its instalments are lifted.",
+            "sk-crown:32(a)(i)",
+        )
         return {
             "required": trace.step("Instalments required", False, "sk-crown:37(1)", "The project is exempt")
         }

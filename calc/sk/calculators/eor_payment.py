@@ -20,6 +20,8 @@ def _rule(case: Case, trace: Trace) -> Outputs:
             f"These payers hold {with_unit(listed, '%')} of the oil, so the total is not the whole royalty."
         )
         trace.note(text, "sk-crown:32(c)")
+    if case["rate"] > HUNDRED:
+        trace.note("The rate is above 100%. Section 32 sets no cap; check the figures.", "sk-crown:32(a)")
     share = rates.crown_share(case["rate"], case["crown_oil"], trace)
     rows: list[Outputs] = []
     for payer in case["payers"]:
@@ -39,7 +41,7 @@ CALCULATOR = Calculator(
     task="eor",
     pages=("sk-crown:32",),
     inputs=(
-        Percent("rate", "Crown royalty rate for the year"),
+        Percent("rate", "Crown royalty rate for the year", maximum=10**12),
         inputs.oil("crown_oil", "EOR oil allocated to Crown lands", help="For the whole royalty year."),
         Table(
             "payers",

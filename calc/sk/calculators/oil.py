@@ -100,10 +100,11 @@ CALCULATOR = Calculator(
             inputs.OIL_CUMULATIVE_VOLUME,
             MonthField(
                 "reactivated_month",
-                "First month as a reactivated well",
+                "Reactivated well: the wellbore's first month of oil after 1993",
+                former_label="First month as a reactivated well",
                 optional=True,
                 earliest=Month(1994, 1),
-                help="New oil only: the wellbore's first month of production after 1993.",
+                help="The cap on new oil lasts 60 months from then, even if the well was reactivated later.",
             ),
         ),
     ),

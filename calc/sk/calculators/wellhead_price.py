@@ -107,6 +107,7 @@ _SALES = Table(
                 "not-arms-length": "Unrelated, not at arm's length",
             },
             default="arms-length",
+            assumes="a buyer is at arm's length",
             help="Related as under the Income Tax Act.",
         ),
         Number(

@@ -37,6 +37,7 @@ ARRANGEMENT = Choice(
     options={"none": "None", "exempt": "Exempt (section 38)", "fourth-tier": "Fourth tier (section 39)"},
     synonyms={"38": "exempt", "section 38": "exempt", "39": "fourth-tier", "section 39": "fourth-tier"},
     default="none",
+    assumes="the minister made no arrangement under section 38 or 39",
 )
 EXEMPT = YesNo("exempt", "Has the minister exempted the project under section 38?", default="no")
 YEAR_START = DateField(

@@ -3,12 +3,16 @@
 from decimal import Decimal
 from typing import Any
 
-from calc.amounts import ZERO
+from calc.amounts import HUNDRED, ZERO, shown
 from calc.case import Case
 from calc.sk.eor import before_2005, from_2005, rates
 from calc.sk.eor.accounts import NEWER_RULES_FROM, Balances, RoyaltyYear
 from calc.sk.eor.sheet import Sheet
+from calc.sk.royalty import LOWER_CREDIT_FROM
 from calc.trace import Trace
+
+_EARLIER_CREDITS = (Decimal("2.5"), Decimal(1))
+_HIGHEST_LATER_CREDIT = Decimal("2.25")
 
 
 class Project:
@@ -60,6 +64,25 @@ class Project:
             net_royalty_payments=row["net_royalty_payments"],
             freehold_royalties=row["freehold_royalties"],
         )
+
+    def note_settings(self, year: RoyaltyYear, trace: Trace) -> None:
+        """A credit that is too high for its year, and proportions that were taken from that of revenues."""
+        is_too_high = year.year > LOWER_CREDIT_FROM.year and year.src > _HIGHEST_LATER_CREDIT
+        if is_too_high or (year.year >= LOWER_CREDIT_FROM.year and year.src in _EARLIER_CREDITS):
+            trace.note(
+                f"A resource credit of {shown(year.src)} was used for oil after March 2013. From April 2013 the "
+                "credits are 2.25 and 0.75, not 2.5 and 1. Check the average.",
+                "sk-crown:2(qq)(ii)",
+            )
+        for name, what, clause, matters in (
+            ("crown_income_percent", "operating income", "b", True),
+            ("crown_net_royalty_percent", "net royalty payments", "c", year.net_royalty_payments),
+        ):
+            if matters and 0 < year.crown_percent < HUNDRED and self.case.get(name) is None:
+                trace.note(
+                    f"Assumed, as none was entered: the Crown lands' proportion of {what} is that of revenues.",
+                    f"sk-crown:31({clause})",
+                )
 
     @property
     def opening_names(self) -> tuple[str, ...]:
