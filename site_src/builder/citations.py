@@ -7,12 +7,16 @@ sk-crown:partII        sk-crown/index.html#partII
 
 import re
 
+# The documents that the guide and the calculators cite. A publisher may add others.
 DOCUMENT_IDS = ("sk-crown", "sk-formulas", "sk-circular", "ab-gas")
 
+_NUMBER = r"(?:\d[\d.]*[A-Z]?|[A-Z]+(?:\.\d+)?)"
 # Parts, divisions and schedules only group sections, so they stand on the contents page.
-_GROUPING = re.compile(r"(sk-crown:appendix|[a-z-]+:(part\w+|sched\d+))(:(part|div)\w+)?")
-_NAMED_UNIT = re.compile(r"(part|div|sched|form|table)([A-Z0-9]+)")
-_UNIT_NAMES = {"part": "Part", "div": "Division", "sched": "Sched.", "form": "Form", "table": "Table"}
+_GROUPING = re.compile(
+    rf"(?!sk-circular:)[a-z\d-]+(?::(?:appendix{_NUMBER}?|sched{_NUMBER}?|(?:part|div|subdiv){_NUMBER}))+"
+)
+_NAMED_UNIT = re.compile(rf"(part|div|subdiv|sched|form|table|appendix)({_NUMBER}|$)")
+_UNIT_NAMES = {"div": "Division", "subdiv": "Subdivision", "sched": "Sched."}
 
 
 def is_citation(text: str) -> bool:
@@ -39,6 +43,21 @@ def url_of(cite: str) -> str:
     return path if page == cite else f"{path}#{anchor_of(cite)}"
 
 
+def edition_url_of(cite: str, slug: str) -> str:
+    """Its address in one edition, whichever is the newest."""
+    return url_of(cite).replace("/", f"/edition-{slug}/", 1)
+
+
+def comparison_url_of(cite: str) -> str:
+    if page_of(cite) == document_of(cite):
+        return f"changes.html#{document_of(cite)}"
+    return url_of(cite).replace("/", "/compared/", 1)
+
+
+def is_edition_page(path: str) -> bool:
+    return bool(re.match(r"[^/]+/(edition-[^/]+|compared)/", path))
+
+
 def label_of(cite: str) -> str:
     """A short label for running text, such as "s. 14(b)" or "Sched. 1, s. 3(2)"."""
     document, *units = cite.split(":")
@@ -53,5 +72,9 @@ def label_of(cite: str) -> str:
 
 def _unit_label(unit: str) -> str:
     if named := _NAMED_UNIT.match(unit):
-        return f"{_UNIT_NAMES[named[1]]} {named[2]}{unit[named.end() :]}"
-    return f"s. {unit}" if unit[0].isdigit() else unit.capitalize()
+        name = _UNIT_NAMES.get(named[1], named[1].capitalize())
+        return f"{name} {named[2]}{unit[named.end() :]}" if named[2] else name.replace("Sched.", "Schedule")
+    if unit[0].isdigit():
+        return f"s. {unit}"
+    page, bracket, clauses = unit.partition("(")
+    return page[0].upper() + page[1:].replace("-", " ") + bracket + clauses

@@ -51,9 +51,12 @@ def _build(options: argparse.Namespace) -> int:
     from site_src.builder.law import find_texts, load_library
     from site_src.builder.output import write_output
     from site_src.builder.pipeline import build_files
+    from site_src.builder.texts_report import report_on
 
     texts = None if options.no_texts else find_texts(options.texts)
     library = load_library(texts)
+    for line in report_on(library):
+        print(line)
     out = options.out.resolve()
     write_output(out, build_files(library, options.base_url or ""))
     if absent := [document.short_title for document in library.documents.values() if not document.has_text]:

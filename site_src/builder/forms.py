@@ -55,8 +55,10 @@ class Forms:
 
         return sorted(self._by_page.get(page, ()), key=distance)
 
-    def nearest_to(self, section: Provision) -> Calculator:
+    def nearest_to(self, section: Provision) -> Calculator | None:
         """For a section that has none: from a section that it refers to, else its closest neighbour."""
+        if not self._site.library.baseline(document_of(section.cite)).is_followed:
+            return None
         pages = self._site.library.documents[document_of(section.cite)].pages
         referred = {page_of(cite) for provision in section.walk() for cite in provision.links}
         explained = {page_of(cite) for cite in self._site.library.explains.get(section.cite, ())}

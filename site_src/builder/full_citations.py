@@ -5,18 +5,12 @@ import re
 from site_src.builder.citations import document_of, label_of
 from site_src.builder.law import Document
 
-_FORMS = {
-    "sk-crown": "{title}, RRS c C-50.2 Reg 28",
-    "sk-formulas": "Government of Saskatchewan, {title}",
-    "sk-circular": "Saskatchewan, Ministry of the Economy, {title}",
-    "ab-gas": "{title}, Alta Reg 220/2002",
-}
 _DEFINITION_SLUG = re.compile(r"(?<=^I)\(([a-z-]+)\)")
 _HYPHEN_BETWEEN_WORDS = re.compile(r"(?<!non)(?<!inter)-")
 
 
 def source_of(document: Document) -> str:
-    return _FORMS[document.id].format(title=document.title)
+    return document.citation
 
 
 def pinpoint_of(cite: str) -> str:

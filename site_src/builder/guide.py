@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from textwrap import shorten
 from typing import NamedTuple
 
 from markdown_it.token import Token
@@ -13,10 +14,11 @@ from markdown_it.token import Token
 from site_src.builder import prose
 from site_src.builder.citations import anchor_of, document_of, is_citation
 from site_src.builder.errors import BuildError
-from site_src.builder.law import Provision
+from site_src.builder.law import Library, Provision
 from site_src.builder.site import SITE_SOURCE
 
 GUIDE = SITE_SOURCE / "guide"
+_LONGEST_TITLE = 60
 _TOKENS_IN_BLOCK = 3  # open, inline, close
 
 
@@ -84,9 +86,25 @@ def read_guide(path: Path) -> Guide:
     return Guide(prose.plain_text(title), prose.plain_text(summary), tokens[2 * _TOKENS_IN_BLOCK :])
 
 
-def guide_for(page: str) -> Guide:
-    """For the citation of a section, or of a whole document."""
+def guide_for(page: str, library: Library | None = None) -> Guide:
+    """For the citation of a section, or of a whole document. What we have not explained has only a title."""
+    if library and not is_explained(page, library):
+        return Guide(_official_title(library.provisions[page], library), "", [])
     return read_guide(GUIDE / document_of(page) / f"{anchor_of(page) or 'index'}.md")
+
+
+def is_explained(page: str, library: Library) -> bool:
+    baseline = library.baseline(document_of(page))
+    return baseline.is_followed and baseline.holds(page)
+
+
+def _official_title(unit: Provision, library: Library) -> str:
+    if unit.kind == "document":
+        return library.documents[unit.cite].title
+    if unit.heading or unit.repealed:
+        return unit.heading or "Repealed"
+    opening = next(filter(None, (each.text for each in unit.walk())), "No heading")
+    return shorten(opening, _LONGEST_TITLE, placeholder="…")
 
 
 @cache

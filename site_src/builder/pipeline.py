@@ -3,6 +3,7 @@
 from site_src.builder.forms import Forms
 from site_src.builder.law import Library
 from site_src.builder.offline import BUNDLE, add_offline_support, hosted_site_and_bundle
+from site_src.builder.offline.archive import check_size
 from site_src.builder.pages.calculators import add_calculator_pages
 from site_src.builder.pages.files import add_file_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
@@ -39,4 +40,6 @@ def build_files(library: Library, base_url: str = "") -> dict[str, bytes]:
     add_sitemap(site)
 
     hosted, bundle = hosted_site_and_bundle(site.finished())
+    editions = (edition for each in library.editions.values() for edition in each)
+    check_size(bundle, has_added_texts=not all(edition.is_followed for edition in editions))
     return {f"site/{name}": content for name, content in hosted.items()} | {BUNDLE: bundle}

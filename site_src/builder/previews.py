@@ -21,7 +21,9 @@ def add_previews(site: Site) -> None:
         for unit in document.root.walk():
             if unit.kind == "provision":
                 continue
-            details = _section(site, document, unit) if unit.kind == "section" else _grouping(document, unit)
+            details = (
+                _section(site, document, unit) if unit.kind == "section" else _grouping(site, document, unit)
+            )
             piece = {"document": document.short_title, "source": source_of(document), **details}
             data = json.dumps(piece, ensure_ascii=False, separators=(",", ":"))
             site.add(
@@ -35,18 +37,18 @@ def _names(provision: Provision) -> dict[str, str]:
     return {"label": label_of(cite), "pinpoint": pinpoint_of(cite), "url": url_of(cite)}
 
 
-def _grouping(document: Document, grouping: Provision) -> dict[str, object]:
+def _grouping(site: Site, document: Document, grouping: Provision) -> dict[str, object]:
     piece = {"provisions": {grouping.cite: _names(grouping)}}
     if grouping.kind == "document":
-        return piece | {"title": document.title, "summary": guide_for(document.id).summary}
+        return piece | {"title": document.title, "summary": guide_for(document.id, site.library).summary}
     sections = (each for each in grouping.walk() if each.kind == "section")
-    contents = [f"{short_name_of(each)}: {guide_for(each.cite).title}" for each in sections]
+    contents = [f"{short_name_of(each)}: {guide_for(each.cite, site.library).title}" for each in sections]
     return piece | {"title": grouping.heading, "contents": contents}
 
 
 def _section(site: Site, document: Document, section: Provision) -> dict[str, object]:
     """Its links lead from the top of the site, since any page may show them."""
-    guide = guide_for(section.cite)
+    guide = guide_for(section.cite, site.library)
     terms = defaultdict(list)
     for term in guide.terms:
         terms[term.cite].append({"name": term.name, "meaning": prose.render(term.meaning, site, "")})

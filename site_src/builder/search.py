@@ -8,11 +8,11 @@ from markdown_it.token import Token
 
 from calc.calculator import Calculator
 from site_src.builder import prose
-from site_src.builder.citations import document_of, label_of, url_of
+from site_src.builder.citations import document_of, is_edition_page, label_of, url_of
 from site_src.builder.forms import MOST_USED, Forms
 from site_src.builder.full_citations import source_of
 from site_src.builder.guide import GUIDE, Guide, guide_for, read_guide, readings
-from site_src.builder.law import Document, Provision
+from site_src.builder.law import Document, Library, Provision
 from site_src.builder.pages.walkthroughs import walkthroughs
 from site_src.builder.site import ASSET_FOLDER, Site
 
@@ -58,7 +58,7 @@ def add_search(site: Site, forms: Forms) -> None:
     """Comes after the other pages, so that any which has no entry of its own is found by its title."""
     documents = site.library.documents.values()
     places = [
-        *(place for document in documents for place in _places_in(document, forms)),
+        *(place for document in documents for place in _places_in(document, site.library, forms)),
         *map(_calculator, forms.calculators),
         *_readings(),
         *_walkthroughs(),
@@ -72,7 +72,7 @@ def add_search(site: Site, forms: Forms) -> None:
         },
         "places": places,
         "provisions": [
-            (cite, url_of(cite), label_of(cite), _title_over(provision))
+            (cite, url_of(cite), label_of(cite), _title_over(provision, site.library))
             for cite, provision in site.library.provisions.items()
         ],
     }
@@ -88,18 +88,25 @@ def add_search(site: Site, forms: Forms) -> None:
     )
 
 
-def _title_over(provision: Provision) -> str:
+def _title_over(provision: Provision, library: Library) -> str:
     unit = next(each for each in provision.lineage() if each.kind != "provision")
-    return guide_for(unit.cite).title if unit.kind in ("section", "document") else unit.heading
+    return guide_for(unit.cite, library).title if unit.kind in ("section", "document") else unit.heading
 
 
-def _places_in(document: Document, forms: Forms) -> Iterator[Place]:
+def _places_in(document: Document, library: Library, forms: Forms) -> Iterator[Place]:
     within = [document.id]
-    yield Place(url_of(document.id), document.title, "", within, [*_guide_passages(guide_for(document.id))])
+    about = [*_guide_passages(guide_for(document.id, library))]
+    title = Passage(
+        "official", f"{document.province}. {document.edition}.", document.title, weight=_SUMMARY_WEIGHT
+    )
+    yield Place(url_of(document.id), document.title, "", within, about or [title])
+    for term, cite in ((each.term, each.cite) for each in document.definitions if not about):
+        meaning = Passage("official", library.provisions[cite].text, term)
+        yield Place(url_of(cite), term, label_of(cite), within, [meaning])
     for unit in document.root.walk():
         url, label = url_of(unit.cite), label_of(unit.cite)
         if unit.kind == "section":
-            guide = guide_for(unit.cite)
+            guide = guide_for(unit.cite, library)
             passages = [*_guide_passages(guide, f"{url}#guide"), *_wording(document, unit)]
             passages += [
                 Passage("guide", guide.summary, _topic(each))
@@ -108,7 +115,8 @@ def _places_in(document: Document, forms: Forms) -> Iterator[Place]:
             ]
             weight = _REPEALED_WEIGHT if unit.repealed else _SECTION_WEIGHT
             passages = [each._replace(weight=each.weight * weight) for each in passages]
-            yield Place(url, guide.title, label, within, passages)
+            if passages:
+                yield Place(url, guide.title, label, within, passages)
             for term in guide.terms:
                 meaning = Passage("term", prose.plain_text(term.meaning), term.name, weight=_TERM_WEIGHT)
                 yield Place(url_of(term.cite), term.name, label_of(term.cite), within, [meaning])
@@ -130,7 +138,8 @@ def _wording(document: Document, section: Provision) -> Iterator[Passage]:
 
 def _guide_passages(guide: Guide, url: str = "") -> Iterator[Passage]:
     """The summary, then a passage for each heading. Terms are left out, since each is a place of its own."""
-    yield Passage("guide", guide.summary, guide.title, weight=_SUMMARY_WEIGHT)
+    if guide.summary:
+        yield Passage("guide", guide.summary, guide.title, weight=_SUMMARY_WEIGHT)
     meanings = {id(token) for term in guide.terms for token in term.meaning}
     runs: list[tuple[str, list[Token]]] = [("", [])]
     for before, token in zip(guide.body, guide.body[1:], strict=False):
@@ -195,5 +204,6 @@ def _other_pages(site: Site, covered: set[str]) -> Iterator[Place]:
     editions = read_guide(GUIDE / "editions.md")
     yield Place("editions.html", editions.title, "", [], [*_guide_passages(editions)])
     for path, title, description in site.pages:
-        if path not in {*covered, "editions.html", "index.html"} and not path.endswith("/print.html"):
+        repeats_the_law = path.endswith("/print.html") or is_edition_page(path)
+        if path not in covered and path not in ("editions.html", "index.html") and not repeats_the_law:
             yield Place(path, title, "", [], [Passage("guide", description, title, weight=_SUMMARY_WEIGHT)])

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from site_src.builder.amendments import Amendments
 from site_src.builder.cache import fingerprint
-from site_src.builder.citations import label_of, url_of
+from site_src.builder.citations import comparison_url_of, edition_url_of, label_of, url_of
 from site_src.builder.errors import BuildError
 from site_src.builder.law import Library
 
@@ -34,6 +35,7 @@ def root_from(path: str) -> str:
 class Site:
     def __init__(self, library: Library, base_url: str) -> None:
         self.library = library
+        self.amendments = Amendments(library)
         self.base_url = base_url
         self.files: dict[str, bytes] = {}
         self.pages: list[Page] = []
@@ -53,6 +55,9 @@ class Site:
         self.templates.globals.update(
             library=library, config=self.config, base_url=base_url, url_of=self.url_of, label_of=label_of
         )
+        self.templates.globals.update(
+            amendments=self.amendments, edition_url_of=edition_url_of, comparison_url_of=comparison_url_of
+        )
 
     def url_of(self, cite: str) -> str:
         if cite not in self.library.provisions:
@@ -68,7 +73,7 @@ class Site:
         self.add(path, json.dumps(data, ensure_ascii=False, separators=(",", ":")))
 
     def add_page(self, path: str, template: str, title: str, description: str, **context: Any) -> None:
-        page = Page(path, title, description)
+        page = Page(path, title, description or title)
         self.pages.append(page)
         self.add(
             path, self.templates.get_template(template).render(page=page, root=root_from(path), **context)

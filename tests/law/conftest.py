@@ -1,15 +1,21 @@
+from types import SimpleNamespace
+
 import pytest
 
 from site_src.builder.law import load_library
 from site_src.builder.law.model import Provision
 from site_src.builder.law.nesting import Nester
+from site_src.builder.law.readers import text_of
 from site_src.builder.law.readers.ab_lines import lines_of
-from site_src.builder.law.sources import read_sources
+from site_src.builder.law.sources import find_sources
 
 
 @pytest.fixture(scope="session")
 def sources(texts_folder):
-    sources = read_sources(texts_folder)
+    sources = {
+        each.listed.id: SimpleNamespace(path=each.path, text=text_of(each.data))
+        for each in find_sources(texts_folder)
+    }
     if len(sources) < 4:
         pytest.skip("these tests need all four official texts")
     return sources

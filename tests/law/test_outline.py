@@ -1,8 +1,6 @@
-import pytest
-
 from site_src.builder.citations import DOCUMENT_IDS, page_of
-from site_src.builder.law.library import read_text
-from site_src.builder.law.outline import format_outline, outline_path
+from site_src.builder.law.library import fresh_outlines
+from site_src.builder.law.outline import outline_path
 
 
 def shape(library):
@@ -12,11 +10,13 @@ def shape(library):
     ]
 
 
-@pytest.mark.parametrize("document_id", DOCUMENT_IDS)
-def test_the_committed_outline_matches_the_text(sources, document_id):
-    fresh = format_outline(read_text(document_id, sources[document_id]))
-    committed = outline_path(document_id).read_text(encoding="utf-8")
-    assert fresh.splitlines() == committed.splitlines(), "run: python -m site_src.builder.law"
+def test_the_committed_outlines_match_the_texts(texts_folder, sources):
+    fresh = fresh_outlines(texts_folder)
+    for document_id in DOCUMENT_IDS:
+        committed = outline_path(document_id).read_text(encoding="utf-8")
+        assert fresh[document_id].splitlines() == committed.splitlines(), (
+            "run: python -m site_src.builder.law"
+        )
 
 
 def test_both_kinds_of_build_have_the_same_tree(full, wordless):

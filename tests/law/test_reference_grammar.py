@@ -2,8 +2,6 @@
 
 import pytest
 
-from site_src.builder.errors import BuildError
-from site_src.builder.law.linking.enactments import find_enactments
 from site_src.builder.law.linking.references import link_references
 
 NESTED = "(1) one\n(a) x\n(i) x\n(A) x\n(B) x\n(ii) x\n(b) x\n(2) two\n(a) x\n(b) x\n(3) three\n(4) four"
@@ -95,29 +93,13 @@ def test_in_a_schedule(links, wording, expected):
     "wording",
     ["section 9", "clause (c)", "section 1 of Schedule 3", "sections 4 to 1", "section 1 of this Schedule"],
 )
-def test_a_reference_to_nothing_fails_the_build(links, wording):
-    with pytest.raises(BuildError) as raised:
-        links(wording)
-    assert f"in toy:2(1)(a)(i)(B), “{wording}”" in str(raised.value)
+def test_a_reference_to_nothing_is_named_and_not_linked(invent, wording):
+    root = invent({"part1": {"1": "x", "2": wording, "4": "x"}})
+    assert link_references(root) == [("toy:2", wording)]
 
 
-def test_an_exception_redirects_and_must_be_used(invent):
+def test_an_exception_redirects(invent):
     exceptions = {("toy:1", "section 9"): "toy:2"}
     root = invent({"part1": {"1": "see section 9", "2": "x"}})
     link_references(root, exceptions)
     assert root.children[0].children[0].links == ["toy:2"]
-    with pytest.raises(BuildError, match="no longer fits toy:1"):
-        link_references(invent({"part1": {"1": "see section 2", "2": "x"}}), exceptions)
-
-
-def test_other_enactments_are_known_by_full_and_short_names(invent):
-    sections = {
-        "1": "“Act” means the Bees and Hives Act;",
-        "2": "under the Act and this Regulation",
-        "3": "under The Wax Act and The Honey Regulations, 1999, or the Smoke Act (Canada)",
-    }
-    assert find_enactments(invent({"part1": sections}), {}) == {
-        "toy:1": ["Bees and Hives Act"],
-        "toy:2": ["Bees and Hives Act"],
-        "toy:3": ["The Wax Act", "The Honey Regulations, 1999", "Smoke Act (Canada)"],
-    }

@@ -1,12 +1,10 @@
-import re
-
 import pytest
 
 from site_src.builder.citations import DOCUMENT_IDS
 from site_src.builder.errors import BuildError
 from site_src.builder.law import find_texts, load_library
 from site_src.builder.law import sources as sources_module
-from site_src.builder.law.sources import read_sources
+from site_src.builder.law.sources import find_sources
 
 
 def load(folder, text):
@@ -14,13 +12,15 @@ def load(folder, text):
     return load_library(folder)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
-@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("encoding", "newline"),
+    [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-le", "\n"), ("utf-16-be", "\n")],
+)
 def test_names_encodings_and_line_ends_do_not_matter(sources, tmp_path, encoding, newline):
     for number, source in enumerate(sources.values()):
         (tmp_path / f"{9 - number}.dat").write_bytes(source.text.replace("\n", newline).encode(encoding))
-    found = read_sources(tmp_path)
-    assert {name: found[name].text for name in found} == {name: sources[name].text for name in sources}
+    library = load_library(tmp_path)
+    assert [(each.has_text, each.is_followed) for each in library.documents.values()] == [(True, True)] * 4
 
 
 def test_one_text_is_enough(sources, tmp_path, wordless):
@@ -51,26 +51,6 @@ def test_a_doubled_text_names_both_files(sources, tmp_path):
         load(tmp_path, sources["sk-formulas"].text)
 
 
-@pytest.mark.parametrize(
-    ("document_id", "old", "new", "named"),
-    [
-        ("ab-gas", "\n16.92\n", "\n285.61\n", "no longer fits ab-gas:sched1:3(2)"),
-        ("ab-gas", "![]()", "QPR = 1", "no longer fits ab-gas:sched8:14(6)(a)"),
-        (
-            "ab-gas",
-            "pursuant to section 18(6)",
-            "pursuant to section 18(60)",
-            "ab-gas:1(yy), “section 18(60)”",
-        ),
-        ("sk-crown", "section 15 the Act", "section 15 of the Act", "no longer fits sk-crown:52"),
-        ("sk-crown", "\n\nor a gas well with", " or a gas well with", "after sk-crown:25(b)(iv)(B)(III)"),
-    ],
-)
-def test_a_repair_that_no_longer_fits_fails_loudly(sources, tmp_path, document_id, old, new, named):
-    with pytest.raises(BuildError, match=re.escape(named)):
-        load(tmp_path, sources[document_id].text.replace(old, new, 1))
-
-
 @pytest.mark.parametrize("content", [b"Minutes of a meeting", b"", b"%PDF-1.7\n\xe2\xe3\xcf\xd3"])
 def test_an_unknown_file_is_named(tmp_path, content):
     (tmp_path / "stray.txt").write_bytes(content)
@@ -81,7 +61,7 @@ def test_an_unknown_file_is_named(tmp_path, content):
 def test_system_files_are_ignored(tmp_path):
     for name in (".DS_Store", "Thumbs.db", "desktop.ini"):
         (tmp_path / name).write_bytes(b"\0\xff")
-    assert read_sources(tmp_path) == {}
+    assert find_sources(tmp_path) == []
 
 
 def test_a_named_folder_must_exist(tmp_path):

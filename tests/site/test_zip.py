@@ -3,7 +3,6 @@
 import hashlib
 import io
 import posixpath
-import random
 import re
 import time
 import zipfile
@@ -14,6 +13,7 @@ import pytest
 from site_src.builder.errors import BuildError
 from site_src.builder.npm import PACKAGES
 from site_src.builder.offline import archive
+from site_src.builder.offline.archive import check_size
 from site_src.builder.runtime.packs import STAND_INS
 
 
@@ -102,6 +102,10 @@ def test_the_bytes_depend_on_neither_the_clock_nor_the_order_nor_the_cache(empty
     assert zipfile.ZipFile(io.BytesIO(changed)).read("crownshare/runtime/a.wasm") == b"new"
 
 
-def test_a_zip_over_the_limit_stops_the_build(empty_cache):
+def test_a_zip_over_the_limit_stops_the_build_unless_texts_were_added(capsys):
+    check_size(bytes(20_000_000), has_added_texts=False)
+    assert not capsys.readouterr().err
     with pytest.raises(BuildError, match="at most 20,000,000"):
-        archive.zipped({"huge.pack": random.Random(0).randbytes(20_000_000)})
+        check_size(bytes(20_000_001), has_added_texts=False)
+    check_size(bytes(20_000_001), has_added_texts=True)
+    assert "Warning: with the added texts the offline copy is 20,000,001 bytes" in capsys.readouterr().err

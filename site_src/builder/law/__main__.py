@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from ..errors import BuildError
-from .library import read_text
-from .outline import format_outline, outline_path
-from .sources import find_texts, read_sources
+from .library import fresh_outlines
+from .outline import outline_path
+from .sources import find_texts
 
 
 def main() -> None:
@@ -16,8 +16,7 @@ def main() -> None:
         folder = find_texts(parser.parse_args().texts)
         if not folder:
             raise BuildError("No official texts were found. Name the folder that holds them.")
-        for document_id, source in read_sources(folder).items():
-            outline = format_outline(read_text(document_id, source))
+        for document_id, outline in fresh_outlines(folder).items():
             outline_path(document_id).write_text(outline, encoding="utf-8", newline="\n")
             print(f"Wrote {outline_path(document_id)}")
     except BuildError as error:

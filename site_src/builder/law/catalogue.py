@@ -1,49 +1,68 @@
-"""The documents that the site knows: how to recognise and read each, and what to say about it."""
+"""The documents that the calculators follow: how to recognise each, and the one record of our edition of it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from .model import Description, Provision
-from .readers import ab_gas, sk_circular, sk_crown, sk_formulas
+from .dating import Dating
+from .model import Description
 
 _SK_PUBLICATIONS = "https://publications.saskatchewan.ca/"
 
 
 @dataclass(frozen=True)
+class Publisher:
+    publisher: str
+    publisher_url: str
+    copyright: str  # For a file that carries no notice of its own.
+
+
+PUBLISHERS = {
+    "Saskatchewan": Publisher(
+        "Saskatchewan King's Printer", _SK_PUBLICATIONS, "© Government of Saskatchewan. Crown copyright."
+    ),
+    "Alberta": Publisher(
+        "Alberta King's Printer", "https://kings-printer.alberta.ca/", "© Alberta King's Printer."
+    ),
+}
+
+
+@dataclass(frozen=True)
 class Entry:
-    opening: str  # A pattern found near the top of this document and of no other.
-    ending: str  # A pattern for its last words, which a cut-off file lacks.
+    opening: str  # A pattern found near the top of any edition of this document, and of no other.
+    ending: str  # A pattern for the last words of our edition, which a cut-off file lacks.
     least_words: int  # A file with fewer has lost something from its middle.
-    read: Callable[[str], Provision]
     description: Description
 
 
 CATALOGUE = {
     "sk-crown": Entry(
-        opening=r"Chapter C-50\.2 Reg 28\b.*\b94/2015\W+$",
+        opening=r"(?i:being)\W+(?:Chapter|RRS c\.?)\s+C.50\.2\s+Reg\.?\s+28(?![\d.]\d|\d)",
         ending=r"FORM C(?s:.*)\nMinister of Energy and Resources",
         least_words=22_400,
-        read=sk_crown.read,
         description=Description(
             title="The Crown Oil and Gas Royalty Regulations, 2012",
             short_title="Saskatchewan Crown royalty regulations",
             province="Saskatchewan",
             edition="Chapter C-50.2 Reg 28, consolidated to SR 94/2015",
+            citation="The Crown Oil and Gas Royalty Regulations, 2012, RRS c C-50.2 Reg 28",
+            slug="sr-94-2015",
+            dating=Dating(2015, regulation=94),
+            later=("SR 64/2017", "SR 24/2020", "SR 44/2021"),
             copyright="© Government of Saskatchewan. Crown copyright.",
             publisher="Saskatchewan King's Printer",
             publisher_url=_SK_PUBLICATIONS,
         ),
     ),
     "sk-formulas": Entry(
-        opening=r"CRUDE OIL ROYALTY/TAX FORMULAS",
+        opening=r"CRUDE\s+OIL\s+ROYALTY/TAX\s+FORMULAS",
         ending=r"NATURAL GAS(?s:.*)PTF.* freehold .fourth tier gas.\.",
         least_words=610,
-        read=sk_formulas.read,
         description=Description(
             title="Crude Oil and Natural Gas Royalty/Tax Formulas",
             short_title="Saskatchewan formula sheet",
             province="Saskatchewan",
             edition="Undated sheet that includes the April 2013 resource credit",
+            citation="Government of Saskatchewan, Crude Oil and Natural Gas Royalty/Tax Formulas",
+            slug="2013-credit",
             copyright="© Government of Saskatchewan. Crown copyright.",
             publisher="Government of Saskatchewan",
             publisher_url=_SK_PUBLICATIONS,
@@ -53,27 +72,34 @@ CATALOGUE = {
         opening=r"INCENTIVE VOLUMES\s+FOR\s+VERTICAL OIL WELLS",
         ending=r"Phone: .*\nor: \(\d{3}\) \d{3}-\d{4}",
         least_words=3_590,
-        read=sk_circular.read,
         description=Description(
             title="Royalty/Tax Incentive Volumes for Vertical Oil Wells Drilled on or after October 1, 2002",
             short_title="Saskatchewan vertical oil well circular",
             province="Saskatchewan",
             edition="Undated Ministry of the Economy circular under the 2012 regulations",
+            citation="Saskatchewan, Ministry of the Economy, Royalty/Tax Incentive Volumes for Vertical Oil Wells "
+            "Drilled on or after October 1, 2002",
+            slug="2012-regulations",
             copyright="© Government of Saskatchewan. Crown copyright.",
             publisher="Government of Saskatchewan",
             publisher_url=_SK_PUBLICATIONS,
         ),
     ),
     "ab-gas": Entry(
-        opening=r"Consolidated up to 221/2008\)\s+ALBERTA REGULATION 220/2002",
+        opening=r"(?m)^\W*(?i:Alberta\s+Regulation)\s+220/2002\b",
         ending=r"AR 220/2002 Sched\.8;[\d/;]*221/2008",
         least_words=32_900,
-        read=ab_gas.read,
         description=Description(
             title="Natural Gas Royalty Regulation, 2002",
             short_title="Alberta gas royalty regulation",
             province="Alberta",
             edition="AR 220/2002, consolidated to AR 221/2008",
+            citation="Natural Gas Royalty Regulation, 2002, Alta Reg 220/2002",
+            slug="ar-221-2008",
+            dating=Dating(2008, regulation=221),
+            later=("AR 89/2013",),
+            historical="this regulation covers production from October 2002 to December 2008. "
+            "Use it for audits and recalculations.",
             copyright="© Alberta Queen's Printer, 2008.",
             publisher="Alberta King's Printer",
             publisher_url="https://kings-printer.alberta.ca/",

@@ -1,65 +1,84 @@
-"""Loads every document, from its official text when the folder has it and otherwise from its outline."""
+"""Loads every edition of every document: from its file when the folder has one, and otherwise from its outline."""
 
-from dataclasses import asdict
 from pathlib import Path
 
-from ..citations import DOCUMENT_IDS
 from ..errors import BuildError
 from .catalogue import CATALOGUE, EXPLAINS
-from .fingerprints import add_fingerprints
+from .editions import in_order, keep_addresses, read_edition
 from .linking.definitions import find_meanings
-from .linking.enactments import find_enactments
+from .linking.enactments import Shelf, link_enactments
 from .linking.references import link_references
 from .linking.terms import link_terms
 from .model import Document, Enactment, Library
-from .outline import Reading, read_outline
-from .sources import Source, read_sources
+from .outline import format_outline, read_outline
+from .sources import find_sources
 
 
 def load_library(folder: Path | None) -> Library:
-    sources = read_sources(folder) if folder else {}
-    library = Library({}, {}, [], [], {cite: list(targets) for cite, targets in EXPLAINS.items()})
-    enactments: dict[tuple[str, str], Enactment] = {}
-    for document_id in DOCUMENT_IDS:
-        reading = read_outline(document_id)
-        if source := sources.get(document_id):
-            outline, reading = reading, read_text(document_id, source)
-            _require_whole(reading, outline, source.path)
-        description = CATALOGUE[document_id].description
-        library.documents[document_id] = Document(
-            **asdict(description), id=document_id, has_text=bool(source), root=reading.root
-        )
-        library.provisions.update((provision.cite, provision) for provision in reading.root.walk())
-        library.definitions += reading.definitions
-        for cite, names in reading.enactments.items():
+    editions = _read_editions(folder)
+    newest = {document_id: each[-1] for document_id, each in editions.items()}
+    shelf = Shelf(newest.values())
+    for edition in (edition for each in editions.values() for edition in each):
+        _link(edition, shelf)
+    for *earlier, latest in editions.values():
+        for edition in reversed(earlier):
+            keep_addresses(latest.root, edition.root)
+    return Library(
+        documents=newest,
+        provisions={each.cite: each for document in newest.values() for each in document.root.walk()},
+        enactments=_other_enactments(list(newest.values())),
+        definitions=[each for document in newest.values() for each in document.definitions],
+        explains={cite: list(targets) for cite, targets in EXPLAINS.items()},
+        editions=editions,
+    )
+
+
+def fresh_outlines(folder: Path) -> dict[str, str]:
+    """Of the known documents in the folder. No reference in the editions that we follow may lead to nothing."""
+    sources = [source for source in find_sources(folder) if source.listed.id in CATALOGUE]
+    shelf = Shelf(map(read_outline, CATALOGUE))
+    outlines = {}
+    for source in sources:
+        edition = read_edition(source, read_outline(source.listed.id))
+        if not edition.edition.startswith(CATALOGUE[edition.id].description.edition):
+            raise BuildError(f"{source.path} is not the edition in catalogue.py. Change that first.")
+        _link(edition, shelf)
+        if edition.unlinked:
+            cite, words = edition.unlinked[0]
+            raise BuildError(f"In {cite}, “{words}” refers to nothing in {source.path}.")
+        outlines[edition.id] = format_outline(edition)
+    return outlines
+
+
+def _read_editions(folder: Path | None) -> dict[str, list[Document]]:
+    outlines = {name: read_outline(name) for name in CATALOGUE}
+    supplied: dict[str, list[Document]] = {name: [] for name in CATALOGUE}
+    for source in find_sources(folder) if folder else []:
+        edition = read_edition(source, outlines.get(source.listed.id))
+        supplied.setdefault(edition.id, []).append(edition)
+    for name, outline in outlines.items():
+        if not any(edition.is_followed for edition in supplied[name]):
+            supplied[name].append(outline)
+    return {name: in_order(editions) for name, editions in supplied.items()}
+
+
+def _link(edition: Document, shelf: Shelf) -> None:
+    if not edition.has_text:
+        shelf.link_outline(edition)
+        return
+    edition.unlinked = link_references(edition.root)
+    meanings = find_meanings(edition.root)
+    edition.definitions = [meaning.definition for meaning in meanings]
+    link_enactments(edition, shelf)
+    link_terms(edition.root, meanings)
+
+
+def _other_enactments(documents: list[Document]) -> list[Enactment]:
+    found: dict[tuple[str, str], Enactment] = {}
+    for document in documents:
+        for cite, names in document.enactments.items():
             for name in names:
-                province = description.province
-                enactments.setdefault((name, province), Enactment(name, province, [])).cites.append(cite)
-    library.enactments = sorted(enactments.values(), key=lambda each: each.name.removeprefix("The ").lower())
-    return library
-
-
-def read_text(document_id: str, source: Source) -> Reading:
-    try:
-        root = CATALOGUE[document_id].read(source.text)
-        add_fingerprints(root)
-        link_references(root)
-        meanings = find_meanings(root)
-    except BuildError as error:
-        raise _unreadable(source.path, str(error)) from error
-    enactments = find_enactments(root, {entry.description.title: cite for cite, entry in CATALOGUE.items()})
-    link_terms(root, meanings)
-    return Reading(root, [meaning.definition for meaning in meanings], enactments)
-
-
-def _require_whole(reading: Reading, outline: Reading, path: Path) -> None:
-    found = [provision.cite for provision in reading.root.walk()]
-    present = set(found)
-    if missing := [provision.cite for provision in outline.root.walk() if provision.cite not in present]:
-        raise _unreadable(path, f"{missing[0]} is missing")
-    if len(found) > len(present):
-        raise _unreadable(path, f"{next(cite for cite in found if found.count(cite) > 1)} appears twice")
-
-
-def _unreadable(path: Path, cause: str) -> BuildError:
-    return BuildError(f"{path} cannot be used: {cause}. Use the file as it was received, with no edits.")
+                found.setdefault(
+                    (name, document.province), Enactment(name, document.province, [])
+                ).cites.append(cite)
+    return sorted(found.values(), key=lambda each: each.name.removeprefix("The ").lower())

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from .blocks import Block, Formula, Heading, Paragraph, Picture, Text, texts_of
+from .dating import Dating
 from .latex import latex_to_plain
 from .markers import Style
 
@@ -117,9 +119,9 @@ class Enactment:
     cites: list[str]
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Description:
-    """What the site says about a document, with or without its text."""
+    """What the site says about an edition of a document, with or without its text."""
 
     title: str
     short_title: str
@@ -128,23 +130,55 @@ class Description:
     copyright: str
     publisher: str
     publisher_url: str
+    citation: str  # As a lawyer writes it.
+    slug: str  # Names the edition in its own addresses.
+    dating: Dating = field(default_factory=Dating)
+    later: tuple[str, ...] = ()  # Amendments that we know of, and that this edition lacks.
+    historical: str = ""  # Why, as a clause.
+    in_force: str = ""  # A sentence.
+    enabling_act: str = ""
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Document(Description):
+    """One edition of a document."""
+
     id: str
     has_text: bool
     root: Provision
+    is_followed: bool = False  # It is the edition that the calculators and the guide follow.
+    file: str = ""
+    definitions: list[Definition] = field(default_factory=list)
+    enactments: dict[str, list[str]] = field(
+        default_factory=dict
+    )  # By citation, those that are not on the site.
+    unlinked: list[tuple[str, str]] = field(
+        default_factory=list
+    )  # References that lead to nothing, and where.
+    remarks: list[str] = field(default_factory=list)  # For whoever builds the site.
 
     @property
     def pages(self) -> list[Provision]:
         return [provision for provision in self.root.walk() if provision.kind == "section"]
 
+    def holds(self, cite: str) -> bool:
+        return cite in self._cites
+
+    @cached_property
+    def _cites(self) -> set[str]:
+        return {provision.cite for provision in self.root.walk() if not provision.absent}
+
 
 @dataclass
 class Library:
-    documents: dict[str, Document]
+    documents: dict[str, Document]  # The newest edition of each, which the rest describes.
     provisions: dict[str, Provision]
     enactments: list[Enactment]
     definitions: list[Definition]
     explains: dict[str, list[str]]
+    editions: dict[str, list[Document]]  # Oldest first.
+
+    def baseline(self, document_id: str) -> Document:
+        """What changes are counted from: the edition that the calculators follow, or else the earliest."""
+        editions = self.editions[document_id]
+        return next((each for each in editions if each.is_followed), editions[0])

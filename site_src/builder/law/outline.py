@@ -4,33 +4,23 @@ One provision a line, tab-separated: depth, citation, kind, marker, then `#FINGE
 `>TARGET`, `=TERM@SCOPE` and `~OTHER ENACTMENT`.
 """
 
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import cast
 
-from .catalogue import GROUP_TITLES
-from .model import Definition, Fingerprint, Kind, Provision
+from .catalogue import CATALOGUE, GROUP_TITLES
+from .model import Definition, Document, Fingerprint, Kind, Provision
 
 OUTLINE_FOLDER = Path(__file__).resolve().parents[2] / "outline"
 _HEADER = "# Outline format 2. Made by `python -m site_src.builder.law`; do not edit."
-
-
-@dataclass
-class Reading:
-    """What is known of one document, from its text or from its outline."""
-
-    root: Provision
-    definitions: list[Definition] = field(default_factory=list)
-    enactments: dict[str, list[str]] = field(default_factory=dict)  # Citation to the names that it mentions.
 
 
 def outline_path(document_id: str) -> Path:
     return OUTLINE_FOLDER / f"{document_id}.tsv"
 
 
-def format_outline(reading: Reading) -> str:
+def format_outline(document: Document) -> str:
     lines = [_HEADER]
-    for provision in reading.root.walk():
+    for provision in document.root.walk():
         depth = len(list(provision.lineage())) - 1
         fields = [
             str(depth),
@@ -41,13 +31,13 @@ def format_outline(reading: Reading) -> str:
         ]
         fields += ["repealed"] * provision.repealed
         fields += [f">{target}" for target in provision.links]
-        fields += [f"={d.term}@{d.scope}" for d in reading.definitions if d.cite == provision.cite]
-        fields += [f"~{name}" for name in reading.enactments.get(provision.cite, [])]
+        fields += [f"={d.term}@{d.scope}" for d in document.definitions if d.cite == provision.cite]
+        fields += [f"~{name}" for name in document.enactments.get(provision.cite, [])]
         lines.append("\t".join(fields).rstrip())
     return "\n".join(lines) + "\n"
 
 
-def read_outline(document_id: str) -> Reading:
+def read_outline(document_id: str) -> Document:
     path: list[Provision] = []
     definitions = []
     enactments = {}
@@ -64,7 +54,15 @@ def read_outline(document_id: str) -> Reading:
             enactments[cite] = names
         del path[int(depth) :]
         path.append(path[-1].adopt(provision) if path else provision)
-    return Reading(path[0], definitions, enactments)
+    return Document(
+        **vars(CATALOGUE[document_id].description),
+        id=document_id,
+        has_text=False,
+        root=path[0],
+        is_followed=True,
+        definitions=definitions,
+        enactments=enactments,
+    )
 
 
 def _format(fingerprint: Fingerprint) -> str:

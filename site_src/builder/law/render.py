@@ -62,6 +62,10 @@ class _Renderer:
         if items and isinstance(first := items[0], Paragraph | Heading):
             html.append(self.block(first, provision, f"{marker} " if marker else ""))
             del items[0]
+        elif provision.absent:
+            html.append(
+                f'<p class="absent" data-editorial>{label_of(provision.cite)} is not in this edition.</p>'
+            )
         elif provision.kind not in ("section", "provision") and self._has_text(provision):
             title = f"{marker} {escape(provision.heading)}".strip()
             html.append(f'<h2 class="official-heading">{title}</h2>')

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import sys
 import zipfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -27,10 +28,20 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
         (folder / "engine.zip").write_bytes(_appended(b"", engine))
 
     start = cached(f"zip-{fingerprint(engine | {'recipe': Path(__file__).read_bytes()})}", compress_engine)
-    bundle = _appended((start / "engine.zip").read_bytes(), rest | {CHECKSUMS: sums.encode()})
-    if len(bundle) > MOST_BYTES:
+    return _appended((start / "engine.zip").read_bytes(), rest | {CHECKSUMS: sums.encode()})
+
+
+def check_size(bundle: bytes, *, has_added_texts: bool) -> None:
+    """Our own site must fit. What a publisher adds to it is theirs to weigh."""
+    if len(bundle) <= MOST_BYTES:
+        return
+    if not has_added_texts:
         raise BuildError(f"The offline copy is {len(bundle):,} bytes, and may be at most {MOST_BYTES:,}.")
-    return bundle
+    print(
+        f"Warning: with the added texts the offline copy is {len(bundle):,} bytes. That is over "
+        f"{MOST_BYTES / 1e6:g} MB, and may be too large to send by email.",
+        file=sys.stderr,
+    )
 
 
 def _appended(start: bytes, files: Mapping[str, bytes]) -> bytes:

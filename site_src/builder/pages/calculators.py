@@ -39,7 +39,7 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
             calculator.summary,
             calculator=calculator,
             has_own_calculator=True,
-            document=site.library.documents[REGULATIONS[calculator.id.partition("-")[0]]],
+            document=site.library.baseline(REGULATIONS[calculator.id.partition("-")[0]]),
             form=forms.for_page(calculator, calculator.pages[0], "../"),
             when_blank=when_blank,
         )

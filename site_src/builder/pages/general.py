@@ -49,7 +49,8 @@ def _add_glossary(site: Site) -> None:
 
     pages = [page for document in site.library.documents.values() for page in document.pages]
     terms = sorted(
-        (term for page in pages for term in guide_for(page.cite).terms), key=lambda term: term.name.lower()
+        (term for page in pages for term in guide_for(page.cite, site.library).terms),
+        key=lambda term: term.name.lower(),
     )
     site.add_page(
         "glossary.html",

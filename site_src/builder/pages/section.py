@@ -41,7 +41,7 @@ def _referring_provisions(library: Library) -> dict[str, list[str]]:
 def _add_section(
     site: Site, forms: Forms, document: Document, section: Provision, around: dict[str, object]
 ) -> None:
-    library, cite, guide = site.library, section.cite, guide_for(section.cite)
+    library, cite, guide = site.library, section.cite, guide_for(section.cite, site.library)
     own = forms.on_page(cite)
     landings = None if document.has_text else guide.landings(section)
     site.add_page(
@@ -56,7 +56,9 @@ def _add_section(
         guide_html=prose.render(guide.body, site, ROOT, demote=1, anchors=landings),
         official=Markup(render_official(section, library, _href)) if document.has_text else "",
         has_own_calculator=bool(own),
-        calculators=[(each, forms.for_page(each, cite, ROOT)) for each in own or [forms.nearest_to(section)]],
+        calculators=[
+            (each, forms.for_page(each, cite, ROOT)) for each in own or [forms.nearest_to(section)] if each
+        ],
         readings=[
             (reading, prose.render(reading.body, site, ROOT))
             for reading in readings()

@@ -43,7 +43,7 @@ def add_walkthroughs(site: Site, forms: Forms) -> None:
             "walkthrough.html",
             title,
             summary,
-            document=site.library.documents[document_of(stages[0].calculator.pages[0])],
+            document=site.library.baseline(document_of(stages[0].calculator.pages[0])),
             stages=[
                 (stage, prose.render(prose.parse(stage.text), site, "../"), _form(forms, stage))
                 for stage in stages

@@ -8,22 +8,26 @@
  * @property {boolean} isCertain False for a bare number, which may be a figure to search for.
  */
 
-/** @type {[RegExp, string][]} The start of the id of each document that a name can mean. */
+/** @type {[RegExp, string][]} The id of the document, or the province, that a name means. */
 const DOCUMENT_NAMES = [
   [/\b(?:sk-)?circular\b/, "sk-circular"],
   [/\bsk-formulas\b|\bformula sheet\b/, "sk-formulas"],
   [/\bsk-crown\b/, "sk-crown"],
-  [/\bab-gas\b|\b(?:alberta|alta|ab)\b/, "ab-gas"],
-  [/\b(?:saskatchewan|sask|sk)\b/, "sk-"],
+  [/\bab-gas\b/, "ab-gas"],
+  [/\b(?:alberta|alta|ab)\b/, "Alberta"],
+  [/\b(?:saskatchewan|sask|sk)\b/, "Saskatchewan"],
 ];
-const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
+const ROMAN = ["", "x", "xx", "xxx"]
+  .flatMap((tens) => ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"].map((units) => tens + units))
+  .slice(1);
 const FILLER = /\b(?:of|the|to|in|regulations?|regs?)\b|[,:;]|\.(?!\d)|(?<!\d)\./g;
 const SECTION_WORD = /(?:\b(?:(?:sub)*(?:section|clause|paragraph)|subs|sec|para|cl|ss?)(?![a-z])|§)\s*/;
 const UNITS = {
   schedule: /\bsch(?:ed(?:ule)?)?\s*(\d+)/,
   appendix: /\b(appendix|intro)(?:duction)?\b/,
-  part: /\b(?:part|pt)\s*(\d+|[ivx]+)\b/,
-  division: /\bdiv(?:ision)?\s*(\d+)/,
+  part: /\b(?:part|pt)\s*((?:\d+|[ivx]+)(?:\.\d+)?)\b/,
+  division: /\bdiv(?:ision)?\s*(\d+(?:\.\d+)?)/,
+  subdivision: /\bsubdiv(?:ision)?\s*(\d+(?:\.\d+)?)/,
   table: /\btable\s*(\d+)/,
   form: /\bform\s*([a-z])\b/,
   section: /\b(\d+(?:\.\d+)?)/,
@@ -65,16 +69,27 @@ function readCitation(text, knownDocument = "") {
 export function citationFinder(index) {
   const targets = index.provisions.map(([cite, url, label, title]) => ({
     target: { cite, url, label, title, document: cite.split(":")[0] },
-    key: readCitation(cite)?.key ?? "",
+    key: readCitation(cite.slice(cite.indexOf(":") + 1 || cite.length), cite.split(":")[0])?.key ?? "",
   }));
+  // Longest first, so that a title is not taken for another that it begins with.
+  const names = Object.entries(index.documents)
+    .flatMap(([id, { name, source }]) => [source, name, name.replace(/^The /, ""), id].map((each) => [id, each.toLowerCase()]))
+    .sort((a, b) => b[1].length - a[1].length);
 
   /** @param {string} query @param {string} chosenDocument The filter, which a document named in the query overrides. @returns {Jump | null} */
   return (query, chosenDocument) => {
-    const [inFull, described] = Object.entries(index.documents).find(([, { source }]) => query.includes(source)) ?? [];
-    const citation = readCitation(query.replace(described?.source ?? "", ""), inFull ?? chosenDocument);
+    const typed = query.toLowerCase();
+    const [inFull, name = ""] = names.find(([, each]) => typed.includes(each)) ?? [];
+    // Both provinces have a Traffic Safety Act.
+    const namesakes = names.filter(([, each]) => each === name).map(([id]) => id);
+    const citation = readCitation(typed.replace(name, " "), new Set(namesakes).size > 1 ? "" : (inFull ?? chosenDocument));
     if (!citation) return null;
     const isFigure = /^[\d.,\s]+$/.test(query);
-    const candidates = targets.filter(({ target }) => target.document.startsWith(citation.document));
+    const candidates = targets.filter(
+      ({ target: { document } }) =>
+        (!inFull || namesakes.includes(document)) &&
+        ["", document, index.documents[document].province].includes(citation.document),
+    );
     for (let key = citation.key; ; key = key.slice(0, key.lastIndexOf("("))) {
       const exact = candidates.filter((each) => each.key === key);
       // "Table 1" and "s. 3.1" may leave out their schedule.

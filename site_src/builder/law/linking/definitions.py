@@ -5,20 +5,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...citations import page_of
-from ...errors import BuildError
 from ..blocks import Paragraph, Span, Text
 from ..model import Definition, Provision
 from .references import AMENDING_SECTIONS
 
-_QUOTED = re.compile(r"“([^”]+)”")
+_QUOTED = re.compile(r'[“"]([^”"]+)[”"]')
 _DEFINING = re.compile(
-    r"(?P<lead>(?:In|For the purposes of) [^“]{1,60}, (?:the )?)?(?P<terms>“[^”]+”(?: (?:or|and) “[^”]+”)*)"
+    r'(?P<lead>(?:In|For the purposes? of) [^“"]{1,120}[,:] (?:the )?)?'
+    r'(?P<terms>[“"][^”"]+[”"](?:(?:,? or|,? and|,) [“"][^”"]+[”"])*)'
 )
+_MEANS = re.compile(r'[“"][^”"]+[”"].{0,80}? (?:means|includes|has the same meaning)\b')
 _CAPITALS = re.compile(r"([A-Z][A-Z -]+) means\b")
 _IN_PASSING = re.compile(
     r"(?P<local>in this section )?called (?:an? |the )?“(?P<term>[^”]+)”|\(the “([^”]+)”\)"
 )
-_THIS = re.compile(r"In (?:this|these) (section|Part|Schedule|[Rr]egulation)")
+_THIS = re.compile(
+    r"(?<![\d)] of )\b(?:this|these) (section|subsection|Part|Division|Subdivision|Schedule|[Rr]egulation|Act)"
+)
+_END_OF_LEAD = re.compile(r'[“"]|\bexcept\b|\bother than\b|$')
 
 
 @dataclass(eq=False)
@@ -38,15 +42,15 @@ def find_meanings(root: Provision) -> list[Meaning]:
     provisions = {provision.cite: provision for provision in root.walk()}
     meanings: list[Meaning] = []
     for provision in provisions.values():
-        opening = next((block.text for block in provision.wording if isinstance(block, Paragraph)), None)
-        if not opening or page_of(provision.cite) in AMENDING_SECTIONS:
+        paragraphs = [block.text for block in provision.wording if isinstance(block, Paragraph)]
+        if page_of(provision.cite) in AMENDING_SECTIONS:
             continue
-        for start, end, term, reach in _defined(provision, opening, provisions):
-            if not any(
-                meaning.term == term and meaning.reach == reach for meaning in meanings if reach == [root]
-            ):
-                meanings.append(Meaning(term, provision, reach))
-                _mark(opening, start, end)
+        # Newer texts give their definitions no letters.
+        for text in paragraphs[:1] + [each for each in paragraphs[1:] if _MEANS.match(each.string)]:
+            for start, end, term, reach in _defined(provision, text, provisions):
+                if reach != [root] or not any(each.term == term and each.reach == reach for each in meanings):
+                    meanings.append(Meaning(term, provision, reach))
+                    _mark(text, start, end)
     return meanings
 
 
@@ -55,7 +59,9 @@ def _defined(
 ) -> Iterator[tuple[int, int, str, list[Provision]]]:
     root = list(provision.lineage())[-1]
     if match := _DEFINING.match(opening.string):
-        lead_in = provision if match["lead"] else provision.parent or root
+        lead_in = (
+            provision if match["lead"] or opening is not provision.texts[0] else provision.parent or root
+        )
         for quoted in _QUOTED.finditer(opening.string, *match.span("terms")):
             yield *quoted.span(1), quoted[1], _reach(lead_in, provisions)
     elif match := _CAPITALS.match(opening.string):
@@ -65,19 +71,26 @@ def _defined(
         if not match["term"]:
             yield *match.span(3), match[3], [provision]
         else:
-            section = provisions[page_of(provision.cite)]
+            section = provisions.get(page_of(provision.cite), provision)
             yield *match.span("term"), match["term"], [section if match["local"] else root]
 
 
 def _reach(lead_in: Provision, provisions: dict[str, Provision]) -> list[Provision]:
     """What words such as "In this section and sections 4 to 14" cover."""
-    reach = [provisions[cite] for cite in lead_in.links if cite in provisions]
-    if this := _THIS.match(lead_in.text):
-        kind = this[1].lower().replace("regulation", "document")
-        reach += [provision for provision in lead_in.lineage() if provision.kind == kind]
-    if not reach:
-        raise BuildError(f"{lead_in.cite} does not say where its definitions apply")
-    return reach
+    opening = lead_in.texts[0] if lead_in.texts else Text("")
+    end = next(_END_OF_LEAD.finditer(opening.string)).start()
+    named = [span.value for span in opening.spans if span.kind == "ref" and span.start < end]
+    count = max((lead_in.links.index(cite) + 1 for cite in named), default=0)  # With those inside a range.
+    reach = [provisions[cite] for cite in lead_in.links[:count] if cite in provisions]
+    for unit in _THIS.findall(opening.string[:end]):
+        kind = "document" if unit.lower() in ("regulation", "act") else unit.lower()
+        reach += [
+            each
+            for each in lead_in.lineage()
+            if each.kind == kind or (kind, each.style) == ("subsection", "number")
+        ]
+    # Where it does not say, no further than its own section.
+    return reach or [provisions.get(page_of(lead_in.cite), lead_in)]
 
 
 def _mark(text: Text, start: int, end: int) -> None:

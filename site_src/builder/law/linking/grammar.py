@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-_UNIT = r"(?i:(?:sub)?(?:section|clause|paragraph))|Part|Division|Schedule|Form|Table"
-_LABEL = r"\((?:\d+|[a-z]{1,4}|[A-Z]{1,4})(?:\.\d+)?\)"
+_UNIT = r"(?i:(?:sub)?(?:section|clause|paragraph))|Part|Division|Subdivision|Schedule|Form|Table"
+_LABEL = r"\((?:\d+|[a-z]{1,6}|[A-Z]{1,4})(?:\.\d+)?\)"
 # A figure that follows a list is not one more item of it: "clause 10(a) and 2.5%".
 _NOT_A_QUANTITY = r"(?![\d.]*%|\.?\d| \d{3}\b| (?:days|months|years|metres|cubic|or more)\b)"
 _NUMBER = rf"\d+(?:\.\d+)?\b{_NOT_A_QUANTITY}|(?:[IVX]+|[A-H])\b"
@@ -17,10 +17,14 @@ _START = re.compile(
     r"|(?<=\bin )(?=\([a-z]\))|\b(?P<appendix>APPENDIX)\b|\bthe (?P<table>Table)\b(?! \d| of)"
 )
 _WITHIN = re.compile(
-    rf" of (?:(?P<pointer>this|that|these) (?P<pointed>{_UNIT}|[Rr]egulations?)\b"
+    rf" of (?:(?P<pointer>this|that|these) (?P<pointed>{_UNIT}|[Rr]egulations?|Act)\b"
     rf"|(?P<unit>{_UNIT}) (?=[\dA-Z(])|(?P<appendix>the Appendix)"
-    r"|(?P<other>[Tt]he (?:[A-Z\d]|pre.\d|former )))"
+    r"|(?P<other>(?:[Tt]he|those) (?:[A-Z\d]|pre.\d|former |previous |regulations?\b|federal )|[A-Z][a-z]+ Regulation))"
+    r"|(?P<attached> to [Tt]he [A-Z])(?=[\w ,]{0,60}\b(?:Act|Regulations?)\b)"
 )
+_JOINED = re.compile(r",? (?:and|or) |, ")
+# An earlier wording is meant, which today's section may not hold.
+_AS_IT_WAS = re.compile(r"[a-z]*(?: [A-Z(][\w’)]*){0,8},? as (?:it|they|that \w+|those \w+) (?:read|existed)")
 
 
 class Pinpoint(NamedTuple):
@@ -46,13 +50,32 @@ class Phrase(NamedTuple):
     pinpoints: tuple[Pinpoint, ...] = ()
     within: "Phrase | None" = None
     pointer: str = ""
+    is_past: bool = False
 
     @property
-    def is_foreign(self) -> bool:
-        return self.unit == "other" or bool(self.within and self.within.is_foreign)
+    def enactment(self) -> "Phrase | None":
+        """The first words of the other enactment that it lies in, if any."""
+        return self if self.unit == "other" else self.within and self.within.enactment
 
 
-def find_phrases(wording: str) -> Iterator[Phrase]:
+def find_phrases(wording: str) -> list[Phrase]:
+    phrases = list(_each_alone(wording))
+    for place in reversed(range(len(phrases) - 1)):
+        phrase, following = phrases[place : place + 2]
+        # In "section 220 or subsection 249(3) of the Criminal Code", both are the Code's. Two of one unit would
+        # have been written as one list, if they were of one enactment.
+        is_open = phrase.pinpoints and phrase.pinpoints[0].number and not phrase.within
+        if (
+            is_open
+            and phrase.unit != following.unit
+            and following.enactment
+            and _JOINED.fullmatch(wording, phrase.end, following.start)
+        ):
+            phrases[place] = phrase._replace(within=following.enactment, is_past=following.is_past)
+    return phrases
+
+
+def _each_alone(wording: str) -> Iterator[Phrase]:
     position = 0
     while match := _START.search(wording, position):
         if match["pointer"]:
@@ -63,7 +86,7 @@ def find_phrases(wording: str) -> Iterator[Phrase]:
             phrase = Phrase(*match.span("table"), "section", pointer="this")
         else:
             phrase = _listed(wording, match.start(), match.end(), match["unit"] or "clause")
-        yield phrase
+        yield phrase._replace(is_past=bool(_AS_IT_WAS.match(wording, phrase.end)))
         position = max(phrase.end, match.end())
 
 
@@ -82,17 +105,20 @@ def _listed(wording: str, start: int, position: int, unit: str) -> Phrase:
         if not separator:
             break
         position, ends_range = separator.end(), separator[1] == "to"
-    within = _within(wording, end)
+    within = _within(wording, end, unit)
     return Phrase(start, within.end if within else end, unit.lower(), tuple(pinpoints), within)
 
 
-def _within(wording: str, position: int) -> Phrase | None:
+def _within(wording: str, position: int, unit: str) -> Phrase | None:
     match = _WITHIN.match(wording, position)
-    if not match:
+    if not match or (match["attached"] and unit != "Schedule"):
         return None
     if match["unit"]:
         return _listed(wording, match.start("unit"), match.end(), match["unit"])
     if match["pointer"]:
         pointer = "that" if match["pointer"] == "that" else "this"
-        return Phrase(*match.span(), match["pointed"].lower().removesuffix("s"), pointer=pointer)
+        pointed = match["pointed"].lower().removesuffix("s")
+        if pointed in ("act", "regulation"):
+            pointed = "other" if pointer == "that" else "regulation"
+        return Phrase(*match.span(), pointed, pointer=pointer)
     return Phrase(*match.span(), "appendix" if match["appendix"] else "other", pointer="this")

@@ -1,9 +1,9 @@
-"""Links every internal reference of a document. One that does not resolve fails the build."""
+"""Links every internal reference of a document, and names those that do not resolve."""
 
+import re
 from collections.abc import Mapping
 
-from ...citations import document_of, page_of
-from ...errors import BuildError
+from ...citations import page_of
 from ..blocks import Span, Text
 from ..model import Provision
 from .grammar import Phrase, find_phrases
@@ -22,11 +22,17 @@ EXCEPTIONS: Exceptions = {
 }
 # These sections amend other regulations, and every number in them is the other regulation's.
 AMENDING_SECTIONS = {"ab-gas:34", "ab-gas:35"}
+# Opening or closing words that give a whole list of sections to another enactment.
+_LIST_ELSEWHERE = re.compile(
+    r"(?:following (?:\w+ )?(?:provisions|sections|offences)|… )[^:…]{0,30}?\b(?:of|under|pursuant to) "
+    r"(?:[Tt]he (?:[A-Z][\w’]* |and |of )*(?:Act|Code|Regulations?)|that Act)\b"
+)
 
 
-def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> None:
+def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> list[tuple[str, str]]:
+    """Returns the place and words of each reference that leads to nothing."""
     provisions = {provision.cite: provision for provision in root.walk()}
-    unused = {key for key in exceptions if document_of(key[0]) == root.cite}
+    unlinked = []
     for provision in provisions.values():
         if provision is root or page_of(provision.cite) in AMENDING_SECTIONS:
             continue
@@ -34,17 +40,17 @@ def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> Non
         for text in provision.texts:
             for phrase in find_phrases(text.string):
                 key = (provision.cite, text.string[phrase.start : phrase.end])
-                unused.discard(key)
                 try:
                     if key in exceptions:
                         _link_exception(resolver, text, phrase, exceptions[key])
+                    elif _is_elsewhere(resolver, phrase):
+                        resolver.last_was_foreign = True
                     else:
-                        _link(resolver, text, phrase)
+                        link_phrase(resolver, text, phrase)
                 except UnresolvedError:
-                    raise BuildError(f"in {key[0]}, “{key[1]}” refers to nothing in the document") from None
-    if unused:
-        cite, words = min(unused)
-        raise BuildError(f"the exception for “{words}” no longer fits {cite}")
+                    unlinked.append(key)
+                    resolver.first = resolver.last = None
+    return unlinked
 
 
 def _link_exception(resolver: Resolver, text: Text, phrase: Phrase, meant: str | None) -> None:
@@ -56,15 +62,22 @@ def _link_exception(resolver: Resolver, text: Text, phrase: Phrase, meant: str |
     resolver.here.refer_to(meant)
 
 
-def _link(resolver: Resolver, text: Text, phrase: Phrase) -> None:
+def _is_elsewhere(resolver: Resolver, phrase: Phrase) -> bool:
     points_back = any(each and each.pointer in ("that", "those") for each in (phrase, phrase.within))
-    if phrase.is_foreign or (points_back and resolver.last_was_foreign):
-        resolver.last_was_foreign = True
-        return
+    if phrase.enactment or phrase.is_past or (points_back and resolver.last_was_foreign):
+        return True
+    opens_an_item = (
+        phrase.start == 0 and not phrase.within and phrase.pinpoints and phrase.pinpoints[0].number
+    )
+    parent = resolver.here.parent
+    return bool(opens_an_item and parent and _LIST_ELSEWHERE.search(parent.text))
+
+
+def link_phrase(resolver: Resolver, text: Text, phrase: Phrase) -> None:
     targets = resolver.targets(phrase)
     places = [(pinpoint.start, pinpoint.end) for pinpoint in phrase.pinpoints] or [(phrase.start, phrase.end)]
     if phrase.within and phrase.within.pinpoints:  # "section 5 of Schedule 1" reads as one link.
-        places[-1] = (places[-1][0], phrase.end)
+        places[-1] = (places[-1][0], phrase.within.pinpoints[-1].end if phrase.enactment else phrase.end)
     for index, target in enumerate(targets):
         if index and phrase.pinpoints[index].ends_range:
             for passed in between(targets[index - 1], target):

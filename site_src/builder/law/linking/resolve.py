@@ -13,7 +13,14 @@ _STYLE_OF_UNIT: dict[str, Style] = {
     "paragraph": "capital",
     "subparagraph": "capital-roman",
 }
-_PREFIX_OF_UNIT = {"part": "part", "division": "div", "schedule": "sched", "form": "form", "table": "table"}
+_PREFIX_OF_UNIT = {
+    "part": "part",
+    "division": "div",
+    "subdivision": "subdiv",
+    "schedule": "sched",
+    "form": "form",
+    "table": "table",
+}
 
 
 class UnresolvedError(Exception):
@@ -29,6 +36,9 @@ class Resolver:
     last: Provision | None = None
     last_was_foreign: bool = False
     first: Provision | None = None
+    start: Provision | None = (
+        None  # The root of the other document, when `provisions` are not those of `here`.
+    )
 
     def targets(self, phrase: Phrase) -> list[Provision]:
         """One provision for each pinpoint, or the one that a pointer means."""
@@ -48,8 +58,8 @@ class Resolver:
         return targets
 
     def _pointed(self, phrase: Phrase) -> Provision:
-        root = list(self.here.lineage())[-1]
-        if phrase.unit == "regulation":
+        root = self.start or list(self.here.lineage())[-1]
+        if phrase.unit in ("regulation", "other"):
             return root
         if phrase.unit == "appendix":
             return self._first([f"{root.cite}:appendix"])
@@ -71,9 +81,13 @@ class Resolver:
             return self._first([f"{root}:{name}"])
         if unit == "part":  # The circular's Parts are its pages, cited by the bare numeral.
             return self._first([f"{root}:{name}", *[f"{root}:{pinpoint.number}"] * pinpoint.number.isalpha()])
-        holder_kind = "part" if unit == "division" else "schedule"
+        holder_kind = {"division": "part", "subdivision": "division"}.get(unit, "schedule")
         holder = next((provision.cite for provision in lineage if provision.kind == holder_kind), root)
-        return self._first([f"{holder}:{name}"])
+        # A schedule with no sections of its own can only mean those of the body.
+        has_own = any(f"{holder}:{number}" in self.provisions for number in ("1", "2"))
+        return self._first(
+            [f"{holder}:{name}", *[f"{root}:{name}"] * (holder_kind == "schedule" and not has_own)]
+        )
 
     def _relative(self, unit: str, pinpoint: Pinpoint, within: Provision | None) -> Provision:
         """Saskatchewan names a pinpoint by its last label ("clause (2)(a)"), Alberta by its first."""
