@@ -199,5 +199,5 @@ def _replaced(months: dict[Month, dict[str, Price]]) -> Iterator[str]:
             if (known := known_prices().price(month, name)) and known.value != price.value:
                 yield (
                     f"The {name.upper()} for {month.name} is {plain(price.value)} in {price.source.text}, "
-                    f"in place of {plain(known.value)} from {known.source.text}."
+                    f"where we had {plain(known.value)} from {known.source.text}."
                 )

@@ -4,6 +4,7 @@ Every value is text. `hop` is a price, `hop_source` and `hop_standing` say whenc
 what was printed beside it, as "fourth k 20.81", followed by our figure where that differs.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
@@ -13,22 +14,32 @@ from calc.prices.table import IMPORTED, NAMES, MonthPrices, Price, PrintedFactor
 
 Record = Mapping[str, str]
 
+_MONTH = re.compile(r"\d{4}-(0[1-9]|1[0-2])", re.ASCII)
+_FIGURE = r"\d{1,24}(\.\d{1,24})?"
+_FACTOR = rf"(fourth|third|new|old) [cdkx]( -?{_FIGURE}){{1,2}}"
+_SHAPES = {"": _FIGURE, "factors": f"{_FACTOR}(,{_FACTOR})*"}
+
 
 class StoredMonths(Mapping[Month, MonthPrices]):
-    """Records by month, each read only when it is wanted. `source` is for those that name none."""
+    """Records by month, each read only when it is wanted. `source` is for those that name none.
+
+    An exported file may have been edited. A month that is no longer a record is unknown.
+    """
 
     def __init__(self, records: Mapping[str, Record], source: Source) -> None:
         self._records, self._source = records, source
 
     def __getitem__(self, month: Month) -> MonthPrices:
         record = self._records[str(month)]
+        if not _is_whole(record):
+            return {}
         return {name: _price(record, name, self._source) for name in NAMES if record.get(name)}
 
     def __iter__(self) -> Iterator[Month]:
-        return (Month(int(key[:4]), int(key[5:])) for key in self._records)
+        return (Month(int(key[:4]), int(key[5:])) for key in self._records if _MONTH.fullmatch(key))
 
     def __len__(self) -> int:
-        return len(self._records)
+        return sum(1 for _ in self)
 
 
 def stored_record(prices: MonthPrices) -> dict[str, str]:
@@ -66,6 +77,13 @@ def check_of(prices: MonthPrices) -> str:
     if len(checked) == len(prices):
         return "agree"
     return f"agree for {', '.join(checked)}" if checked else "not checked"
+
+
+def _is_whole(record: Mapping[str, object]) -> bool:
+    return all(
+        isinstance(text, str) and re.fullmatch(_SHAPES.get(key.partition("_")[2], "(?s).*"), text, re.ASCII)
+        for key, text in record.items()
+    )
 
 
 def _factor_text(factor: PrintedFactor) -> str:

@@ -72,7 +72,7 @@ class PriceTable:
         return PriceTable(*self._layers, *later._layers)
 
     def months(self) -> list[Month]:
-        return sorted({month for layer in self._layers for month in layer})
+        return sorted({month for layer in self._layers for month in layer if self.prices(month)})
 
     def prices(self, month: Month) -> MonthPrices:
         if month not in self._merged:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from itertools import pairwise
 
 from calc.amounts import ONE, ZERO, shown, trimmed
 from calc.charts import Chart, Mark, Point
@@ -15,7 +16,8 @@ CHARACTER_WIDTH, BOLD_CHARACTER_WIDTH = 6.6, 7.6
 Place = Callable[[Point], tuple[float, float]]
 
 
-def chart_html(chart: Chart) -> str:
+def chart_html(chart: Chart, every_label: Sequence[str] = ()) -> str:
+    """With `every_label`, the bottom has a place for each, and a line breaks where it lacks one."""
     points = [point for series in chart.series for point in series.points] + [
         mark.point for mark in chart.marks
     ]
@@ -23,7 +25,7 @@ def chart_html(chart: Chart) -> str:
         return ""
     has_bars = any(series.style == "bar" for series in chart.series)
     y_ticks = _ticks([ZERO, *(y for _, y in points)])
-    x_of, x_ticks, slot = _x_axis([x for x, _ in points], has_bars)
+    x_of, x_ticks, slot = _x_axis([*every_label, *(x for x, _ in points)], has_bars)
     y_of = _scale(y_ticks, BOTTOM, TOP)
 
     def place(point: Point) -> tuple[float, float]:
@@ -41,7 +43,7 @@ def chart_html(chart: Chart) -> str:
             f'<text x="{x:.1f}" y="{BOTTOM + 17}" text-anchor="middle">{escape(text)}</text>'
             for x, text in x_ticks
         ),
-        *_series(chart, place, slot, y_of(ZERO)),
+        *_series(chart, place, slot, y_of(ZERO), bool(every_label)),
         *(_mark(mark, place, order) for order, mark in enumerate(chart.marks)),
     ]
     keys = "".join(
@@ -90,7 +92,7 @@ def _x_axis(
     return places.__getitem__, [(places[label], shown(label)) for label in shown_labels], slot
 
 
-def _series(chart: Chart, place: Place, slot: float, baseline: float) -> Iterator[str]:
+def _series(chart: Chart, place: Place, slot: float, baseline: float, has_gaps: bool) -> Iterator[str]:
     bars = [series for series in chart.series if series.style == "bar"]
     width = min(slot * 0.8 / max(len(bars), 1), 36)
     for order, series in sorted(enumerate(chart.series), key=lambda pair: pair[1].style != "bar"):
@@ -103,7 +105,10 @@ def _series(chart: Chart, place: Place, slot: float, baseline: float) -> Iterato
             yield f'<path class="bars series-{order % 5}" d="{outline}"/>'
         elif pixels:
             # The closing h0 makes a lone point show as a dot.
-            line = "L".join(f"{x:.1f} {y:.1f}" for x, y in pixels)
+            line = f"{pixels[0][0]:.1f} {pixels[0][1]:.1f}" + "".join(
+                f"{'h0M' if has_gaps and x - before > 1.5 * slot else 'L'}{x:.1f} {y:.1f}"
+                for (before, _), (x, y) in pairwise(pixels)
+            )
             yield f'<path class="line series-{order % 5}" d="M{line}h0"/>'
 
 

@@ -22,6 +22,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_argument("--no-texts", action="store_true", help="leave the official wording out")
         command.add_argument("--out", type=Path, metavar="DIR", default=Path("dist"), help="default: dist")
         command.add_argument(
+            "--prices",
+            nargs="+",
+            action="extend",
+            metavar="FILE",
+            help="Saskatchewan prices to build in: the ministry's factor history, or a list",
+        )
+        command.add_argument(
             "--base-url",
             type=_base_url,
             metavar="URL",
@@ -48,17 +55,22 @@ def _base_url(text: str) -> str:
 
 def _build(options: argparse.Namespace) -> int:
     # Imported here so that `crownshare run` and `statement` do not pay for the builder.
+    from calc.factor_history import read_prices
+    from calc.tables.disk import read_source
     from site_src.builder.law import find_texts, load_library
     from site_src.builder.output import write_output
     from site_src.builder.pipeline import build_files
     from site_src.builder.texts_report import report_on
 
+    prices = read_prices([read_source(name) for name in options.prices or ()])
     texts = None if options.no_texts else find_texts(options.texts)
     library = load_library(texts)
     for line in report_on(library):
         print(line)
     out = options.out.resolve()
-    write_output(out, build_files(library, options.base_url or ""))
+    write_output(out, build_files(library, options.base_url or "", prices.table))
+    for note in prices.notes:
+        print(note)
     if absent := [document.short_title for document in library.documents.values() if not document.has_text]:
         remedy = f"put the files directly in {texts}" if texts else "use --texts DIR"
         print(f"Built without the official wording of: {'; '.join(absent)}. To add it, {remedy}.")

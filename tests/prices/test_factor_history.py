@@ -181,7 +181,7 @@ def test_an_unknown_column_and_a_replaced_price_are_named():
     grid[5].append("31.78")
     notes = " ".join(read(delimited(grid)).notes)
     assert "nor a factor: WTI" in notes
-    assert "HOP for January 2016 is 89 in sheet, in place of 88" in notes
+    assert "HOP for January 2016 is 89 in sheet, where we had 88" in notes
 
 
 def test_a_plain_list_is_read_but_is_no_evidence():

@@ -14,7 +14,7 @@ from site_src.builder.site import ASSET_FOLDER, Site
 ENGINE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 
 
-def add_runtime(site: Site) -> None:
+def add_runtime(site: Site, replaced: dict[str, bytes] | None = None) -> None:
     """Every file goes in twice: as itself, and inside a script for pages opened from a folder."""
     version = PACKAGES["pyodide"][0]
     pyodide = package_folder("pyodide")
@@ -25,7 +25,9 @@ def add_runtime(site: Site) -> None:
         (engine, name, (pyodide / name).read_bytes(), (compressed / name).read_bytes())
         for name in ENGINE_FILES
     ]
-    files += [(ASSET_FOLDER, f"{name}.pack", content, content) for name, content in built_packs().items()]
+    files += [
+        (ASSET_FOLDER, f"{name}.pack", content, content) for name, content in built_packs(replaced).items()
+    ]
     for folder, name, content, gzipped in files:
         site.add(folder + name, content)
         site.add(

@@ -22,9 +22,9 @@ _UNCHECKED_HASH = (1).to_bytes(4, "little") + bytes(8)
 _PLAIN_MARSHAL = 2
 
 
-def built_packs() -> dict[str, bytes]:
-    """By the name of the pack."""
-    ours = _our_sources()
+def built_packs(replaced: Mapping[str, bytes] | None = None) -> dict[str, bytes]:
+    """By the name of the pack. `replaced` gives other sources for some modules of ours, by path."""
+    ours = _our_sources() | dict(replaced or {})
     contents: dict[str, dict[str, Module]] = {}
     for name in PACKS:
         held = {path for other in (CORE, *with_needs(name)) for path in contents.get(other, ())}

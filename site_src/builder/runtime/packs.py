@@ -24,9 +24,21 @@ CORE = "core"
 PACKS = {
     CORE: Pack(),
     "files": Pack(
-        ours=("calc/tables/", "calc/statement/", "calc/batch", "site_src/browser/files/"),
+        ours=(
+            "calc/tables/",
+            "calc/statement/",
+            "calc/batch",
+            "calc/factor_history/",
+            "site_src/browser/files/",
+        ),
         unseen=codecs("ascii cp437 cp1252 latin_1 utf_8_sig utf_16 utf_16_be utf_16_le")
         + codecs("utf_32 utf_32_be utf_32_le"),
+    ),
+    "prices": Pack(ours=("site_src/browser/price_page",)),
+    "pdf": Pack(
+        libraries={"pypdf": "Reads the ministry’s price sheets"},
+        unseen=codecs("charmap cp1250 cp1251 mac_roman"),
+        needs=("files",),
     ),
     "xlsx": Pack(
         libraries={"openpyxl": "Reads workbooks", "et_xmlfile": "Writes XML for openpyxl"}, needs=("files",)
@@ -42,7 +54,9 @@ NOT_PACKED = {"pkgutil"}
 # real one brings it.
 STAND_INS = {
     "inspect.py": (
-        "def signature(*given, **options): raise ValueError('signatures are not available here')\n"
+        "def signature(of, **options):\n"
+        "    if hasattr(of, '__dataclass_fields__'): raise ValueError('no docstring is wanted')\n"
+        "    return __getattr__('signature')(of, **options)\n"
         "def __getattr__(name):\n    if name.startswith('__'): raise AttributeError(name)\n"
         "    import _real_inspect\n    return getattr(_real_inspect, name)\n"
     ),
