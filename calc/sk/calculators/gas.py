@@ -30,11 +30,16 @@ def _is_exempt(case: Case, trace: Trace) -> bool:
     return oil_well_gas_is_exempt(tier, gathered, concurrent_order, trace)
 
 
-def _is_under_moratorium(case: Case, trace: Trace) -> bool:
+def _is_under_moratorium(case: Case, pgp: Decimal, trace: Trace) -> bool:
     month, well_type, asked_for = case["month"], case["well_type"], case["moratorium"]
-    if not asked_for and not moratorium_covers(month, well_type):
+    if not asked_for and not (moratorium_covers(month, well_type) and _bears_anything(case, pgp)):
         case.asked.discard("moratorium")  # so that the form does not name it either
+        return False
     return moratorium_applies(month, well_type, asked_for, trace)
+
+
+def _bears_anything(case: Case, pgp: Decimal) -> bool:
+    return bool(well_month(_terms(case, pgp, SILENT), case["volume"], ZERO, SILENT).rate)
 
 
 def _pgp(case: Case, trace: Trace) -> Decimal:
@@ -68,7 +73,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
                 "that there is none.",
                 "sk-crown:24(b)",
             )
-    elif not _is_under_moratorium(case, trace):
+    elif not _is_under_moratorium(case, pgp, trace):
         terms = _terms(case, pgp, trace)
         left = incentive_left(GAS, case["incentive_volume"], case["cumulative_volume"], trace)
         well = well_month(terms, case["volume"], left, trace)
