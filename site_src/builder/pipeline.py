@@ -48,6 +48,6 @@ def _files(site: Site, added_prices: PriceTable) -> dict[str, bytes]:
     add_sitemap(site)
 
     hosted, bundle = hosted_site_and_bundle(site.finished())
-    editions = (edition for each in library.editions.values() for edition in each)
+    editions = (edition for each in site.library.editions.values() for edition in each)
     check_size(bundle, has_added_texts=not all(edition.is_followed for edition in editions))
     return {f"site/{name}": content for name, content in hosted.items()} | {BUNDLE: bundle}
