@@ -20,8 +20,16 @@ _UNIT = re.compile(r"(?:us|c|cad|cdn)? ?\$ ?(?:/|per)[^()\[\]]+", re.IGNORECASE)
 _MOST_HEADING_ROWS = 8
 
 
+def is_headed_as_a_history(lines: Sequence[Line]) -> bool:
+    """It names a factor, or has a column of years, where a plain list of prices has neither."""
+    rows = [
+        line.cells for line in lines if sum(map(bool, line.cells)) > 1 and not any(map(is_figure, line.cells))
+    ]
+    return any(_letter([cell]) or words(cell).split()[-1:] == ["year"] for row in rows for cell in row)
+
+
 def tables_in_cells(lines: Sequence[Line]) -> list[Table]:
-    """None where no row of headings names a price."""
+    """There are none where no row of headings names a price."""
     tables: dict[tuple[Column, ...], Table] = {}
     above: list[list[str]] = []
     undated: list[Line] = []

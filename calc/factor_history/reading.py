@@ -10,8 +10,8 @@ from typing import NamedTuple
 from calc.amounts import EXACT, plain
 from calc.dates import Month
 from calc.factor_history.checking import Found, checked, unread_headings
-from calc.factor_history.columns import Table, Unplaced, words
-from calc.factor_history.from_cells import tables_in_cells
+from calc.factor_history.columns import Table, Unplaced
+from calc.factor_history.from_cells import is_headed_as_a_history, tables_in_cells
 from calc.factor_history.from_words import tables_in_words
 from calc.factor_history.pdf import is_pdf, pdf_lines
 from calc.factor_history.price_list import listed_prices
@@ -68,7 +68,7 @@ def _history_file(source: Source, limits: Limits) -> _File | None:
                 raise Unplaced(f"is a PDF that {_NO_PRICES}")
         else:
             tables = [table for grid in grids(source, limits) for table in _tables(grid)]
-            if all(_is_plain_list(table) for table in tables):
+            if not tables:
                 return None
         found = [each for table in tables for each in checked(table, _short(source.name))]
         return _File(source.name, found, [heading for table in tables for heading in unread_headings(table)])
@@ -83,14 +83,6 @@ def _list_file(source: Source, limits: Limits) -> _File:
 def _short(name: str) -> str:
     """A source is published, and the folders of the publisher's computer should not be."""
     return re.split(r"[/\\]", name)[-1]
-
-
-def _is_plain_list(table: Table) -> bool:
-    """In cells, with no factors, and the month in one column."""
-    headings = [words(column.heading).split() for column in table.columns]
-    is_in_cells = any(not cell for cell in table.rows[0].cells)
-    has_year = any(heading[-1:] == ["year"] for heading in headings)
-    return is_in_cells and not has_year and not any(column.letter for column in table.columns)
 
 
 def _tables(grid: Grid) -> list[Table]:
@@ -115,7 +107,7 @@ def _is_dated(line: Line) -> bool:
 
 
 def _cell_tables(lines: Sequence[Line]) -> list[Table]:
-    if tables := tables_in_cells(lines):
+    if is_headed_as_a_history(lines) and (tables := tables_in_cells(lines)):
         return tables
     if max(sum(cell[:1].isdigit() for cell in line.cells) for line in lines) < 14:
         return []  # too narrow for any sheet's factors

@@ -43,7 +43,7 @@ class StoredMonths(Mapping[Month, MonthPrices]):
 
 
 def stored_record(prices: MonthPrices) -> dict[str, str]:
-    record = {}
+    record: dict[str, str] = {}
     for name, price in prices.items():
         record |= {name: plain(price.value), f"{name}_source": price.source.text}
         if price.source.standing != IMPORTED:

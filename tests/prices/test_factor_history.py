@@ -193,6 +193,10 @@ def test_a_plain_list_is_read_but_is_no_evidence():
     assert "may change this result" in " ".join(result.notes)
 
 
+def test_a_plain_list_in_other_units_is_left_to_the_table_reader():
+    assert read_history(Source("mine.csv", "Month,NOP ($/bbl),PGP\nOct 2026,80,2.10\n")) is None
+
+
 def test_agreement_is_evidence_for_that_month_and_product_alone():
     with using_prices(read(text(LATER_OIL)).table):
         result = calc.run("sk-oil", WELL)
