@@ -47,7 +47,7 @@ class Heading:
 
 @dataclass
 class Formula:
-    latex: str
+    latex: str  # Empty if it could not be rebuilt for certain.
     raw: tuple[str, ...] = ()  # The source's lines, when we had to rebuild the formula from them.
 
 
@@ -56,6 +56,8 @@ class Table:
     head: list[list[Text]]
     rows: list[list[Text]]
     label: str = "Table"
+    # Merged cells: (row, column), counted from the head, to (rows, columns). The cells that they cover are empty.
+    spans: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
 
 
 @dataclass
@@ -85,7 +87,14 @@ class Unclear:
     """Stands before wording whose nesting could not be told, and which follows flat with its markers."""
 
 
-Block = Paragraph | Heading | Formula | Table | Quotation | MissingFormula | Picture | Unclear
+@dataclass
+class Together:
+    """All there is of a section that is printed as part of a run, as 38 is in "37 to 47 Repealed"."""
+
+    cite: str
+
+
+Block = Paragraph | Heading | Formula | Table | Quotation | MissingFormula | Picture | Unclear | Together
 
 
 def texts_of(block: Block) -> Iterator[Text]:

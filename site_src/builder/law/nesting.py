@@ -1,72 +1,116 @@
-"""Turns a section's flat run of lines into nested provisions."""
+"""Turns a section's flat run of paragraphs into nested provisions."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import BuildError
-from .blocks import Block, Heading, Paragraph
-from .markers import REGULATION_STYLES, Style, label_in, levels_of
+from .blocks import Block, Heading, Paragraph, Text, Unclear
+from .formats.lines import joined
+from .markers import REGULATION_STYLES, Level, Mark, Style, label_in, levels_of
 from .model import Provision
+from .received import Remark
 
 _CONNECTORS = {"and", "or", "by", "plus", "minus"}
-_REPEALED = re.compile(r"repealed\b", re.IGNORECASE)
+_RUN = r"(?:(?:,|to|and) ?(\([\w.]+\)) ?)+"
+_REPEALED = re.compile(r"(?:(?:,|to|and) ?\(?[\w.]+\)? ?){0,9}repealed\b", re.IGNORECASE)
+_NEAR = 5  # Points.
 
 
-class Line(NamedTuple):
+class Item(NamedTuple):
     marker: str
     block: Block
+    indent: float | None = None  # Of its wrapped lines, where the format shows it.
 
 
 @dataclass
 class Nester:
-    """Unmarked wording stays with a provision that ends in a colon, and otherwise closes the list above.
+    """Unmarked wording belongs to the provision that it is indented under.
 
+    With no indentation to go by, it stays with a provision that ends in a colon, and otherwise closes the list above.
     `tails` holds the exceptions: the provision that the wording follows, and the one that it belongs to.
     """
 
-    tails: dict[str, str]
-    styles: Sequence[Style] = REGULATION_STYLES
-    _used: set[str] = field(default_factory=set)
+    tails: Mapping[str, str] = field(default_factory=dict)
+    styles: Sequence[Style] | None = REGULATION_STYLES
+    unclear: list[Remark] = field(default_factory=list)
+    _indents: dict[Provision, float] = field(default_factory=dict)
 
-    def fill(self, top: Provision, lines: Sequence[Line]) -> None:
-        levels = levels_of([line.marker for line in lines if line.marker], self.styles, top.cite)[::-1]
+    def fill(self, top: Provision, items: Sequence[Item]) -> None:
+        levels = levels_of([_mark(item) for item in items if item.marker], self.styles)[::-1]
         path = [top]
         holder = top
-        for marker, block in lines:
-            if marker:
-                depth, style = levels.pop()
-                del path[depth:]
-                holder = Provision(f"{path[-1].cite}({label_in(marker)})", "provision", marker, style=style)
-                path.append(path[-1].adopt(holder))
+        is_flat = False
+        for item in items:
+            marker, block, indent = item
+            level = levels.pop() if marker else None
+            if level and (child := self._open(path, item, level)):
+                holder, is_flat = child, False
+            elif marker:
+                if not is_flat:
+                    self.mark_unclear(holder, f"the place of {marker} cannot be told from the markers around it")
+                is_flat = True
+                block = _with_marker(holder, marker, block)
             elif isinstance(block, Paragraph) and block.role == "amendment":
-                holder = top
-            elif isinstance(block, Paragraph) and block.text.string in _CONNECTORS and levels:
+                holder = top if not levels else holder
+            elif isinstance(block, Paragraph) and block.text.string in _CONNECTORS and levels and levels[-1]:
                 holder = path[min(levels[-1].depth, len(path)) - 1]
-            elif holder is path[-1] and holder is not top:
-                holder = self._owner(block, path)
+            elif holder is not top and not is_flat:
+                holder = self._owner(item, path, holder, levels[-1] if levels else None)
+            if indent is not None and isinstance(block, Paragraph):
+                self._indents.setdefault(holder, indent)
             _add(holder, block)
 
-    def check_all_used(self) -> None:
-        if unused := self.tails.keys() - self._used:
-            raise BuildError(f"the closing words expected after {', '.join(sorted(unused))} are not there")
+    def mark_unclear(self, holder: Provision, cause: str) -> None:
+        holder.content.append(Unclear())
+        self.unclear.append(Remark(holder.cite, cause))
 
-    def _owner(self, block: Block, path: list[Provision]) -> Provision:
+    def _open(self, path: list[Provision], item: Item, level: Level) -> Provision | None:
+        parent = path[min(level.depth, len(path)) - 1]
+        cite = f"{parent.cite}({label_in(item.marker)})"
+        if any(child.cite == cite for child in parent.children):
+            return None
+        del path[level.depth :]
+        path.append(parent.adopt(Provision(cite, "provision", item.marker, style=level.style)))
+        return path[-1]
+
+    def _owner(self, item: Item, path: list[Provision], holder: Provision, following: Level | None) -> Provision:
         last = path[-1]
-        if isinstance(block, Paragraph | Heading) and last.cite in self.tails:
-            for provision in path:
-                if provision.cite == self.tails[last.cite]:
-                    self._used.add(last.cite)
-                    return provision
-        opening = last.blocks[0]
-        introduces = not isinstance(opening, Paragraph) or opening.text.string.endswith(":")
-        return last if introduces else path[-2]
+        is_wording = isinstance(item.block, Paragraph | Heading)
+        if holder is last and is_wording:
+            named = self.tails.get(last.cite)
+            if owner := next((provision for provision in path if provision.cite == named), None):
+                return owner
+        if following and following.depth >= len(path):
+            return holder  # Its own list is yet to come.
+        if item.indent is not None and last in self._indents:
+            if not is_wording or (holder is last and _introduces(last)):
+                return holder
+            above = path[: path.index(holder) + 1]
+            return next((p for p in above[::-1] if self._indents.get(p, 0) < item.indent + _NEAR), above[min(1, len(above) - 1)] if above[0] not in self._indents else above[0])
+        return holder if holder is not last or _introduces(last) else path[-2]
+
+
+def _introduces(provision: Provision) -> bool:
+    opening = provision.blocks[0]
+    return not isinstance(opening, Paragraph) or opening.text.string.endswith(":")
+
+
+def _mark(item: Item) -> Mark:
+    run = re.match(_RUN, item.block.text.string) if isinstance(item.block, Paragraph) else None
+    return Mark(item.marker, item.indent, run[1] if run else "")
+
+
+def _with_marker(holder: Provision, marker: str, block: Block) -> Block:
+    if isinstance(block, Paragraph):
+        return Paragraph(joined([Text(marker), block.text]))
+    holder.content.append(Paragraph(Text(marker)))
+    return block
 
 
 def _add(holder: Provision, block: Block) -> None:
     if isinstance(block, Heading) and block.role != "minor":
         holder.heading = block.text.plain
-    elif isinstance(block, Paragraph) and not holder.wording and _REPEALED.match(block.text.string):
+    elif isinstance(block, Paragraph) and _REPEALED.match(block.text.string) and not holder.wording:
         holder.repealed = True
     holder.content.append(block)

@@ -38,12 +38,15 @@ class Report:
     listed: int = 0  # Sections in the document's own table of contents; 0 if it has none.
     missing: list[str] = field(default_factory=list)  # Listed there and not found: "12", "Schedule 2, 4".
     unlisted: list[str] = field(default_factory=list)  # Found and not listed there, repealed sections apart.
+    lost: list[str] = field(default_factory=list)  # Provisions whose formula or image the file has not kept whole.
 
     def lines(self) -> list[str]:
         """For the build to print under the file's name."""
         lines = [f"{remark.cite} is shown flat: {remark.cause}." for remark in self.unclear]
         if self.pictured:
             lines.append(f"Shown as a picture of the page, in part: {', '.join(self.pictured)}.")
+        if self.lost:
+            lines.append(f"The file has lost a formula's layout, or an image, in: {', '.join(self.lost)}.")
         if self.missing:
             lines.append(f"In its table of contents but not found: {', '.join(self.missing)}.")
         if self.unlisted:
