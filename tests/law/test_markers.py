@@ -2,8 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from site_src.builder.errors import BuildError
-from site_src.builder.law.markers import REGULATION_STYLES, levels_of
+from site_src.builder.law.markers import REGULATION_STYLES, Mark, levels_of
 
 A_TO_H = "a b c d e f g h"
 LABELS = [
@@ -15,8 +14,10 @@ LABELS = [
 ]
 
 
-def depths(labels):
-    return [level.depth for level in levels_of([f"({x})" for x in labels.split()], REGULATION_STYLES, "here")]
+def depths(labels, indents=None):
+    """0 for a marker that is left flat."""
+    marks = [Mark(f"({x})", indents[n] if indents else None) for n, x in enumerate(labels.split())]
+    return [level.depth if level else 0 for level in levels_of(marks, REGULATION_STYLES)]
 
 
 @pytest.mark.parametrize(
@@ -41,14 +42,25 @@ def test_doubled_letters_follow_z():
     assert set(depths(" ".join([*letters, "aaa"]))) == {1}
 
 
-def test_a_gap_is_refused_by_name():
-    with pytest.raises(BuildError, match=r"in here, \(d\) does not follow"):
-        depths("a b d")
+@pytest.mark.parametrize(
+    ("labels", "expected"),
+    [
+        ("a b d", [1, 1, 1]),
+        ("1 1.01 1.1 1.11 1.2 2", [1] * 6),
+        ("0.1 1 a a.1 b 2", [1, 1, 2, 2, 2, 1]),
+        ("1 a b q 2", [1, 2, 2, 0, 1]),
+        ("1 a b a b 2", [1, 0, 0, 0, 0, 1]),
+    ],
+)
+def test_only_what_fits_no_list_is_left_flat(labels, expected):
+    assert depths(labels) == expected
 
 
-def test_a_sequence_with_two_readings_is_refused():
-    with pytest.raises(BuildError, match="2 ways"):
-        depths("a b c d e f g h i j k l m n o p q r s t u i ii iii iv v")
+def test_a_marker_with_two_readings_is_left_flat_unless_its_indentation_tells():
+    labels = "a b c d e f g h i j k l m n o p q r s t u i ii iii iv v"
+    assert depths(labels)[-2:] == [2, 0]
+    assert depths(labels, [150] * 21 + [174] * 5)[-2:] == [2, 2]
+    assert depths(labels, [150] * 21 + [174] * 4 + [150])[-2:] == [2, 1]
 
 
 @st.composite

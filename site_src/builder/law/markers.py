@@ -118,7 +118,10 @@ def _steps(path: _Path, mark: Mark, styles: Sequence[Style] | None) -> Iterator[
         skipped = _skipped(item.label, label, item.style)
         if skipped is not None and (skipped <= _LONGEST_GAP or (shift is not None and shift < _SAME_INDENT)):
             cost = _GAP * bool(skipped) + _MISPLACED * ((shift or 0) > _SAME_INDENT)
-            yield (*path[:depth], _opened(mark, item.style, is_alone=False)), cost + _lists_of_one(path[depth + 1 :])
+            yield (
+                (*path[:depth], _opened(mark, item.style, is_alone=False)),
+                cost + _lists_of_one(path[depth + 1 :]),
+            )
     for style in REGULATION_STYLES:
         position = position_of(label, style)
         if not position or position[0] > 1 or (styles and any(item.style == style for item in path)):
@@ -126,7 +129,11 @@ def _steps(path: _Path, mark: Mark, styles: Sequence[Style] | None) -> Iterator[
         cost = _GAP * (position[0] == 1 and position[1] > 0)
         if path:
             above = path[-1]
-            is_usual = (above.style, style) in pairwise(styles) if styles else all(item.style != style for item in path)
+            is_usual = (
+                (above.style, style) in pairwise(styles)
+                if styles
+                else all(item.style != style for item in path)
+            )
             is_level = mark.indent is not None and above.indent is not None and mark.indent < above.indent + 2
             cost += _OUT_OF_STYLE * (not is_usual) + _MISPLACED * is_level
             if above.style == style or (is_level and not is_usual):

@@ -97,7 +97,7 @@ def plain_text_of(block: Block | Provision) -> str:
     if isinstance(block, Provision) or _is_apparatus(block):
         return ""
     if isinstance(block, Formula):
-        return latex_to_plain(block.latex)
+        return latex_to_plain(block.latex) or " ".join(block.raw)
     if isinstance(block, Picture):
         return " ".join(block.extracted.split())
     return " ".join(text.plain for text in texts_of(block) if text.string)

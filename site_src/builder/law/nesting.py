@@ -48,7 +48,9 @@ class Nester:
                 holder, is_flat = child, False
             elif marker:
                 if not is_flat:
-                    self.mark_unclear(holder, f"the place of {marker} cannot be told from the markers around it")
+                    self.mark_unclear(
+                        holder, f"the place of {marker} cannot be told from the markers around it"
+                    )
                 is_flat = True
                 block = _with_marker(holder, marker, block)
             elif isinstance(block, Paragraph) and block.role == "amendment":
@@ -74,7 +76,9 @@ class Nester:
         path.append(parent.adopt(Provision(cite, "provision", item.marker, style=level.style)))
         return path[-1]
 
-    def _owner(self, item: Item, path: list[Provision], holder: Provision, following: Level | None) -> Provision:
+    def _owner(
+        self, item: Item, path: list[Provision], holder: Provision, following: Level | None
+    ) -> Provision:
         last = path[-1]
         is_wording = isinstance(item.block, Paragraph | Heading)
         if holder is last and is_wording:
@@ -87,7 +91,10 @@ class Nester:
             if not is_wording or (holder is last and _introduces(last)):
                 return holder
             above = path[: path.index(holder) + 1]
-            return next((p for p in above[::-1] if self._indents.get(p, 0) < item.indent + _NEAR), above[min(1, len(above) - 1)] if above[0] not in self._indents else above[0])
+            return next(
+                (p for p in above[::-1] if self._indents.get(p, 0) < item.indent + _NEAR),
+                above[min(1, len(above) - 1)] if above[0] not in self._indents else above[0],
+            )
         return holder if holder is not last or _introduces(last) else path[-2]
 
 

@@ -38,7 +38,9 @@ class Report:
     listed: int = 0  # Sections in the document's own table of contents; 0 if it has none.
     missing: list[str] = field(default_factory=list)  # Listed there and not found: "12", "Schedule 2, 4".
     unlisted: list[str] = field(default_factory=list)  # Found and not listed there, repealed sections apart.
-    lost: list[str] = field(default_factory=list)  # Provisions whose formula or image the file has not kept whole.
+    lost: list[str] = field(
+        default_factory=list
+    )  # Provisions whose formula or image the file has not kept whole.
 
     def lines(self) -> list[str]:
         """For the build to print under the file's name."""

@@ -7,7 +7,18 @@ from html import escape
 from itertools import groupby
 
 from ..citations import anchor_of, document_of, label_of
-from .blocks import Block, Formula, Heading, MissingFormula, Paragraph, Picture, Quotation, Table, Unclear
+from .blocks import (
+    Block,
+    Formula,
+    Heading,
+    MissingFormula,
+    Paragraph,
+    Picture,
+    Quotation,
+    Table,
+    Together,
+    Unclear,
+)
 from .latex import latex_to_mathml
 from .model import Document, Library, Provision
 from .render_table import render_table
@@ -16,6 +27,10 @@ from .render_text import Href, link, render_text
 _MISSING_FORMULA = (
     '<p class="missing-formula" data-editorial>This formula was an image and is missing from our copy of the '
     "text. See the official version.</p>"
+)
+_FLATTENED_FORMULA = (
+    '<p class="missing-formula" data-editorial>Our copy may have lost this formula’s layout, such as a fraction bar '
+    "or a power, so it is shown as received. See the official version.</p>"
 )
 _UNCLEAR = (
     '<p class="unclear" data-editorial>We could not tell how the next passage is nested, so it is shown flat, in '
@@ -59,16 +74,16 @@ class _Renderer:
             html.append(self.block(above, provision))
             del items[0]
         marker = self._marker(provision)
-        if items and isinstance(first := items[0], Paragraph | Heading):
-            html.append(self.block(first, provision, f"{marker} " if marker else ""))
-            del items[0]
-        elif provision.absent:
+        if provision.absent:
             html.append(
                 f'<p class="absent" data-editorial>{label_of(provision.cite)} is not in this edition.</p>'
             )
         elif provision.kind not in ("section", "provision") and self._has_text(provision):
             title = f"{marker} {escape(provision.heading)}".strip()
             html.append(f'<h2 class="official-heading">{title}</h2>')
+        elif items and isinstance(first := items[0], Paragraph | Heading):
+            html.append(self.block(first, provision, f"{marker} " if marker else ""))
+            del items[0]
         elif opening := f"{marker} {self._summary(provision)}".strip():
             html.append(f'<p class="lone-marker">{opening}</p>')
         if html and (mark := self.marks.get(provision.cite)):
@@ -112,6 +127,9 @@ class _Renderer:
                 return _picture(block)
             case Unclear():
                 return _UNCLEAR
+            case Together(cite):
+                first = link("ref", cite, escape(label_of(cite)), self.href)
+                return f"<p data-editorial>This section has no wording of its own. It is printed with {first}.</p>"
 
     def _has_text(self, provision: Provision) -> bool:
         return self.library.documents[document_of(provision.cite)].has_text
@@ -145,6 +163,9 @@ def _heading_element(heading: Heading, owner: Provision) -> tuple[str, str]:
 
 
 def _formula(formula: Formula) -> str:
+    if not formula.latex:
+        raw = escape("\n".join(formula.raw))
+        return f'{_FLATTENED_FORMULA}\n<pre class="formula" tabindex="0">{raw}</pre>'
     html = f'<div class="formula" tabindex="0">{latex_to_mathml(formula.latex, display=True)}</div>'
     if formula.raw:
         raw = escape("\n".join(formula.raw))

@@ -1,7 +1,7 @@
 """A table as HTML, in a region that scrolls by keyboard when it is wider than the page."""
 
 from html import escape
-from itertools import takewhile
+from itertools import pairwise
 
 from .blocks import Table, Text
 from .render_text import Href, render_text
@@ -9,28 +9,40 @@ from .render_text import Href, render_text
 
 def render_table(table: Table, place: str, href: Href) -> str:
     width = max(map(len, table.head + table.rows))
-    head, rows = (
-        [row + [Text("")] * (width - len(row)) for row in part] for part in (table.head, table.rows)
-    )
-    html = "".join(f"<tr>{''.join(_cell(cell, href, 'col') for cell in row)}</tr>\n" for row in head)
-    html = f"<thead>{html}</thead>" if html else ""
-    html += "<tbody>"
-    for index, (first, *rest) in enumerate(rows):
-        html += "<tr>"
-        if not head:
-            html += _cell(first, href)
-        elif first.string or index == 0:
-            # The source leaves a row's heading empty where the one above still applies.
-            continued = list(takewhile(lambda row: not row[0].string, rows[index + 1 :]))
-            html += _cell(first, href, "row", 1 + len(continued))
-        html += "".join(_cell(cell, href) for cell in rest) + "</tr>\n"
+    rows = [row + [Text("")] * (width - len(row)) for row in table.head + table.rows]
+    depth = len(table.head)
+    spans = table.spans or (_row_headings(rows, depth) if depth else {})
+    covered = {
+        (row + y, column + x)
+        for (row, column), (down, across) in spans.items()
+        for y in range(down)
+        for x in range(across)
+        if x or y
+    }
+    lines = []
+    for y, row in enumerate(rows):
+        scopes = ["col"] * width if y < depth else ["row" * bool(depth), *[""] * (width - 1)]
+        cells = (
+            _cell(cell, href, scopes[x], *spans.get((y, x), (1, 1)))
+            for x, cell in enumerate(row)
+            if (y, x) not in covered
+        )
+        lines.append(f"<tr>{''.join(cells)}</tr>\n")
+    html = f"<thead>{''.join(lines[:depth])}</thead>" if depth else ""
+    html += f"<tbody>{''.join(lines[depth:])}"
     label = escape(f"{table.label}, {place}")
     region = f'<div class="scroll" tabindex="0" role="region" aria-label="{label}">'
     return f"{region}<table>{html}</tbody></table></div>"
 
 
-def _cell(text: Text, href: Href, scope: str = "", rows: int = 1) -> str:
-    span = f' rowspan="{rows}"' if rows > 1 else ""
+def _row_headings(rows: list[list[Text]], depth: int) -> dict[tuple[int, int], tuple[int, int]]:
+    """A source with no merged cells leaves a row's heading empty where the one above still applies."""
+    starts = [y for y in range(depth, len(rows)) if rows[y][0].string or y == depth]
+    return {(start, 0): (end - start, 1) for start, end in pairwise([*starts, len(rows)])}
+
+
+def _cell(text: Text, href: Href, scope: str, rows: int, columns: int) -> str:
+    span = f' rowspan="{rows}"' * (rows > 1) + f' colspan="{columns}"' * (columns > 1)
     if scope and text.string:
         return f'<th scope="{scope}"{span}>{render_text(text, href)}</th>\n'
     return f"<td{span}>{render_text(text, href)}</td>\n"

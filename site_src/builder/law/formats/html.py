@@ -14,28 +14,63 @@ from ..blocks import Block, MissingFormula, Picture, Span, SpanKind, Table, Text
 from .lines import Line, block_line, cut, joined, with_addresses
 
 _CONTENT = (".htmlDocument", "main", "[role=main]", "article", "#content")
-_NOT_WORDING = "script, style, noscript, template, title, nav, aside, button, select, svg, [hidden], [role=navigation], [role=banner], [role=contentinfo]"
-_FURNITURE = re.compile(r"(?i)(^|[-_ ]|main|site|top|side)(nav|navbar|navigation|menu|breadcrumbs?|footer|header|sidebar|skip|cookies?)($|[-_ ])")
+_NOT_WORDING = (
+    "script, style, noscript, template, title, nav, aside, button, select, svg, "
+    "[hidden], [role=navigation], [role=banner], [role=contentinfo]"
+)
+_FURNITURE = re.compile(
+    r"(?i)(^|[-_ ]|main|site|top|side)"
+    r"(nav|navbar|navigation|menu|breadcrumbs?|footer|header|sidebar|skip|cookies?)($|[-_ ])"
+)
 _BLOCKS = {
     *("p", "div", "li", "ul", "ol", "dl", "dt", "dd", "blockquote", "pre", "center", "hr", "html", "body"),
-    *("section", "article", "main", "header", "footer", "form", "figure", "table", "tbody", "thead", "tr", "td"),
+    *(
+        "section",
+        "article",
+        "main",
+        "header",
+        "footer",
+        "form",
+        "figure",
+        "table",
+        "tbody",
+        "thead",
+        "tr",
+        "td",
+    ),
     *(f"h{level}" for level in range(1, 7)),
 }
-_STYLES: dict[str, SpanKind] = {"b": "strong", "strong": "strong", "i": "em", "em": "em", "sub": "sub", "sup": "sup"}
+_STYLES: dict[str, SpanKind] = {
+    "b": "strong",
+    "strong": "strong",
+    "i": "em",
+    "em": "em",
+    "sub": "sub",
+    "sup": "sup",
+}
 _HEADING_CLASS = re.compile(r"(?i)(?!toc).*(sidenote|title|heading|marginal)")
 _POINTS = {"pt": 1.0, "px": 0.75, "in": 72.0, "cm": 28.35, "mm": 2.835, "em": 10.0}
 _OWN_TEXT = (NavigableString,)  # Comments and declarations are subclasses.
 
 
 def is_html(source: str) -> bool:
-    return bool(re.match(r"(?is)\s*(<\?xml.*?>\s*|<!--.*?-->\s*)*<(!doctype html|html|head|body|meta|div|p[ >]|h1)", source[:5000]))
+    return bool(
+        re.match(
+            r"(?is)\s*(<\?xml.*?>\s*|<!--.*?-->\s*)*<(!doctype html|html|head|body|meta|div|p[ >]|h1)",
+            source[:5000],
+        )
+    )
 
 
 def page_in_archive(data: bytes) -> bytes | None:
     """The page itself, if a browser saved it as a single file (.mhtml)."""
     if not re.search(rb"(?i)content-type: multipart/related", data[:2000]):
         return None
-    pages = (part.get_payload(decode=True) for part in message_from_bytes(data).walk() if part.get_content_type() == "text/html")
+    pages = (
+        part.get_payload(decode=True)
+        for part in message_from_bytes(data).walk()
+        if part.get_content_type() == "text/html"
+    )
     return next((page for page in pages if isinstance(page, bytes)), None)
 
 
@@ -45,13 +80,21 @@ def lines_of(source: str) -> list[Line]:
     soup = BeautifulSoup(source, "html.parser")
     margins = _margins_by_class(" ".join(style.get_text() for style in soup.find_all("style")))
     content = next((found for selector in _CONTENT if (found := soup.select_one(selector))), soup)
-    dated = [Line(_text(tag)) for tag in soup.select(".currentToDate") if content is not soup and content not in tag.parents]
+    dated = [
+        Line(_text(tag))
+        for tag in soup.select(".currentToDate")
+        if content is not soup and content not in tag.parents
+    ]
     for tag in content.select(_NOT_WORDING):
         tag.extract()
     size = len(content.get_text())
     for tag in content.find_all(("div", "ul", "header", "footer", "form")):
         name = " ".join([str(tag.get("id", "")), *tag.get_attribute_list("class")])
-        is_furniture = tag.name in ("footer", "form") or _FURNITURE.search(name) or (tag.name == "header" and content is soup)
+        is_furniture = (
+            tag.name in ("footer", "form")
+            or _FURNITURE.search(name)
+            or (tag.name == "header" and content is soup)
+        )
         if is_furniture and len(tag.get_text()) < size / 2:
             tag.extract()
     try:
@@ -99,7 +142,10 @@ def _paragraph(tag: Tag, inline: list[Tag | NavigableString], margins: dict[str,
         yield Line(text, is_heading=is_heading, is_listed=tag.name == "li", indent=indent)
     for item in inline:
         if isinstance(item, Tag):
-            yield from (block_line(_image(image)) for image in ([item] if item.name == "img" else item.find_all("img")))
+            yield from (
+                block_line(_image(image))
+                for image in ([item] if item.name == "img" else item.find_all("img"))
+            )
 
 
 def _text(*items: Tag | NavigableString) -> Text:
@@ -148,7 +194,9 @@ def _table(tag: Tag) -> Table | None:
     table = Table(texts[:depth], texts[depth:], spans=spans) if is_head else Table([], texts, spans=spans)
     if caption := tag.find("caption"):
         table.head.insert(0, [_text(caption)])
-        table.spans = {(0, 0): (1, width)} | {(row + 1, column): span for (row, column), span in spans.items()}
+        table.spans = {(0, 0): (1, width)} | {
+            (row + 1, column): span for (row, column), span in spans.items()
+        }
     return table
 
 

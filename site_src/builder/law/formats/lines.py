@@ -56,7 +56,9 @@ class Line:
 
 
 def block_line(block: Block, place: Place | None = None) -> Line:
-    words = block.extracted if isinstance(block, Picture) else " ".join(text.string for text in texts_of(block))
+    words = (
+        block.extracted if isinstance(block, Picture) else " ".join(text.string for text in texts_of(block))
+    )
     return Line(Text(words), block, place)
 
 

@@ -68,7 +68,11 @@ def _is_row(line: str) -> bool:
 
 
 def _is_wrapped(previous: str, words: str) -> bool:
-    if not 50 < len(previous) < 130 or previous.startswith("#") or re.fullmatch(r"\*\*[^*]+\*\*|\*\*.*", words):
+    if (
+        not 50 < len(previous) < 130
+        or previous.startswith("#")
+        or re.fullmatch(r"\*\*[^*]+\*\*|\*\*.*", words)
+    ):
         return False
     if _MARKED.match(words):
         return not words.startswith("- ") and bool(_AFTER_CITING_WORD.search(previous))
@@ -100,7 +104,9 @@ def formula_in(text: Text) -> Formula | None:
 
 def _table(paragraph: str) -> Table:
     rows = [
-        re.split(r"(?<!\\)\|", row.removeprefix("|").removesuffix("|")) if row.startswith("|") else row.split("\t")
+        re.split(r"(?<!\\)\|", row.removeprefix("|").removesuffix("|"))
+        if row.startswith("|")
+        else row.split("\t")
         for row in paragraph.split("\n")
         if not _HEAD_RULE.fullmatch(row)
     ]

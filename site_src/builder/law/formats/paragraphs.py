@@ -13,7 +13,9 @@ MARKER = re.compile(r"(\((?:\d{1,3}|[a-z]{1,7}|[A-Z]{1,5})(?:\.\d+)?\)|\d{1,2}[.
 SECTION = re.compile(r"\d{1,3}(\.\d+)?(\(1\) | (?=[A-Z“]))")
 CLOSED = re.compile(r"[.;:][”’\")]?$|[;,] (and|or)$|^(and|or)$")
 _CITES_NEXT = re.compile(r"(?i)\b(sub)*(section|clause|paragraph)s?$|[\d)] (to|and|or)$")
-_GROUP = re.compile(r"(?i:part|division|subdivision|schedule|form|table) ([\d.]+|[IVXL.\d]+|[A-Z])$|(?i:appendix|schedule)$")
+_GROUP = re.compile(
+    r"(?i:part|division|subdivision|schedule|form|table) ([\d.]+|[IVXL.\d]+|[A-Z])$|(?i:appendix|schedule)$"
+)
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _PREFIXES = {"non", "off", "self", "semi", "well", "cross", "half"}
 
@@ -104,7 +106,10 @@ class _Setting:
         wraps = Counter(
             round((place.baseline - before.baseline) / before.size, 2)
             for (_, before), (line, place) in pairwise(prose)
-            if before.page == place.page and before.size and line.string[:1].islower() and self._is_full(before, place)
+            if before.page == place.page
+            and before.size
+            and line.string[:1].islower()
+            and self._is_full(before, place)
         )
         self.leading = max(wraps.most_common(1)[0][0], 1) if wraps else 1.2
 
@@ -117,16 +122,25 @@ class _Setting:
         if previous.block or line.block or _GROUP.match(previous.string):
             return False
         is_new_page = place.page != before.page
-        if not is_new_page and place.baseline - before.baseline > (self.leading + 0.17) * max(before.size, place.size):
+        if not is_new_page and place.baseline - before.baseline > (self.leading + 0.17) * max(
+            before.size, place.size
+        ):
             return False
         if abs(place.size - before.size) > 0.6:
             # The small note of a repeal may wrap.
-            return place.size < before.size and abs(place.left - before.left) < 2 and not CLOSED.search(previous.string) and not line.is_bold
+            return (
+                place.size < before.size
+                and abs(place.left - before.left) < 2
+                and not CLOSED.search(previous.string)
+                and not line.is_bold
+            )
         if line.is_bold and all(each.is_bold for each, _ in run):
             return not is_new_page and self._title_runs_on(before, line, place)
         if len(run) == 1 and previous.is_bold and not self._is_full(before, place):
             return False
-        if (SECTION.match(line.string) and line.opens_bold) or (_GROUP.match(line.string) and abs(place.left - before.left) > 30):
+        if (SECTION.match(line.string) and line.opens_bold) or (
+            _GROUP.match(line.string) and abs(place.left - before.left) > 30
+        ):
             return False
         return self._wording_runs_on(run, line, place, is_new_page=is_new_page)
 
@@ -136,27 +150,43 @@ class _Setting:
             return False
         return is_centred or abs(place.left - before.left) < 2 or self._is_full(before, place)
 
-    def _wording_runs_on(self, run: list[tuple[Line, Place]], line: Line, place: Place, *, is_new_page: bool) -> bool:
+    def _wording_runs_on(
+        self, run: list[tuple[Line, Place]], line: Line, place: Place, *, is_new_page: bool
+    ) -> bool:
         previous, before = run[-1]
         is_closed = bool(CLOSED.search(previous.string))
         is_full = self._is_full(before, place)
         is_aligned = abs(place.left - before.left) < 2
         if marker := MARKER.match(line.string):
-            is_tabbed = place.second_word_left - place.first_word_right > 0.75 * place.size and place.right < self.right - 3
+            is_tabbed = (
+                place.second_word_left - place.first_word_right > 0.75 * place.size
+                and place.right < self.right - 3
+            )
             is_hung = len(run) == 1 and abs(place.left - before.second_word_left) < 2
             is_set_apart = line.opens_bold or is_tabbed or not (is_aligned or is_hung)
             if cites_next(previous.string):
                 return not (line.opens_bold or place.left < before.left - 2)
             if is_closed or is_set_apart or previous.string.endswith((" and", " or", " means", " includes")):
                 return False
-            return is_full and (not is_new_page or line.string[marker.end() :][:1] in ",(" or previous.string.endswith("),"))
+            return is_full and (
+                not is_new_page or line.string[marker.end() :][:1] in ",(" or previous.string.endswith("),")
+            )
         if not is_new_page:
             is_flush_right = abs(place.right - before.right) < 2
             is_near = place.left > before.left - 40 or is_flush_right
             has_room = before.right + 2 * (place.first_word_right - place.left) + 60 < self.right
-            return is_near and not (has_room and (is_closed or not line.string[:1].islower()) and not previous.string.endswith(";"))
+            return is_near and not (
+                has_room
+                and (is_closed or not line.string[:1].islower())
+                and not previous.string.endswith(";")
+            )
         if len(run) > 1 and not is_aligned:
             return False
         if place.left < before.left - 2 and (is_closed or _marker_kind(previous)):
             return False
-        return (is_full and not previous.string.endswith((":", ";")) and not line.is_bold) or (is_aligned and not is_closed and not line.is_bold and (is_full or line.string[:1].islower() or line.string[:1].isdigit()))
+        return (is_full and not previous.string.endswith((":", ";")) and not line.is_bold) or (
+            is_aligned
+            and not is_closed
+            and not line.is_bold
+            and (is_full or line.string[:1].islower() or line.string[:1].isdigit())
+        )

@@ -28,7 +28,11 @@ def decode(data: bytes) -> str:
 
 def _as_windows_text(data: bytes, error: UnicodeDecodeError) -> str:
     """Nothing if it is binary, or is UTF-8 with a fault in it."""
-    if error.encoding != "utf-8" or error.reason == "unexpected end of data" or re.search(rb"[\0-\x08]", data):
+    if (
+        error.encoding != "utf-8"
+        or error.reason == "unexpected end of data"
+        or re.search(rb"[\0-\x08]", data)
+    ):
         return ""
     try:
         return data.decode("cp1252") if data.decode("utf-8", "ignore").isascii() else ""
@@ -68,7 +72,11 @@ def lines_of(source: str) -> list[Line]:
 def _cells(row: str) -> list[str]:
     """A tab after a marker or a section's number does not make a table."""
     cells = row.strip("\t").split("\t")
-    is_marked = len(cells) == 2 and re.fullmatch(r"([\d.]+)?\([\w.]+\)|[\d.]+", cells[0]) and re.search("[a-z]{3}", cells[1])
+    is_marked = (
+        len(cells) == 2
+        and re.fullmatch(r"([\d.]+)?\([\w.]+\)|[\d.]+", cells[0])
+        and re.search("[a-z]{3}", cells[1])
+    )
     return row.split("\t") if len(cells) > 1 and not is_marked else []
 
 
@@ -100,7 +108,11 @@ def _without_running_heads(source: str) -> list[str]:
     counts = Counter(key for rows in edges for key in {pattern(row) for row in rows[:3] + rows[-2:]})
     for page in pages:
         for edge in (0, -1):
-            while page and not CLOSED.search(page[edge]) and (not pattern(page[edge]) or counts[pattern(page[edge])] > max(2, len(pages) / 3)):
+            while (
+                page
+                and not CLOSED.search(page[edge])
+                and (not pattern(page[edge]) or counts[pattern(page[edge])] > max(2, len(pages) / 3))
+            ):
                 page.pop(edge)
     return [row for page in pages for row in page]
 
@@ -135,4 +147,8 @@ def _runs_on(previous: str, row: str, following: str, width: int) -> bool:
         return False
     if CLOSED.search(previous):
         return not is_heading and previous[-1] == "." and len(previous) + len(row.split()[0]) >= 0.9 * width
-    return len(previous) + len(row.split()[0]) > 0.7 * width or (row[0].islower() and row != "where" and len(previous) > 0.5 * width) or bool(re.match(r"s\.?\d", row))
+    return (
+        len(previous) + len(row.split()[0]) > 0.7 * width
+        or (row[0].islower() and row != "where" and len(previous) > 0.5 * width)
+        or bool(re.match(r"s\.?\d", row))
+    )

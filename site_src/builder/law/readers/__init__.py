@@ -34,14 +34,19 @@ def read_file(data: bytes, document_id: str, progress: Progress | None = None) -
     lines = lines_of(data, progress)
     found = _as_enactment(lines)
     particulars = _particulars(lines, found)
-    root, report = enactment.read(found[0], document_id, found[1]) if found else circular.read(lines, document_id)
+    root, report = (
+        enactment.read(found[0], document_id, found[1]) if found else circular.read(lines, document_id)
+    )
     if not root.children:
         raise BuildError("it has no wording that we can find")
     rebuild_formulas(root)
     for provision in root.walk():
         if any(isinstance(block, Picture) for block in provision.blocks):
             report.pictured.append(provision.cite)
-        if any(isinstance(b, MissingFormula) or (isinstance(b, Formula) and not b.latex) for b in provision.blocks):
+        if any(
+            isinstance(b, MissingFormula) or (isinstance(b, Formula) and not b.latex)
+            for b in provision.blocks
+        ):
             report.lost.append(provision.cite)
     return Received(root, particulars, report)
 
@@ -67,14 +72,20 @@ def _require_body(lines: list[Line]) -> None:
     strings = [line.string for line in lines]
     has_contents = any(string.lower() == "table of contents" for string in strings)
     if has_contents and any(style.signs.search(string) for style in _STYLES for string in strings[:6]):
-        raise BuildError("it is cut off: it has a table of contents, but no section 1. Download or save it again")
+        raise BuildError(
+            "it is cut off: it has a table of contents, but no section 1. Download or save it again"
+        )
 
 
 def _particulars(lines: list[Line], found: tuple[Divided, HouseStyle] | None) -> Particulars:
     if not found:
         return circular.particulars(lines)
     divided, style = found
-    particulars = style.particulars(paragraphs_of(divided.cover) + paragraphs_of(divided.preamble, divided.body))
-    if not particulars.number and not any(style.signs.search(line.string) for line in divided.cover + divided.preamble):
+    particulars = style.particulars(
+        paragraphs_of(divided.cover) + paragraphs_of(divided.preamble, divided.body)
+    )
+    if not particulars.number and not any(
+        style.signs.search(line.string) for line in divided.cover + divided.preamble
+    ):
         particulars.province = particulars.copyright = ""
     return particulars

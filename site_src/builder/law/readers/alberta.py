@@ -12,10 +12,14 @@ from ..nesting import Item
 from ..received import Particulars
 from .house_style import HouseStyle, items_of, title_case
 
-_AMENDMENT = re.compile(r"AR \d+/\d+ (ss?\d|Sched|Form)|(R?SA )?\d{4} c[A-Z\d][\w.‑-]*(\(Supp\))? (ss?\d|Sched)")
+_AMENDMENT = re.compile(
+    r"AR \d+/\d+ (ss?\d|Sched|Form)|(R?SA )?\d{4} (c[A-Z\d]|[A-Z]-)[\w.‑-]*(\(Supp\))? (ss?\d|Sched)"
+)
 _FORMULA = re.compile(r"[A-Za-z]+%? = ")
 _NUMBER_PAIR = re.compile(r"\d+ \d+")
-_QUOTES_NEXT = re.compile(r"(adding|substituting) the following\b.*:$|the following is (added|substituted)\b.*:$")
+_QUOTES_NEXT = re.compile(
+    r"(adding|substituting) the following\b.*:$|the following is (added|substituted)\b.*:$"
+)
 _FLATTENED_SCRIPT = re.compile(r"(?P<sup>(?<=\bm)3\b)|(?<=\bH)2(?=S%)|(?<=\bCO)2(?=%)")
 _NAME = re.compile(r"[^a-z]{3,200} (ACT|REGULATION|RULES|CODE|ORDER)\b[^a-z]{0,60}")
 
@@ -44,7 +48,9 @@ def _flattened(line: Line, queue: deque[Line]) -> Block | None:
     if line.string == "Table":
         return Heading(Text(line.string), "minor")
     if _FORMULA.match(line.string) and not re.search(r"[a-z]{3,} [a-z]{2,} [a-z]{2,}", line.string):
-        is_divided = queue and not queue[0].block and not re.search(r"[a-z]{3}|^\(\w+\) |^AR |=", queue[0].string)
+        is_divided = (
+            queue and not queue[0].block and not re.search(r"[a-z]{3}|^\(\w+\) |^AR |=", queue[0].string)
+        )
         return Formula("", (line.string, *([queue.popleft().string] if is_divided else [])))
     if _NUMBER_PAIR.fullmatch(line.string):
         pairs = [line.string]
@@ -74,11 +80,17 @@ def _particulars(cover: Sequence[Line]) -> Particulars:
     whole = " ".join(strings)
     regulation = re.search(r"(?i)Alberta Regulation (\d+/(\d+))", whole)
     found = Particulars(province="Alberta", kind="regulation" if regulation else "act")
-    names = [title_case(string) for string in strings if _NAME.fullmatch(string) and not re.search(r"\d/\d", string)]
+    names = [
+        title_case(string)
+        for string in strings
+        if _NAME.fullmatch(string) and not re.search(r"\d/\d", string)
+    ]
     if regulation:
         found.number = f"AR {regulation[1]}"
         found.title = next((name for name in names if not name.endswith("Act")), "")
-        found.enabling_act = next((title_case(s) for s in strings if re.fullmatch(r"(?i)[\w ,’'-]{3,80} Act", s)), "")
+        found.enabling_act = next(
+            (title_case(s) for s in strings if re.fullmatch(r"(?i)[\w ,’'-]{3,80} Act", s)), ""
+        )
         found.year = _year(regulation[2])
     else:
         found.title = next(iter(names), "")
@@ -93,7 +105,9 @@ def _particulars(cover: Sequence[Line]) -> Particulars:
 
 def _add_edition(found: Particulars, cover: str) -> None:
     parts = [found.number]
-    if amended := re.search(r"(?i)(?:Consolidated up to|up to and including Alberta Regulation) (\d+/(\d+))", cover):
+    if amended := re.search(
+        r"(?i)(?:Consolidated up to|up to and including Alberta Regulation) (\d+/(\d+))", cover
+    ):
         found.last_amendment, found.year = f"AR {amended[1]}", _year(amended[2])
         parts.append(f"consolidated to {found.last_amendment}")
     if current := re.search(r"Current as of (\w+ \d{1,2}, \d{4})", cover):
@@ -112,7 +126,9 @@ def _year(digits: str) -> int:
 
 STYLE = HouseStyle(
     province="Alberta",
-    signs=re.compile(r"(?i)Alberta Regulation \d|(Statutes|Assembly|Province) of Alberta|Consolidated up to \d"),
+    signs=re.compile(
+        r"(?i)Alberta Regulation \d|(Statutes|Assembly|Province) of Alberta|Consolidated up to \d"
+    ),
     particulars=_particulars,
     items=_items,
     amendment=_AMENDMENT,

@@ -58,13 +58,20 @@ def _divide(lines: list[Line], document_id: str) -> tuple[list[Line], list[Line]
     lines = [line for line in lines if not line.is_rule]
     start = max((i + 1 for i, line in enumerate(lines[:12]) if _TITLE_BLOCK.match(line.string)), default=0)
     if not start and len(lines) > 1 and _is_heading(lines[0]):
-        start = int(f"{document_id}:{_slug(lines[0].string)}" not in PAGE_NAMES and not _PART.match(lines[0].string))
-    title = next((i for i, line in enumerate(lines[:30]) if re.fullmatch(r"(?i)(table of )?contents", line.string)), None)
+        start = int(
+            f"{document_id}:{_slug(lines[0].string)}" not in PAGE_NAMES and not _PART.match(lines[0].string)
+        )
+    title = next(
+        (i for i, line in enumerate(lines[:30]) if re.fullmatch(r"(?i)(table of )?contents", line.string)),
+        None,
+    )
     if title is None:
         return lines[:start], [], lines[start:]
     end = title + 1
     seen = set()
-    while end < len(lines) and (lines[end].block or len(lines[end].string) < 100 or "...." in lines[end].string):
+    while end < len(lines) and (
+        lines[end].block or len(lines[end].string) < 100 or "...." in lines[end].string
+    ):
         if (part := _PART.match(lines[end].string)) and part[1] in seen:
             break
         seen.add(part[1] if part else "")
@@ -79,7 +86,9 @@ def _is_heading(line: Line) -> bool:
     if not line.place and not line.text.spans and string.isupper():
         return bool(_PART.fullmatch(string) or _LETTERED.fullmatch(string) or _APPENDIX.fullmatch(string))
     is_sentence = string.endswith((".", ":")) and not string.isupper()
-    return line.is_bold and not is_sentence and len(string) < 200 and "http" not in string and "=" not in string
+    return (
+        line.is_bold and not is_sentence and len(string) < 200 and "http" not in string and "=" not in string
+    )
 
 
 def _slug(words: str) -> str:
@@ -89,7 +98,9 @@ def _slug(words: str) -> str:
 def _adopt(parent: Provision, cite: str, marker: str = "") -> Provision:
     taken = {child.cite for child in parent.children}
     stem, bracket = cite.removesuffix(")"), ")" * cite.endswith(")")
-    cite = next(c for c in (cite, *(f"{stem}-{n}{bracket}" for n in range(2, len(taken) + 3))) if c not in taken)
+    cite = next(
+        c for c in (cite, *(f"{stem}-{n}{bracket}" for n in range(2, len(taken) + 3))) if c not in taken
+    )
     return parent.adopt(Provision(cite, "provision" if parent.parent else "section", marker))
 
 
@@ -107,7 +118,9 @@ def _start_run(root: Provision, top: Provision, line: Line, *, is_numbered: bool
     elif not page or not (is_numbered or (page.marker and not page.content)):
         cite = f"{root.cite}:{_slug(text.string)}"
         # These are the names of a document's other pages.
-        is_taken = re.fullmatch(r"index|print|all|terms|changes|part.*|sched.*|appendix.*|\d.*", _slug(text.string))
+        is_taken = re.fullmatch(
+            r"index|print|all|terms|changes|part.*|sched.*|appendix.*|\d.*", _slug(text.string)
+        )
         top = _adopt(root, f"{root.cite}:on-{_slug(text.string)}" if is_taken else PAGE_NAMES.get(cite, cite))
     return _Run(top, [Item("", Heading(text, "minor" if top.content else "title"))])
 
@@ -141,7 +154,9 @@ def particulars(lines: Sequence[Line]) -> Particulars:
     if len(provinces) == 1:
         found.province = provinces[0]
         found.copyright = f"© Government of {found.province}. Crown copyright."
-    dated = re.search(rf"(Effective|Revised|Issued|DATE):? ((?:{_MONTHS})(?: \d{{1,2}},)? (\d{{4}}))", whole[:600])
+    dated = re.search(
+        rf"(Effective|Revised|Issued|DATE):? ((?:{_MONTHS})(?: \d{{1,2}},)? (\d{{4}}))", whole[:600]
+    )
     found.edition = f"{dated[1].title().replace('Date', 'Dated')} {dated[2]}" if dated else "Undated"
     found.year = int(dated[3]) if dated else None
     return found

@@ -11,9 +11,11 @@ from .house_style import unstyled
 from .numbers import GROUP, NUMBERS, PAGE, SECTION, numbers_in
 
 _TITLE = re.compile(r"(?i)(table of )?contents")
-_ENTRY = re.compile(rf"({NUMBERS})\.?\s+(\D.*)", re.DOTALL)
+_ENTRY = re.compile(rf"({NUMBERS})\.?\s+((?:\D|\d+[-‑][a-z]).*)", re.DOTALL)
 _AFTER = re.compile(r"CHAPTER [A-Z\d]|(HER|HIS) MAJESTY|WHEREAS|Preamble$|An Act ")
-_WORDING = re.compile(r"\(1\)|.*(?<!etc)[.:,]$| (In|For the purposes of) th(is|ese) | Th(is|ese) (Act|[Rr]egulation)")
+_WORDING = re.compile(
+    r"\(1\)|.*(?<!etc)[.:,]$| (In|For the purposes of) th(is|ese) | Th(is|ese) (Act|[Rr]egulation)"
+)
 _LABEL = "Printed table of contents"
 
 
@@ -34,7 +36,9 @@ def divide(lines: list[Line]) -> Divided | None:
         start = _start_of_titles(lines, first, 0)
         return Divided(lines[:start], [], [], lines[start:])
     start = _start_of_titles(lines, first, title + 1)
-    after = (i for i in range(title + 2, start) if _AFTER.match(lines[i].string) and _has_entry(lines[title:i]))
+    after = (
+        i for i in range(title + 2, start) if _AFTER.match(lines[i].string) and _has_entry(lines[title:i])
+    )
     end = next(after, start)
     tables = [index for index in range(title, end) if lines[index].block]
     end = tables[-1] + 1 if tables else end
@@ -55,7 +59,9 @@ def _first_section(lines: list[Line], title: int | None) -> int | None:
         string = lines[index].string
         is_worded = _WORDING.match(string[1:]) and "...." not in string
         # Its first printed line may look like an entry, but then it has a heading, and soon ends a sentence.
-        is_headed = lines[index - 1].is_bold and any(line.string[-1:] in ".:;" for line in lines[index : index + 3])
+        is_headed = lines[index - 1].is_bold and any(
+            line.string[-1:] in ".:;" for line in lines[index : index + 3]
+        )
         if is_worded or (is_headed and (title is None or index != ones[0])):
             return index
     return None
@@ -66,7 +72,12 @@ def _start_of_titles(lines: list[Line], first: int, floor: int) -> int:
     start = first
     for index in range(first - 1, max(first - 9, floor - 1), -1):
         line = lines[index]
-        if line.block or _AFTER.match(line.string) or _ENTRY.match(line.string) or line.string.endswith((".", ":")):
+        if (
+            line.block
+            or _AFTER.match(line.string)
+            or _ENTRY.match(line.string)
+            or line.string.endswith((".", ":"))
+        ):
             break
         if group := GROUP.fullmatch(line.string):
             if group["kind"].lower() in ("schedule", "appendix"):
@@ -84,7 +95,11 @@ def table_of(lines: list[Line]) -> list[Table]:
     tables = []
     for is_table, run in groupby(lines, key=lambda line: isinstance(line.block, Table)):
         if is_table:
-            tables += [Table([], line.block.head + line.block.rows, _LABEL) for line in run if isinstance(line.block, Table)]
+            tables += [
+                Table([], line.block.head + line.block.rows, _LABEL)
+                for line in run
+                if isinstance(line.block, Table)
+            ]
         else:
             tables.append(Table([], _rows(list(_in_reading_order(list(run)))), _LABEL))
     return tables
@@ -101,7 +116,7 @@ def _in_reading_order(lines: list[Line]) -> Iterator[Line]:
         for is_second in (False, True):
             for row in rows:
                 if texts := [piece.text for piece in row if (piece.left > gutter) == is_second]:
-                    yield Line(joined(texts))
+                    yield Line(joined(texts), place=page[0].place)
 
 
 def _second_column(rows: list[list[Piece]]) -> float | None:
@@ -126,7 +141,9 @@ def _rows(lines: list[Line]) -> list[list[Text]]:
         words = unstyled(line).string
         if entry := _ENTRY.fullmatch(words):
             rows.append([Text(entry[1]), Text(entry[2])])
-        elif named := re.fullmatch(r"(?i)((?:part|division|subdivision|schedule) [\dIVXL.]+)(?: ([A-Z].*))?", words):
+        elif named := re.fullmatch(
+            r"(?i)((?:part|division|subdivision|schedule) [\dIVXL.]+)(?: ([A-Z].*))?", words
+        ):
             rows.append([Text(named[1]), Text(named[2] or "")])
         elif rows and not GROUP.fullmatch(words) and not PAGE.match(words) and _runs_on(rows[-1], line):
             rows[-1][1].string = f"{rows[-1][1].string} {words}".strip()
@@ -138,7 +155,7 @@ def _rows(lines: list[Line]) -> list[list[Text]]:
 def _runs_on(row: list[Text], line: Line) -> bool:
     if line.is_bold:
         return not row[0].string[:1].isdigit()
-    return line.string[:1].islower() or not row[1].string or " " not in line.string or bool(line.text.spans == [] and line.place)
+    return bool(line.place) or line.string[:1].islower() or not row[1].string or " " not in line.string
 
 
 def listed_in(tables: Sequence[Table]) -> list[tuple[str, str]]:

@@ -18,7 +18,13 @@ from .landmarks import Landmark, is_title, landmarks_in
 from .numbers import numbers_in
 from .repairs import TAILS
 
-_PREFIXES = {"part": "part", "division": "div", "subdivision": "subdiv", "schedule": "sched", "appendix": "appendix"}
+_PREFIXES = {
+    "part": "part",
+    "division": "div",
+    "subdivision": "subdiv",
+    "schedule": "sched",
+    "appendix": "appendix",
+}
 _RANKS = {"document": 0, "schedule": 1, "appendix": 1, "part": 2, "division": 3, "subdivision": 4}
 
 
@@ -41,7 +47,9 @@ def _front_block(line: Line) -> Block:
 
 def _without_colophon(lines: list[Line], style: HouseStyle) -> list[Line]:
     near_end = range(max(len(lines) - 6, 0), len(lines))
-    return lines[: next((index for index in near_end if style.colophon.match(lines[index].string)), len(lines))]
+    return lines[
+        : next((index for index in near_end if style.colophon.match(lines[index].string)), len(lines))
+    ]
 
 
 @dataclass
@@ -85,7 +93,11 @@ class _Body:
             is_bare = re.match(r"[^A-Za-z]*((to|and) [^A-Za-z]*)*Repealed", rest)
             kept += len(own) > 2 or bool(is_bare) or landmark.match["kind"].lower() != "schedule"
             # Without bold to go by, a Part's title is taken to run on to the section's own heading.
-            if not self.is_styled and landmark.match["kind"].lower() != "schedule" and all(map(self._is_title, own[2:])):
+            if (
+                not self.is_styled
+                and landmark.match["kind"].lower() != "schedule"
+                and all(map(self._is_title, own[2:]))
+            ):
                 kept = max(kept, len(own) - 1)
         titles: list[Line] = []
         while len(own) > kept and self._is_title(own[-1]):
@@ -117,7 +129,10 @@ class _Body:
         if match["title"]:
             rest.insert(0, replace(own[0], text=cut(own[0].text, match.start("title"))))
         titles: list[str] = []
-        while rest and (is_title(rest[0], self.style, is_styled=self.is_styled and bool(titles)) or self._is_title(rest[0])):
+        while rest and (
+            is_title(rest[0], self.style, is_styled=self.is_styled and bool(titles))
+            or self._is_title(rest[0])
+        ):
             if titles and _RANKS[self._schedule.kind]:
                 break
             titles.append(unstyled(rest.pop(0)).string)
@@ -150,7 +165,9 @@ class _Body:
         heading = [Item("", Heading(unstyled(line), "marginal")) for line in titles[-1:]]
         self.nester.fill(section, heading + self._items(lines[:end]))
         if lines[end:]:
-            self.nester.mark_unclear(section, "what follows it is set as a section, but its number is out of order")
+            self.nester.mark_unclear(
+                section, "what follows it is set as a section, but its number is out of order"
+            )
             section.content += [line.block or Paragraph(line.text) for line in lines[end:]]
         for number in self._others_in_run(match):
             other = Provision(f"{prefix}:{number}", "section", repealed=section.repealed)
@@ -174,7 +191,11 @@ class _Body:
         if match["rest"]:
             lines.insert(0, replace(own[0], text=cut(own[0].text, match.start("rest")), is_heading=False))
         start = end = int(bool(lines) and bool(re.match(r"[\[(](?i:sub|section|clause)", lines[0].string)))
-        while end < len(lines) and is_title(lines[end], self.style, is_styled=False) and (end == start or not self.is_styled):
+        while (
+            end < len(lines)
+            and is_title(lines[end], self.style, is_styled=False)
+            and (end == start or not self.is_styled)
+        ):
             end += 1
         if not self.is_styled and not (end < len(lines) and lines[end].block):
             end = min(end, start + 1)
@@ -194,9 +215,15 @@ class _Body:
         unlisted = [
             entry
             for entry, page in self.found.items()
-            if entry[0] in schedules and entry[1][0].isdigit() and entry not in self.listed and page.heading and not page.repealed
+            if entry[0] in schedules
+            and entry[1][0].isdigit()
+            and entry not in self.listed
+            and page.heading
+            and not page.repealed
         ]
-        return Report(self.nester.unclear, [], len(self.listed), list(map(_name, missing)), list(map(_name, unlisted)))
+        return Report(
+            self.nester.unclear, [], len(self.listed), list(map(_name, missing)), list(map(_name, unlisted))
+        )
 
 
 def _name(entry: tuple[str, str]) -> str:

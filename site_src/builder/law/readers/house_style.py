@@ -34,7 +34,9 @@ def items_of(line: Line, amendment: re.Pattern[str] | None, *, numbered: bool = 
     match = _MARKER.match(line.string) or (_NUMBERED.match(line.string) if numbered else None)
     if not match:
         is_heading = line.is_heading and not line.string.endswith((".", ";", ":", ","))
-        return [Item("", Heading(unstyled(line), "minor") if is_heading else Paragraph(line.text), line.indent)]
+        return [
+            Item("", Heading(unstyled(line), "minor") if is_heading else Paragraph(line.text), line.indent)
+        ]
     rest = cut(line.text, match.end())
     if inner := _FIRST_OF_LIST.match(rest.string):
         return [Item(match[1], Paragraph(Text(""))), Item(inner[1], Paragraph(cut(rest, inner.end())))]

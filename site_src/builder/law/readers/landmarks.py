@@ -27,12 +27,31 @@ class Landmark(NamedTuple):
 def is_title(line: Line, style: HouseStyle, *, is_styled: bool) -> bool:
     """Wording ends in a stop, and an amendment note in a digit. Where the format has bold, a title is bold."""
     string = line.string
-    if line.block or style.amendment.match(string) or re.match(r"\([\w.]+\)( |$)", string) or _REPEALED.fullmatch(string.rstrip(".")) and string.endswith("."):
+    if (
+        line.block
+        or style.amendment.match(string)
+        or re.match(r"\([\w.]+\)( |$)", string)
+        or (_REPEALED.fullmatch(string.rstrip("."))
+        and string.endswith("."))
+    ):
         return False
     if is_styled:
-        return (line.is_heading or line.is_bold) and not string.endswith((";", ":", ",")) and not (SECTION.match(string) and string.endswith("."))
-    is_unstopped = string[-1:].isalnum() or string.endswith(("etc.", "%", "”")) or bool(re.search(r"([A-Z]\.){2}$|[^.]\)$", string))
-    return is_unstopped and len(string) < 200 and bool(_OPENS_TITLE.match(string)) and not re.search(r" = |^Repealed\.? .*\d", string)
+        return (
+            (line.is_heading or line.is_bold)
+            and not string.endswith((";", ":", ","))
+            and not (SECTION.match(string) and string.endswith("."))
+        )
+    is_unstopped = (
+        string[-1:].isalnum()
+        or string.endswith(("etc.", "%", "”"))
+        or bool(re.search(r"([A-Z]\.){2}$|[^.]\)$", string))
+    )
+    return (
+        is_unstopped
+        and len(string) < 200
+        and bool(_OPENS_TITLE.match(string))
+        and not re.search(r" = |^Repealed\.? .*\d", string)
+    )
 
 
 def landmarks_in(
@@ -55,7 +74,11 @@ def landmarks_in(
                 continue
             found.append(Landmark(index, "group", match))
         elif (match := PAGE.fullmatch(line.string)) and _is_set_apart(line, match["rest"]):
-            is_last = match["kind"].lower() == "form" and candidates and not _body_goes_on(lines[index:], candidates[-1][0], listed)
+            is_last = (
+                match["kind"].lower() == "form"
+                and candidates
+                and not _body_goes_on(lines[index:], candidates[-1][0], listed)
+            )
             if schedule or in_form or is_last:
                 found.append(Landmark(index, "page", match))
                 in_form = match["kind"].lower() == "form"
@@ -85,7 +108,9 @@ def _body_goes_on(rest: Sequence[Line], last: Landmark, listed: Collection[tuple
 
 
 def _rising(candidates: list[tuple[Landmark, int]]) -> list[Landmark]:
-    totals: list[tuple[int, int]] = []  # Of the best run that ends at each candidate, with the one before it there.
+    totals: list[
+        tuple[int, int]
+    ] = []  # Of the best run that ends at each candidate, with the one before it there.
     for index, (landmark, support) in enumerate(candidates):
         earlier = range(max(index - _FURTHEST_BACK, 0), index)
         runs = [(totals[i][0], -i) for i in earlier if follows(candidates[i][0].match[1], landmark.match[1])]

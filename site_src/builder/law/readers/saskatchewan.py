@@ -14,7 +14,9 @@ _AMENDMENT = re.compile(
 )
 _CHAPTER = re.compile(r"(?i)\bChapter ([A-Z]-[\d.]*\d|\d+)\*?(?: Reg\.? (\d+))?")
 _REGULATION_NUMBER = re.compile(r"\b(\d+)/(\d{4}|\d\d)\b")
-_STATUTE_NUMBER = re.compile(r"(\d{4}(?:-\d\d)*),((?:,? (?:and )?c[. ]*[A-Z\d][\w.-]*\w|,? (?:and )?c[. ]*\d)+)")
+_STATUTE_NUMBER = re.compile(
+    r"(\d{4}(?:-\d\d)*),((?:,? (?:and )?c[. ]*[A-Z\d][\w.-]*\w|,? (?:and )?c[. ]*\d)+)"
+)
 
 
 def _items(lines: Sequence[Line], is_form: bool) -> list[Item]:
@@ -35,7 +37,9 @@ def _particulars(cover: Sequence[Line]) -> Particulars:
     is_regulation = "Regulations" in found.title or bool(chapter and chapter[2])
     found.kind = "regulation" if is_regulation else "act"
     if is_regulation:
-        acts = (s for s in strings if re.fullmatch(r"The .{3,120} Act(, \d{4})?", s) and "Regulations" not in s)
+        acts = (
+            s for s in strings if re.fullmatch(r"The .{3,120} Act(, \d{4})?", s) and "Regulations" not in s
+        )
         found.enabling_act = next(acts, "")
     if not chapter:
         return found
@@ -44,7 +48,9 @@ def _particulars(cover: Sequence[Line]) -> Particulars:
     enacted, _, amended = history.partition("amended by")
     found.last_amendment, found.year = _last_amendment(amended, is_regulation=is_regulation)
     found.year = found.year or max(map(int, re.findall(r"\b(?:19|20)\d\d\b", enacted)), default=None)
-    found.edition = found.number + (f", consolidated to {found.last_amendment}" if found.last_amendment else "")
+    found.edition = found.number + (
+        f", consolidated to {found.last_amendment}" if found.last_amendment else ""
+    )
     return found
 
 
@@ -60,7 +66,9 @@ def _last_amendment(amended: str, *, is_regulation: bool) -> tuple[str, int | No
 
 STYLE = HouseStyle(
     province="Saskatchewan",
-    signs=re.compile(r"Statutes of Saskatchewan|Saskatchewan Regulations?|(?i:Chapter [A-Z]-[\d.]+ Reg)|^being$"),
+    signs=re.compile(
+        r"Statutes of Saskatchewan|Saskatchewan Regulations?|(?i:Chapter [A-Z]-[\d.]+ Reg)|^being$"
+    ),
     particulars=_particulars,
     items=_items,
     amendment=_AMENDMENT,

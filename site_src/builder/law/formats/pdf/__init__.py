@@ -49,7 +49,9 @@ def lines_of(data: bytes, progress: Progress | None = None) -> list[Line]:
 def _own_version() -> bytes:
     here = Path(__file__).parent
     code = files_under(here, "*.py")
-    code |= {path.name: path.read_bytes() for path in (here.parent / "lines.py", here.parents[1] / "blocks.py")}
+    code |= {
+        path.name: path.read_bytes() for path in (here.parent / "lines.py", here.parents[1] / "blocks.py")
+    }
     return f"{fingerprint(code)} {pypdfium2.PDFIUM_INFO}".encode()
 
 
@@ -98,7 +100,9 @@ def _require_text(pages: list[Page]) -> None:
             "Download the printer's own PDF, in which the words can be selected"
         )
     if sum(bool(re.search("[\ue000-\uf8ff\ufffd]", word)) for word in words) > len(words) / 2:
-        raise BuildError("its text layer cannot be read, as its fonts do not name their letters. Download it again")
+        raise BuildError(
+            "its text layer cannot be read, as its fonts do not name their letters. Download it again"
+        )
 
 
 def _front_matter(pages: list[Page]) -> dict[int, float]:

@@ -32,7 +32,9 @@ class Fraction(NamedTuple):
 def fractions_in(words: list[Word], rules: list[Box]) -> list[Fraction]:
     """Rules with a term close above and below, each no wider than the rule. Underlined wording has none below."""
     fractions = []
-    for bar in sorted((rule for rule in rules if rule.width > 3 and rule.height < 2.5), key=lambda r: r.width):
+    for bar in sorted(
+        (rule for rule in rules if rule.width > 3 and rule.height < 2.5), key=lambda r: r.width
+    ):
         near = [word for word in words if bar.left < word.right - 1 and word.left + 1 < bar.right]
         above = [word for word in near if -0.1 < (bar.top - word.baseline) / word.size < 0.9]
         below = [word for word in near if 0.3 < (word.baseline - bar.top) / word.size < 1.5]
@@ -91,5 +93,7 @@ def _levelled(words: list[Word]) -> list[list[Word]]:
 
 
 def _line(words: list[Word]) -> str:
-    legible = [replace(word, string=word.string.translate(_TALL_BRACKETS).translate(_SYMBOLS)) for word in words]
+    legible = [
+        replace(word, string=word.string.translate(_TALL_BRACKETS).translate(_SYMBOLS)) for word in words
+    ]
     return text_of(sorted(legible, key=lambda word: word.left)).plain

@@ -64,7 +64,11 @@ def _take_pictures(page: Page, draw: Draw) -> list[Line]:
     """A picture runs right across the page, so that the words beside a fraction stay beside it."""
     seeds = [fraction.box for fraction in fractions_in(page.words, page.rules)]
     seeds += [word.box for word in page.words if UNREADABLE.search(word.string)]
-    seeds += [box for box in page.images + page.drawings if min(box.width, box.height) > 2 and not _is_ground(box, page)]
+    seeds += [
+        box
+        for box in page.images + page.drawings
+        if min(box.width, box.height) > 2 and not _is_ground(box, page)
+    ]
     seeds += _stacked(rows_of(page.words))
     bands = [Box(0, seed.top + 1, page.box.right, seed.bottom - 1) for seed in seeds]
     lines = []
@@ -73,7 +77,11 @@ def _take_pictures(page: Page, draw: Draw) -> list[Line]:
         words = _take(page, band)
         first = min(words, key=lambda word: word.left, default=None)
         baseline = None
-        if first and _OPENING_MARKER.fullmatch(first.string) and first.right < min(seeds[i].left for i in group):
+        if (
+            first
+            and _OPENING_MARKER.fullmatch(first.string)
+            and first.right < min(seeds[i].left for i in group)
+        ):
             # A clause that opens with its formula keeps its marker.
             words.remove(first)
             page.words.append(first)
@@ -136,5 +144,9 @@ def _end_of_columns(rows: list[Row], start: int) -> int:
 def _is_prose(row: Row, cells: list[Row]) -> bool:
     """A form's line with a blank in it, a name in a formula with its meaning, or a section with its number apart."""
     first, second = (text_of(cell).string for cell in cells[:2])
-    is_section = row[0].kinds == ("strong",) and re.fullmatch(r"[\d.]+(\(1\))?", first) and "strong" not in cells[1][0].kinds
+    is_section = (
+        row[0].kinds == ("strong",)
+        and re.fullmatch(r"[\d.]+(\(1\))?", first)
+        and "strong" not in cells[1][0].kinds
+    )
     return "___" in text_of(row).string or bool(is_section or re.match(r"(is|are|means) ", second))

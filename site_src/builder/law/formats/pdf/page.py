@@ -86,7 +86,9 @@ class Page:
 
     @property
     def is_scan(self) -> bool:
-        covered = sum(image.width * image.height for image in self.images) / (self.box.width * self.box.height)
+        covered = sum(image.width * image.height for image in self.images) / (
+            self.box.width * self.box.height
+        )
         return covered > 0.5 and (self.has_hidden_text or len(self.words) < 20)
 
 

@@ -43,7 +43,11 @@ def _runs_in_margins(page: Page) -> list[Row]:
     for word in page.words:
         if _in_margin(page, word.baseline):
             last = runs[-1][-1] if runs else None
-            if last and abs(word.baseline - last.baseline) < 1 and -2 < word.left - last.right < PIECE_GAP * word.size:
+            if (
+                last
+                and abs(word.baseline - last.baseline) < 1
+                and -2 < word.left - last.right < PIECE_GAP * word.size
+            ):
                 runs[-1].append(word)
             else:
                 runs.append([word])
@@ -108,4 +112,8 @@ def _remove_letterheads(pages: list[Page]) -> None:
 
 def _is_outside(page: Page, box: Box, top: float, bottom: float) -> bool:
     middle = (box.top + box.bottom) / 2
-    return _in_margin(page, middle) and (box.top < 0.08 * page.box.height or middle > bottom) and not top < middle < bottom
+    return (
+        _in_margin(page, middle)
+        and (box.top < 0.08 * page.box.height or middle > bottom)
+        and not top < middle < bottom
+    )

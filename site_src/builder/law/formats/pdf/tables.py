@@ -169,5 +169,7 @@ def unruled_table(rows: list[Row]) -> Table | None:
 
 
 def _table(rows: list[list[Text]]) -> Table:
-    has_head = len(rows) > 1 and not any(re.fullmatch(r"[^A-Za-z]*\d[^A-Za-z]*", cell.string) for cell in rows[0])
+    has_head = len(rows) > 1 and not any(
+        re.fullmatch(r"[^A-Za-z]*\d[^A-Za-z]*", cell.string) for cell in rows[0]
+    )
     return Table(rows[:1], rows[1:]) if has_head else Table([], rows)
