@@ -156,7 +156,7 @@ def typeset(root, layout, cover, head, **options):
         platypus.PageTemplate("body", whole, onPage=running_head),
     ]
     story = [set_line(escape(line), 12, alignment=TA_CENTER, spaceBefore=24) for line in cover]
-    story += [platypus.NextPageTemplate("contents"), platypus.PageBreak(), set_line("Table of Contents", 12)]
+    story += [set_line("Table of Contents", 12, spaceBefore=24), platypus.NextPageTemplate("contents"), platypus.PageBreak()]
     story += [*contents(root), platypus.NextPageTemplate("body"), platypus.PageBreak()]
     story += [each for child in root.children for each in flow(child, layout)]
     file = io.BytesIO()

@@ -90,11 +90,11 @@ class Nester:
         if item.indent is not None and last in self._indents:
             if not is_wording or (holder is last and _introduces(last)):
                 return holder
-            above = path[: path.index(holder) + 1]
-            return next(
-                (p for p in above[::-1] if self._indents.get(p, 0) < item.indent + _NEAR),
-                above[min(1, len(above) - 1)] if above[0] not in self._indents else above[0],
-            )
+            # The list that the next marker goes on with is still open.
+            candidates = path[following.depth - 1 if following else 0 : path.index(holder) + 1] or [holder]
+            placed = [provision for provision in candidates if provision in self._indents]
+            under = [provision for provision in placed if self._indents[provision] < item.indent + _NEAR]
+            return under[-1] if under else (placed or candidates)[0]
         return holder if holder is not last or _introduces(last) else path[-2]
 
 

@@ -132,9 +132,16 @@ def _unwrapped(rows: list[str]) -> list[str]:
     for previous, row, following in zip(["", *rows], rows, [*rows[1:], ""], strict=False):
         if previous and row and _runs_on(previous, row, following, width):
             paragraphs[-1].append(row)
+        elif row and paragraphs and _runs_over_gap(paragraphs[-1][-1], row):
+            paragraphs[-1].append(row)
         elif row:
             paragraphs.append([row])
     return [join_wrapped([Text(row) for row in paragraph], vocabulary).string for paragraph in paragraphs]
+
+
+def _runs_over_gap(previous: str, row: str) -> bool:
+    """A page break leaves blank lines in the middle of a sentence."""
+    return cites_next(previous) or (len(previous) > 40 and previous[-1].isalpha() and row[0].islower() and " " in row and not CLOSED.search(previous))
 
 
 def _runs_on(previous: str, row: str, following: str, width: int) -> bool:
@@ -143,7 +150,7 @@ def _runs_on(previous: str, row: str, following: str, width: int) -> bool:
     if re.match(r"(\d\d? [A-Z][a-z]{2} \d{4}|(RSA )?\d{4},?) (c|SR)|AR \d+/\d+ s", row):
         return previous.endswith(";") or not CLOSED.search(previous)
     is_heading = row[0].isupper() and not CLOSED.search(row) and SECTION.match(following)
-    if MARKER.match(row) or SECTION.match(row) or _TITLE.match(row) or "\t" in previous + row:
+    if is_heading or MARKER.match(row) or SECTION.match(row) or _TITLE.match(row) or "\t" in previous + row:
         return False
     if CLOSED.search(previous):
         return not is_heading and previous[-1] == "." and len(previous) + len(row.split()[0]) >= 0.9 * width

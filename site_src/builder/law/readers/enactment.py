@@ -204,6 +204,11 @@ class _Body:
         self.nester.fill(page, items + self._items(lines[end:], is_form=match["kind"].lower() == "form"))
 
     def report(self) -> Report:
+        # Columns that were flattened to text may list a section after a schedule's name.
+        self.listed = [
+            ("", name) if (where, name) not in self.found and ("", name) in self.found.keys() - self.listed else (where, name)
+            for where, name in self.listed
+        ]
         missing = [entry for entry in self.listed if entry not in self.found]
         numbered = [entry for entry in self.listed if entry[1][0].isdigit()]
         if len(numbered) > 1 and all(entry in missing for entry in [*numbered[-2:], self.listed[-1]]):

@@ -14,7 +14,7 @@ from .house_style import HouseStyle
 from .numbers import GROUP, PAGE, SECTION
 
 _REPEALED = re.compile(r"(?i)\W*repealed\b")
-_OPENS_TITLE = re.compile(r"[A-Z“]|\d+\W?[A-Za-z]|(and|or|in|of|for|to|on) [A-Z]")
+_OPENS_TITLE = re.compile(r"[A-Z“]|\d+\W?[A-Za-z]|(and|or|in|of|for|from|with|to|on) [A-Z]")
 _FURTHEST_BACK = 60  # How many false starts can lie between two sections.
 
 

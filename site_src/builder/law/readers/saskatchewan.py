@@ -10,7 +10,7 @@ from .house_style import HouseStyle, items_of, title_case
 
 _AMENDMENT = re.compile(
     r"\d{1,2} [A-Z][a-z]{2,8}\.? \d{2,4},?\s(c\.? ?[A-Z]-|SR\s?\d)"
-    r"|(R?\.?S\.?S\.? )?\d{4}(-\d\d){0,2},? (\(Supp\.?\),? )?c[. ]*[A-Z\d][\w.-]*,? ?(ss?[. ]*\d|Sch)"
+    r"|(R?\.?S\.?S\.? )?\d{4}(-\d\d){0,2}[,.]? (\(Supp\.?\),? )?c[. ]*[A-Z\d][\w.-]*,? ?(ss?[. ]*\d|Sch)"
 )
 _CHAPTER = re.compile(r"(?i)\bChapter ([A-Z]-[\d.]*\d|\d+)\*?(?: Reg\.? (\d+))?")
 _REGULATION_NUMBER = re.compile(r"\b(\d+)/(\d{4}|\d\d)\b")

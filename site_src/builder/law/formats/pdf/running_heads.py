@@ -1,7 +1,7 @@
 """Takes running heads, feet and page numbers off the pages."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from .page import Box, Page, Word
 from .rows import PIECE_GAP, Row, pieces_of, rows_of, text_of
@@ -21,6 +21,7 @@ def remove_running_heads(pages: list[Page]) -> None:
     for number, found in runs.items():
         for run in filter(_pattern, found):
             heights[_pattern(run)].append((number, run[0].baseline))
+    folios = Counter(filter(None, (_folio(run, page) for page in pages for run in runs[page.number])))
     least = max(2, _SHARE * len(pages))
     for page in pages:
         repeated = [
@@ -29,7 +30,7 @@ def remove_running_heads(pages: list[Page]) -> None:
             if len({n for n, y in heights[_pattern(run)] if abs(y - run[0].baseline) < _NEAR}) >= least
             and not _WORDING.search(text_of(run).string)
         ]
-        _clear(page, repeated)
+        _clear(page, repeated, [run for run in runs[page.number] if folios[_folio(run, page)] >= max(least, 3)])
     _remove_letterheads(pages)
 
 
@@ -58,14 +59,20 @@ def _pattern(run: Row) -> str:
     return re.sub(r"\d+", "0", re.sub(r"\W", "", "".join(word.string for word in run)))
 
 
-def _clear(page: Page, repeated: list[Row]) -> None:
+def _folio(run: Row, page: Page) -> tuple[int, int] | None:
+    """What the numbers of all pages share: their height, and how far they run ahead of the page's place."""
+    is_number = len(run) == 1 and re.fullmatch(r"[0-9]{1,4}", run[0].string)
+    return (round(run[0].baseline / _NEAR), int(run[0].string) - page.number) if is_number else None
+
+
+def _clear(page: Page, repeated: list[Row], numbers: list[Row]) -> None:
     """Works inwards from each edge while lines are heads, so that "Section 7" goes with the title beside it."""
     known = {word for run in repeated for word in run}
     middle = page.box.height / 2
     margins = [word for word in page.words if _in_margin(page, word.baseline)]
     top = _lines([word for word in margins if word.baseline < middle])
     bottom = _lines([word for word in margins if word.baseline > middle])[::-1]
-    gone: set[Word] = set()
+    gone = {word for run in numbers for word in run}
     for lines in (top, bottom):
         count = 0
         while count < len(lines) and _is_head(lines[count], known, is_outermost=count == 0):
