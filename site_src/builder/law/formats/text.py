@@ -153,7 +153,7 @@ def _runs_on(previous: str, row: str, following: str, width: int) -> bool:
     if is_heading or MARKER.match(row) or SECTION.match(row) or _TITLE.match(row) or "\t" in previous + row:
         return False
     if CLOSED.search(previous):
-        return not is_heading and previous[-1] == "." and len(previous) + len(row.split()[0]) >= 0.9 * width
+        return previous[-1] == "." and len(previous) + len(row.split()[0]) >= 0.9 * width
     return (
         len(previous) + len(row.split()[0]) > 0.7 * width
         or (row[0].islower() and row != "where" and len(previous) > 0.5 * width)

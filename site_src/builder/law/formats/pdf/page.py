@@ -14,7 +14,7 @@ from ...blocks import Picture, SpanKind
 
 _LIGATURES = {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"}
 _LINE_END_HYPHENS = (0x2, 0xFFFE)  # PDFium's own codes for it.
-_WORD_GAP = 0.15  # Of the type size.
+WORD_GAP = 0.1  # Of the type size.
 _PICTURE_SCALE = 2.5
 _CSS_PIXELS_PER_POINT = 1.6  # Print is small beside the site's type.
 
@@ -140,7 +140,8 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
         code = raw.FPDFText_GetUnicode(text, index)
         character = "-" if code in _LINE_END_HYPHENS else _character(code)
         if character.isspace():
-            after_space = after_space or not raw.FPDFText_IsGenerated(text, index)
+            # PDFium adds a line break for any change of height, as before a superscript.
+            after_space = after_space or character not in "\r\n"
             continue
         item = raw.FPDFText_GetTextObject(text, index)
         font = fonts.get(bytes(item)) or fonts.setdefault(bytes(item), _font_of(text, index, item))
@@ -148,15 +149,15 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
         raw.FPDFText_GetCharOrigin(text, index, x, y)
         raw.FPDFText_GetLooseCharBox(text, index, rectangle)
         left, baseline = frame.point(x.value, y.value)
-        right = frame.point(rectangle.right, rectangle.top if frame.rotation < 180 else rectangle.bottom)[0]
-        if frame.rotation == 180:
-            right = frame.point(rectangle.left, 0)[0]
+        right = frame.box(rectangle.left, rectangle.bottom, rectangle.right, rectangle.top).right
+        if character == "f":
+            right = left + _without_overhang(right - left, item, code, font.size)
         if (
             word
             and not after_space
             and (word.size, word.kinds) == font[:2]
             and abs(baseline - word.baseline) < 0.5
-            and word.left - 0.5 <= left < word.right + _WORD_GAP * font.size
+            and word.left - 0.5 <= left < word.right + WORD_GAP * font.size
         ):
             word.string += character
             word.right = max(right, word.right)
@@ -164,6 +165,13 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
             word = Word(character, left, right, baseline, font.size, font.kinds, after_space)
             page.words.append(word)
         after_space = False
+
+
+def _without_overhang(width: float, item: Any, code: int, size: float) -> float:
+    """The hook of an "f" reaches over the space after it. In a ligature it is far from the whole width."""
+    advance = ctypes.c_float()
+    raw.FPDFFont_GetGlyphWidth(raw.FPDFTextObj_GetFont(item), code, size, advance)
+    return advance.value if 0.6 * width < advance.value < width else width
 
 
 def _character(code: int) -> str:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...blocks import Text
 from ..lines import Line, Piece, Place, joined, styled
-from .page import Word
+from .page import WORD_GAP, Word
 
 Row = list[Word]
 PIECE_GAP = 1.3  # Of the type size: wider than a justified space.
@@ -57,7 +57,7 @@ def _is_spaced(before: Word, word: Word) -> bool:
         return False
     if word.string in (".", ",", ";", ":") and "em" in before.kinds:
         return False  # A hair space that clears the slope of an italic.
-    return gap > 0.15 or (word.after_space and gap > -0.3)
+    return gap > WORD_GAP or (word.after_space and gap > -0.3)
 
 
 def pieces_of(row: Row, gap: float = PIECE_GAP) -> list[Row]:
