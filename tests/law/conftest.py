@@ -3,17 +3,17 @@ from types import SimpleNamespace
 import pytest
 
 from site_src.builder.law import load_library
+from site_src.builder.law.formats.text import decode, lines_of
 from site_src.builder.law.model import Provision
 from site_src.builder.law.nesting import Nester
-from site_src.builder.law.readers import text_of
-from site_src.builder.law.readers.ab_lines import lines_of
+from site_src.builder.law.readers import alberta
 from site_src.builder.law.sources import find_sources
 
 
 @pytest.fixture(scope="session")
 def sources(texts_folder):
     sources = {
-        each.listed.id: SimpleNamespace(path=each.path, text=text_of(each.data))
+        each.listed.id: SimpleNamespace(path=each.path, text=decode(each.data))
         for each in find_sources(texts_folder)
     }
     if len(sources) < 4:
@@ -42,8 +42,8 @@ def invent():
             group = root.adopt(Provision(f"toy:{name}", "schedule" if is_schedule else "part"))
             for number, wording in sections.items():
                 cite = f"{group.cite if is_schedule else 'toy'}:{number}"
-                lines = [line.strip() for line in wording.strip().split("\n")]
-                Nester({}).fill(group.adopt(Provision(cite, "section", number)), lines_of(lines))
+                items = alberta.STYLE.items(lines_of(wording), False)
+                Nester().fill(group.adopt(Provision(cite, "section", number)), items)
         return root
 
     return build

@@ -32,7 +32,10 @@ ALBERTA = Layout(left=180, width=290, top=122, height=562, step=22, gap=10, hang
 
 
 def markup(text):
-    styles = [[TAGS[s.kind] for s in text.spans if s.kind in TAGS and s.start <= n < s.end] for n in range(len(text.string))]
+    styles = [
+        [TAGS[s.kind] for s in text.spans if s.kind in TAGS and s.start <= n < s.end]
+        for n in range(len(text.string))
+    ]
     html, before = "", []
     for character, now in zip(text.string, styles, strict=True):
         if now != before:
@@ -42,7 +45,9 @@ def markup(text):
 
 
 def set_line(html, size=10, **style):
-    return platypus.Paragraph(html, ParagraphStyle("", fontName="Times-Roman", fontSize=size, leading=size * 1.2, **style))
+    return platypus.Paragraph(
+        html, ParagraphStyle("", fontName="Times-Roman", fontSize=size, leading=size * 1.2, **style)
+    )
 
 
 class Stacked(platypus.Flowable):
@@ -112,7 +117,9 @@ def set_block(block, indent, layout):
     elif isinstance(block, Formula):
         yield Stacked(block.latex, indent + 12)
     elif isinstance(block, Quotation):
-        yield from (set_line(markup(line), leftIndent=indent + 30, spaceBefore=layout.gap) for line in block.lines)
+        yield from (
+            set_line(markup(line), leftIndent=indent + 30, spaceBefore=layout.gap) for line in block.lines
+        )
     elif isinstance(block, Table):
         rows = [[set_line(markup(cell), 9) for cell in row] for row in block.head + block.rows]
         yield platypus.Table(rows, style=[("GRID", (0, 0), (-1, -1), 0.5, "black")], spaceBefore=10)
@@ -122,7 +129,13 @@ def contents(root):
     for provision in list(root.walk())[1:]:
         title = escape(provision.heading or "Repealed")
         if provision.kind == "section":
-            yield set_line(f"{provision.marker}&nbsp;&nbsp;&nbsp;{title}", 8, leftIndent=20, firstLineIndent=-20, spaceBefore=3)
+            yield set_line(
+                f"{provision.marker}&nbsp;&nbsp;&nbsp;{title}",
+                8,
+                leftIndent=20,
+                firstLineIndent=-20,
+                spaceBefore=3,
+            )
         elif provision.kind != "provision":
             html = f"{provision.marker}<br/><b>{escape(provision.heading)}</b>"
             yield set_line(html, 8, alignment=TA_CENTER, spaceBefore=8)
@@ -156,9 +169,15 @@ def typeset(root, layout, cover, head, **options):
         platypus.PageTemplate("body", whole, onPage=running_head),
     ]
     story = [set_line(escape(line), 12, alignment=TA_CENTER, spaceBefore=24) for line in cover]
-    story += [set_line("Table of Contents", 12, spaceBefore=24), platypus.NextPageTemplate("contents"), platypus.PageBreak()]
+    story += [
+        set_line("Table of Contents", 12, spaceBefore=24),
+        platypus.NextPageTemplate("contents"),
+        platypus.PageBreak(),
+    ]
     story += [*contents(root), platypus.NextPageTemplate("body"), platypus.PageBreak()]
     story += [each for child in root.children for each in flow(child, layout)]
     file = io.BytesIO()
-    platypus.BaseDocTemplate(file, pagesize=(612, 792), pageTemplates=pages, invariant=True, **options).build(story)
+    platypus.BaseDocTemplate(file, pagesize=(612, 792), pageTemplates=pages, invariant=True, **options).build(
+        story
+    )
     return file.getvalue()

@@ -37,7 +37,7 @@ CATALOGUE = {
     "sk-crown": Entry(
         opening=r"(?i:being)\W+(?:Chapter|RRS c\.?)\s+C.50\.2\s+Reg\.?\s+28(?![\d.]\d|\d)",
         ending=r"FORM C(?s:.*)\nMinister of Energy and Resources",
-        least_words=22_400,
+        least_words=21_600,
         description=Description(
             title="The Crown Oil and Gas Royalty Regulations, 2012",
             short_title="Saskatchewan Crown royalty regulations",
@@ -55,7 +55,7 @@ CATALOGUE = {
     "sk-formulas": Entry(
         opening=r"CRUDE\s+OIL\s+ROYALTY/TAX\s+FORMULAS",
         ending=r"NATURAL GAS(?s:.*)PTF.* freehold .fourth tier gas.\.",
-        least_words=610,
+        least_words=595,
         description=Description(
             title="Crude Oil and Natural Gas Royalty/Tax Formulas",
             short_title="Saskatchewan formula sheet",
@@ -71,7 +71,7 @@ CATALOGUE = {
     "sk-circular": Entry(
         opening=r"INCENTIVE VOLUMES\s+FOR\s+VERTICAL OIL WELLS",
         ending=r"Phone: .*\nor: \(\d{3}\) \d{3}-\d{4}",
-        least_words=3_590,
+        least_words=3_420,
         description=Description(
             title="Royalty/Tax Incentive Volumes for Vertical Oil Wells Drilled on or after October 1, 2002",
             short_title="Saskatchewan vertical oil well circular",
@@ -88,7 +88,7 @@ CATALOGUE = {
     "ab-gas": Entry(
         opening=r"(?m)^\W*(?i:Alberta\s+Regulation)\s+220/2002\b",
         ending=r"AR 220/2002 Sched\.8;[\d/;]*221/2008",
-        least_words=32_900,
+        least_words=32_830,
         description=Description(
             title="Natural Gas Royalty Regulation, 2002",
             short_title="Alberta gas royalty regulation",

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 from email import message_from_bytes
 
-from bs4 import BeautifulSoup, NavigableString, Tag
+from bs4 import BeautifulSoup
+from bs4.element import NavigableString, Tag
 from PIL import Image
 
 from ...errors import BuildError
@@ -50,7 +51,6 @@ _STYLES: dict[str, SpanKind] = {
 }
 _HEADING_CLASS = re.compile(r"(?i)(?!toc).*(sidenote|title|heading|marginal)")
 _POINTS = {"pt": 1.0, "px": 0.75, "in": 72.0, "cm": 28.35, "mm": 2.835, "em": 10.0}
-_OWN_TEXT = (NavigableString,)  # Comments and declarations are subclasses.
 
 
 def is_html(source: str) -> bool:
@@ -161,7 +161,7 @@ def _text(*items: Tag | NavigableString) -> Text:
             kind = "strong" if "SectionNumber" in item.get_attribute_list("class") else _STYLES.get(item.name)
             if kind and text.string[start:].strip():
                 text.spans.append(Span(start, len(text.string.rstrip()), kind))
-        elif type(item) in _OWN_TEXT:
+        elif type(item) is NavigableString:  # Comments and declarations are subclasses.
             words = re.sub(r"\s+", " ", re.sub("[\xad\u200b]", "", str(item)))
             text.string += words.lstrip() if text.string[-1:].isspace() else words
 

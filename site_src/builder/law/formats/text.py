@@ -130,9 +130,9 @@ def _unwrapped(rows: list[str]) -> list[str]:
     vocabulary = Vocabulary(rows)
     paragraphs: list[list[str]] = []
     for previous, row, following in zip(["", *rows], rows, [*rows[1:], ""], strict=False):
-        if previous and row and _runs_on(previous, row, following, width):
-            paragraphs[-1].append(row)
-        elif row and paragraphs and _runs_over_gap(paragraphs[-1][-1], row):
+        if (previous and row and _runs_on(previous, row, following, width)) or (
+            row and paragraphs and _runs_over_gap(paragraphs[-1][-1], row)
+        ):
             paragraphs[-1].append(row)
         elif row:
             paragraphs.append([row])
@@ -141,7 +141,13 @@ def _unwrapped(rows: list[str]) -> list[str]:
 
 def _runs_over_gap(previous: str, row: str) -> bool:
     """A page break leaves blank lines in the middle of a sentence."""
-    return cites_next(previous) or (len(previous) > 40 and previous[-1].isalpha() and row[0].islower() and " " in row and not CLOSED.search(previous))
+    return cites_next(previous) or (
+        len(previous) > 40
+        and previous[-1].isalpha()
+        and row[0].islower()
+        and " " in row
+        and not CLOSED.search(previous)
+    )
 
 
 def _runs_on(previous: str, row: str, following: str, width: int) -> bool:

@@ -206,7 +206,9 @@ class _Body:
     def report(self) -> Report:
         # Columns that were flattened to text may list a section after a schedule's name.
         self.listed = [
-            ("", name) if (where, name) not in self.found and ("", name) in self.found.keys() - self.listed else (where, name)
+            ("", name)
+            if (where, name) not in self.found and ("", name) in self.found.keys() - self.listed
+            else (where, name)
             for where, name in self.listed
         ]
         missing = [entry for entry in self.listed if entry not in self.found]

@@ -31,8 +31,7 @@ def is_title(line: Line, style: HouseStyle, *, is_styled: bool) -> bool:
         line.block
         or style.amendment.match(string)
         or re.match(r"\([\w.]+\)( |$)", string)
-        or (_REPEALED.fullmatch(string.rstrip("."))
-        and string.endswith("."))
+        or (_REPEALED.fullmatch(string.rstrip(".")) and string.endswith("."))
     ):
         return False
     if is_styled:

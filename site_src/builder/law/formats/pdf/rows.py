@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from ...blocks import Text
+from ...blocks import SpanKind, Text
 from ..lines import Line, Piece, Place, joined, styled
 from .page import WORD_GAP, Word
 
@@ -37,7 +37,7 @@ def _joins_as_script(word: Word, rows: list[Row]) -> bool:
             is_beside = -0.35 * host.size < word.left - host.right < 0.4 * host.size
             offset = word.baseline - host.baseline
             if is_beside and word.size < 0.92 * host.size and abs(offset) < 0.56 * host.size:
-                kind = "sup" if offset < 0 else "sub"
+                kind: SpanKind = "sup" if offset < 0 else "sub"
                 row.append(replace(word, baseline=host.baseline, size=host.size, kinds=(*word.kinds, kind)))
                 return True
     return False

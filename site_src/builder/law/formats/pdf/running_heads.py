@@ -21,7 +21,9 @@ def remove_running_heads(pages: list[Page]) -> None:
     for number, found in runs.items():
         for run in filter(_pattern, found):
             heights[_pattern(run)].append((number, run[0].baseline))
-    folios = Counter(filter(None, (_folio(run, page) for page in pages for run in runs[page.number])))
+    folios: Counter[tuple[int, int] | None] = Counter(
+        filter(None, (_folio(run, page) for page in pages for run in runs[page.number]))
+    )
     least = max(2, _SHARE * len(pages))
     for page in pages:
         repeated = [
@@ -30,7 +32,9 @@ def remove_running_heads(pages: list[Page]) -> None:
             if len({n for n, y in heights[_pattern(run)] if abs(y - run[0].baseline) < _NEAR}) >= least
             and not _WORDING.search(text_of(run).string)
         ]
-        _clear(page, repeated, [run for run in runs[page.number] if folios[_folio(run, page)] >= max(least, 3)])
+        _clear(
+            page, repeated, [run for run in runs[page.number] if folios[_folio(run, page)] >= max(least, 3)]
+        )
     _remove_letterheads(pages)
 
 
