@@ -11,23 +11,14 @@ from calc.calculator import Calculator
 from calc.errors import InputError, Problem
 from calc.plain_text import declaration_text, result_text
 from calc.registry import calculator, calculators
+from calc.statement.options import add_statement_options
 from calc.table import Table
 
 BAD_INPUT = 2
 
-_EXIT_CODES = "Exits 0 when complete, 1 when rows were set aside, and 2 when a file cannot be read."
-_STATEMENT_INPUTS = {
-    "wells": "well_id, well_type, land, oil_type, oil_tier, gas_tier",
-    "production": "well_id, month, product, volume; or a Petrinex volumetric file",
-    "prices": "month, hop, sop, nop, pgp",
-    "invoice": "well_id, month, product, amount",
-}
-_STATEMENT_EXTRAS = {
-    "totals": "the totals and due dates",
-    "differences": "the differences from the invoice",
-    "problems": "the rows that were set aside",
-    "closing": "next month's well list, with closing incentive balances",
-}
+_EXIT_CODES = (
+    "Exits 0 when complete, 1 when rows were set aside or are in doubt, and 2 when a file cannot be read."
+)
 
 
 def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -69,14 +60,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
     statement = commands.add_parser(
         "statement", help="work every Saskatchewan well's royalty from your own files", epilog=_EXIT_CODES
     )
-    for name, holds in _STATEMENT_INPUTS.items():
-        statement.add_argument(
-            f"--{name}", nargs="+", action="extend", required=name != "invoice", metavar="FILE", help=holds
-        )
-    statement.add_argument("--out", metavar="FILE", help="write the rows, as .csv or .xlsx")
-    for name, holds in _STATEMENT_EXTRAS.items():
-        statement.add_argument(f"--{name}", metavar="FILE", help=f"also write {holds}")
-    statement.add_argument("--json", action="store_true", help="print the totals and findings as JSON")
+    add_statement_options(statement)
     statement.set_defaults(handler=_statement)
 
 

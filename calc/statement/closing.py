@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from calc.fields import DateField, MonthField, Number
-from calc.statement.royalties import Balance
-from calc.statement.wells import Well, WellList
+from calc.statement.balances import Balance
+from calc.statement.well_index import WellIndex
+from calc.statement.wells import Well
 from calc.tables.cells import Bad, cleaned, read_cells
 from calc.tables.export import Report
 from calc.tables.typed_table import TypedTable
@@ -14,7 +15,7 @@ from calc.tables.typed_table import TypedTable
 _BALANCE_COLUMNS = ("cumulative_volume", "cumulative_through", "balance_complete")
 
 
-def closing_wells(wells: WellList, balances: Mapping[Well, Balance]) -> Report:
+def closing_wells(wells: WellIndex, balances: Mapping[Well, Balance]) -> Report:
     """Every row and column of the user's list is kept, even those that were set aside or not used."""
     records = {sheet: _records(sheet) for sheet in wells.sheets}
     for well in wells.by_key.values():
@@ -66,6 +67,8 @@ def _tidied(sheet: TypedTable, place: int) -> list[Any]:
             if isinstance(value, Bad):
                 # In a file with other conventions an ambiguous figure could pass for a clear one.
                 tidy[cell] += " (check)" if "ambiguous" in value.cause or "could be" in value.cause else ""
+            elif value is None:
+                tidy[cell] = ""
             elif field.unit == "%" and value <= 1:
                 tidy[cell] = f"{value:f}%"
             else:

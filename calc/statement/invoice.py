@@ -1,132 +1,193 @@
 """The ministry's invoice, set against the statement."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import cached_property
+from itertools import compress
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from calc.amounts import CENTS, ZERO, trimmed
 from calc.fields import folded
+from calc.statement.causes import Explainer
+from calc.statement.lines import working
 from calc.statement.prices import Prices
-from calc.statement.royalties import Line, Row, working_of
-from calc.statement.wells import WellList, well_keys
+from calc.statement.records import Difference
+from calc.statement.royalties import OK, Charge
+from calc.statement.uwi import well_keys
+from calc.statement.well_index import WellIndex
+from calc.statement.wells import Well
 from calc.tables.typed_table import TypedTable
 
 DIFFERS, NOT_INVOICED, NOT_CALCULATED = "differs", "missing from the invoice", "missing from the statement"
 
-_PAYMENT = Row._fields.index("payment")
 # The well, month and product.
 _Key = tuple[str, str, str]
-
-
-class Difference(NamedTuple):
-    well_id: str
-    month: str
-    product: str
-    owner: str
-    kind: str
-    statement: Decimal | None
-    invoice: Decimal | None
-    difference: Decimal  # positive where the invoice is higher
-    likely_cause: str
-    row: int | None  # the index of its first row in the statement
+_key_of = attrgetter("produced.well.name", "rated.month", "rated.product")
 
 
 class _Billed(NamedTuple):
-    name: str
     owner: str
     amounts: list[Decimal]
+
+
+class _Found(NamedTuple):
+    difference: Difference
+    indexes: Sequence[int]
+    amounts: Sequence[Decimal]
 
 
 class InvoiceCheck:
     """A line that names no owner is set against all of the well's owners that no other line names."""
 
-    def __init__(
-        self, sheets: Sequence[TypedTable], wells: WellList, lines: Sequence[Line], prices: Prices
-    ) -> None:
-        from calc.statement.causes import Explainer
-
+    def __init__(self, wells: WellIndex, charges: Sequence[Charge], prices: Prices) -> None:
         self.matched = 0
         self.total = trimmed(ZERO, CENTS)
-        self._lines = lines
+        self._wells, self._charges = wells, charges
         self._explainer = Explainer(prices)
-        self._found: list[tuple[Difference, Sequence[int], Sequence[Decimal]]] = []
-        billed = self._read(sheets, wells)
-        self._wells, self._months = wells, {month for _, month, _ in billed}
-        calculated: dict[_Key, list[int]] = defaultdict(list)
-        for index, line in enumerate(lines):
-            calculated[line[:3]].append(index)
-        for key in {**calculated, **billed}:
-            self._compare(key, calculated.get(key, []), billed.get(key, {}))
-        self._found.sort(key=lambda found: (-abs(found[0].difference), found[0][:4]))
+        self._months: set[str] = set()
+        self._found: list[_Found] = []
 
     def __len__(self) -> int:
         return len(self._found)
 
+    @property
+    def net(self) -> Decimal:
+        """Positive where the invoice is higher."""
+        return trimmed(sum((each.difference.difference for each in self._found), ZERO), CENTS)
+
+    def check(self, sheets: Sequence[TypedTable]) -> None:
+        ours = list(map(_key_of, self._charges))
+        last = dict(zip(ours, range(len(ours)), strict=True))
+        counts = Counter(ours) if len(last) < len(ours) else {}
+        keys, amounts, owners = self._read(sheets)
+        billed_keys = set(keys)
+        repeats = Counter(keys) if len(billed_keys) < len(keys) else {}
+        billed: dict[_Key, list[tuple[str, Decimal]]] = {key: [] for key in last.keys() - billed_keys}
+        for key, amount, owner in zip(keys, amounts, owners, strict=True):
+            # Most lines agree with the one charge of their month, and need no sorting by owner.
+            index = last.get(key)
+            if index is not None and counts.get(key, 1) == 1 == repeats.get(key, 1):
+                charge = self._charges[index]
+                if charge.payment == amount and (not owner or owner == charge.holding.owner):
+                    self.matched += 1
+                    continue
+            billed.setdefault(key, []).append((owner, amount))
+        for key, lines in billed.items():
+            end = last[key] + 1 if key in last else 0
+            self._compare(key, range(end - counts.get(key, 1), end) if end else (), lines)
+        self._found.sort(key=lambda found: (-abs(found.difference.difference), found.difference[:4]))
+
     def wells(self) -> list[str]:
-        return [found.well_id for found, _, _ in self._found]
+        return [each.difference.well_id for each in self._found]
 
     def differences(self, start: int = 0, stop: int | None = None) -> list[Difference]:
         """Largest first. Causes are sought only for those asked for, as each takes many trials."""
         return [
-            found._replace(likely_cause=self._cause(found, indexes, amounts))
-            for found, indexes, amounts in self._found[start:stop]
+            Difference(*each.difference[:-2], self._cause(*each), each.difference.row)
+            for each in self._found[start:stop]
         ]
 
-    def _read(self, sheets: Sequence[TypedTable], wells: WellList) -> dict[_Key, dict[str, _Billed]]:
-        billed: dict[_Key, dict[str, _Billed]] = defaultdict(dict)
+    def working(self, found: Difference) -> str:
+        """Our arithmetic for each charge that the invoice's line was set against."""
+        if found.row is None:
+            return ""
+        charges = [self._charges[index] for index in self._indexes.get(found.row, ())]
+        if len(charges) == 1:
+            return working(charges[0])
+        labels = ((each.holding.owner, each.holding.tract, each.rated.category) for each in charges)
+        return " ".join(
+            f"{', '.join(filter(None, label)) or 'Part'}: {working(each)}"
+            for label, each in zip(labels, charges, strict=True)
+        )
+
+    @cached_property
+    def _indexes(self) -> dict[int | None, Sequence[int]]:
+        return {each.difference.row: each.indexes for each in self._found}
+
+    def _read(self, sheets: Sequence[TypedTable]) -> tuple[list[_Key], list[Decimal], list[str]]:
+        keys: list[_Key] = []
+        amounts: list[Decimal] = []
+        owners: list[str] = []
         unlisted: dict[str, str] = {}
         for sheet in sheets:
-            names = sheet.values("well_id")
-            columns = map(sheet.values, ("month", "product", "amount", "owner"))
-            for index, row in enumerate(zip(wells.find(names), names, *columns, strict=True)):
-                well, name, month, product, amount, owner = row
-                if index in sheet.faults:
-                    sheet.set_aside(index, sheet.faults[index])
-                    continue
-                name = well.name if well else unlisted.setdefault(well_keys([name])[0], name)
-                if not owner or (well and not any(each for each, _ in well.owners)):
-                    owner = ""
-                lines = billed[name, str(month), product]
-                lines.setdefault(owner and folded(owner), _Billed(name, owner, [])).amounts.append(amount)
-                self.total += amount
-        return billed
+            given = sheet.values("well_id")
+            found = self._wells.find_in(sheet, given)
+            months, products, own_amounts, named = map(sheet.values, ("month", "product", "amount", "owner"))
+            names = [
+                well.name if well else unlisted.setdefault(well_keys([name])[0], name)
+                for well, name in zip(found, given, strict=True)
+            ]
+            texts = {month: str(month) for month in set(months)}
+            own_keys = zip(names, map(texts.__getitem__, months), products, strict=True)
+            own_owners = map(_owner_named, found, named) if sheet.has("owner") else [""] * len(sheet)
+            is_kept = [index not in sheet.faults for index in range(len(sheet))]
+            keys += compress(own_keys, is_kept)
+            amounts += compress(own_amounts, is_kept)
+            owners += compress(own_owners, is_kept)
+            for index, faults in sheet.faults.items():
+                sheet.set_aside(index, faults)
+            sheet.release()
+        self.total += sum(amounts, ZERO)
+        self._months = set(map(itemgetter(1), keys))
+        return keys, amounts, owners
 
-    def _compare(self, key: _Key, indexes: Sequence[int], billed: dict[str, _Billed]) -> None:
+    def _compare(self, key: _Key, indexes: Sequence[int], lines: Sequence[tuple[str, Decimal]]) -> None:
+        billed: dict[str, _Billed] = {}
+        for owner, amount in lines:
+            billed.setdefault(owner and folded(owner), _Billed(owner, [])).amounts.append(amount)
         by_owner: dict[str, list[int]] = {owner: [] for owner in billed}
         for index in indexes:
-            owner = folded(self._lines[index][3]) if any(billed) else ""
+            owner = folded(self._charges[index].holding.owner) if any(billed) else ""
             by_owner.setdefault("" if owner not in billed and "" in billed else owner, []).append(index)
         for owner, own in by_owner.items():
             amounts = billed[owner].amounts if owner in billed else []
-            ours = sum((self._lines[index][_PAYMENT] for index in own), ZERO)
+            ours = sum([self._charges[index].payment for index in own], ZERO)
             theirs = trimmed(sum(amounts, ZERO), CENTS)
             # A line for nothing is not missed on either side.
             if ours == theirs:
                 self.matched += bool(own and amounts)
                 continue
             kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
-            name = self._lines[own[0]][3] if len(own) == 1 else billed[owner].owner if amounts else ""
+            names = {self._charges[index].holding.owner for index in own}
+            name = names.pop() if len(names) == 1 else billed[owner].owner if amounts else ""
             sides = (ours if own else None, theirs if amounts else None)
             found = Difference(*key, name, kind, *sides, theirs - ours, "", own[0] if own else None)
-            self._found.append((found, own, amounts))
+            self._found.append(_Found(found, own, amounts))
 
     def _cause(self, found: Difference, indexes: Sequence[int], amounts: Sequence[Decimal]) -> str:
+        charges = [self._charges[index] for index in indexes]
         if found.invoice is None:
-            return "" if found.month in self._months else "The invoice has no line for this month."
+            if found.month not in self._months:
+                return "The invoice has no line for this month."
+            causes = [each for each in self._explainer.causes(charges, ZERO) if "moratorium" in each]
+            return f"No line is what {causes[0]} gives." if causes else ""
         if found.statement is None:
             [well] = self._wells.find([found.well_id])
             if well is None:
-                return "The well is not in the well list."
-            if found.owner and not any(folded(name) == folded(found.owner) for name, _ in well.owners):
+                is_unit = folded(found.well_id) in self._wells.units
+                return (
+                    "This is a unit, and the statement is by well."
+                    if is_unit
+                    else "The well is not in the well list."
+                )
+            if found.owner and all(folded(each.owner) != folded(found.owner) for each in well.every_holding):
                 return "The well list does not name this owner."
             return "Its production was not given, or was set aside."
-        rows = [Row._make(self._lines[index][: len(Row._fields)]) for index in indexes]
         if len(amounts) > 1 and found.statement in amounts:
             return f"The invoice has {len(amounts)} lines for this, and one of them alone agrees."
-        causes = self._explainer.causes(rows, working_of(self._lines[indexes[0]]), found.invoice)
-        if causes:
+        if causes := self._explainer.causes(charges, found.invoice):
             return f"The invoice matches {', or '.join(causes)}."
-        if abs(found.difference) <= Decimal("0.01") * len(rows):
+        if abs(found.difference) <= Decimal("0.01") * len(charges):
             return "Rounding."
-        return "" if rows[0].status == "ok" else f"Our figure is not final. {rows[0].note}"
+        unsure = [each.assurance.note for each in charges if each.assurance.status != OK]
+        return f"Our figure is not final. {unsure[0]}" if unsure else ""
+
+
+def _owner_named(well: Well | None, owner: str | None) -> str:
+    """An invoice's payer is no owner to match where the well list names none."""
+    if not owner or not well:
+        return owner or ""
+    holdings = well.holdings if well.periods is None else well.every_holding
+    return owner if any(each.owner for each in holdings) else ""

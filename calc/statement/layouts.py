@@ -1,12 +1,27 @@
 """The columns of the statement's files, and the other headings that people give them."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
-from calc.fields import Choice, DateField, Field, MonthField, Number, Text, YesNo
+from calc.fields import Choice, DateField, Field, MonthField, Number, Percent, Share, Text, YesNo, field_kind
 from calc.sk import inputs
 from calc.sk.calculators import gas, oil
-from calc.tables.layout import Layout
+from calc.statement.well_classes import MIXED_LAND
+from calc.tables.layout import Kinds, Layout
+
+_OPEN_ENDED = re.compile(
+    r".*\b[29]999\b.*|999912(?:31)?|2958465|current|present|open|ongoing|now|none|n/?a|[-–—]"
+)
+
+
+@field_kind
+class _EffectiveMonth(MonthField):
+    """Accounting systems end what has no end in the year 9999."""
+
+    def parse(self, value: object) -> Any:
+        return None if _OPEN_ENDED.fullmatch(str(value).lower()) else super().parse(value)
 
 
 def _optional(field: Field, name: str = "") -> Field:
@@ -17,6 +32,10 @@ def _optional(field: Field, name: str = "") -> Field:
 def _class(field: Choice, name: str) -> Field:
     not_applicable = dict.fromkeys(("n/a", "na", "-", "–", "—", "none"), "")
     return _optional(replace(field, synonyms={**field.synonyms, **not_applicable}), name)
+
+
+def _percent(name: str) -> Field:
+    return Percent(name, name, optional=True)
 
 
 def _spellings(**headings: str) -> dict[str, list[str]]:
@@ -46,9 +65,24 @@ BALANCES = {
 }
 PRICE_NAMES = ("hop", "sop", "nop", "pgp")
 
+_UNIT_ID = Text("unit_id", "unit_id", optional=True)
+_WELL_LAND = replace(
+    inputs.LAND,
+    options={**inputs.LAND.options, MIXED_LAND: "Mixed"},
+    synonyms={
+        **inputs.LAND.synonyms,
+        **dict.fromkeys(("both", "split", "unit", "crown/freehold", "crown and freehold"), MIXED_LAND),
+    },
+)
+_STAKE_FIELDS = (
+    OWNER,
+    inputs.INTEREST,
+    *(_EffectiveMonth(name, name, optional=True) for name in ("from", "to")),
+    *map(_percent, ("waterflood_interest", "eor_interest")),
+)
 CLASS_FIELDS = (
     _optional(inputs.WELL_TYPE),
-    _optional(inputs.LAND),
+    _optional(_WELL_LAND),
     _class(inputs.OIL_TYPE, "oil_type"),
     _class(inputs.TIER, "oil_tier"),
     _class(inputs.TIER, "gas_tier"),
@@ -56,6 +90,16 @@ CLASS_FIELDS = (
     _optional(inputs.GATHERED),
     _optional(inputs.CONCURRENT_ORDER),
     _optional(_CALCULATOR_INPUTS["reactivated_month"]),
+    _class(inputs.SRC_CLASS, "gas_src_class"),
+    _UNIT_ID,
+    Text("project", "project", optional=True),
+    _class(inputs.TIER, "waterflood_tier"),
+    _class(inputs.SRC_CLASS, "waterflood_src_class"),
+    *map(_percent, ("crown_percent", "waterflood_factor", "eor_factor", "eor_rate", "eor_freehold_rate")),
+    *(
+        YesNo(name, name, optional=True)
+        for name in ("moratorium", "waterflood_southwest", "drilled_into_waterflood")
+    ),
 )
 FIGURE_FIELDS = (
     *(_optional(replace(field, unit=_EITHER_UNIT)) for field in BALANCES["oil"]),
@@ -70,7 +114,7 @@ FACT_FIELDS = (
     *(
         Text(name, name, optional=True)
         for name in (
-            *("location", "orientation", "zone", "project", "completed_since_1974", "pool_position"),
+            *("location", "orientation", "zone", "completed_since_1974", "pool_position"),
             *("reactivated", "produced_before_october_1976", "earlier_gas_well", "in_1976_unit"),
             *("approved_oil_type", "approved_oil_tier", "approved_gas_tier", "approved_credit"),
         )
@@ -106,13 +150,48 @@ _SYNONYMS = _spellings(
     pgp="gas price",
     amount="invoice amount, amount due, amount invoiced, invoiced, billed, amount billed, royalty, "
     "royalty amount, royalty due, payment, total",
+    unit_id="unit name, unit no, unit number, production unit, unit agreement, unit",
+    crown_percent="crown, crown pct, percent crown, crown share, crown interest, crown portion",
+    project="project type, recovery project, recovery scheme, recovery method, scheme",
+    waterflood_factor="incremental oil factor, incremental factor, incremental waterflood factor, wf factor",
+    eor_rate="eor royalty rate, eor crown rate",
+    tract="tract no, tract number, tract id, tract name",
+    tract_share="tract factor, tract participation, participation, participation factor, "
+    "tract participation factor, tpf, tract percent, tract interest",
+    accounting_month="accounting period, accounting date, acct month, acct period, acctg month, acctg period, "
+    "booked, booked month, booking month, posting month, posting period, posting date, gl period, gl month",
+    submitted="submission date, date submitted",
+    **{
+        "from": "effective from, effective, effective date, effective month, eff date, eff from, valid from, "
+        "from month, from date, start month, start date, first month",
+        "to": "effective to, eff to, valid to, valid until, until, through, to month, to date, end month, "
+        "end date, last month, termination date",
+    },
 )
 
 WELLS = Layout(
     "a well list",
-    (WELL_ID, *CLASS_FIELDS, *FIGURE_FIELDS, OWNER, inputs.INTEREST, *FACT_FIELDS),
-    ("well_id", "well_type", "land"),
+    (WELL_ID, *CLASS_FIELDS, *FIGURE_FIELDS, *_STAKE_FIELDS, *FACT_FIELDS),
+    ("well_id", "well_type"),
     _SYNONYMS,
+    one_of=("land", "crown_percent", "unit_id", "oil_tier", "gas_tier", "oil_type", "drilled"),
+    kinds=Kinds(
+        "well_type",
+        {
+            oil.name: {"oil": _optional(oil), "gas": _optional(gas)}
+            for oil, gas in zip(*BALANCES.values(), strict=True)
+        },
+    ),
+)
+TRACTS = Layout(
+    "a table of tracts",
+    (
+        *(_optional(WELL_ID), _UNIT_ID, Text("tract", "Tract", optional=True), _optional(inputs.LAND)),
+        *(Share("tract_share", "Tract share", optional=True), *_STAKE_FIELDS),
+    ),
+    ("tract_share",),
+    _SYNONYMS | _spellings(interest="working interest, wi, owner interest, ownership, interest percent"),
+    one_of=("well_id", "unit_id"),
 )
 _PRODUCTION_FIELDS = (
     WELL_ID,
@@ -121,30 +200,83 @@ _PRODUCTION_FIELDS = (
     replace(VOLUMES["oil"], label="Volume", unit=_EITHER_UNIT),
     Text("facility", "Facility", optional=True),
     Choice("activity", "Activity", options={"prod": "Production"}, optional=True),
+    _optional(inputs.WELLHEAD_PRICE),
+    _optional(inputs.HEATING_VALUE),
 )
 PRODUCTION = Layout(
     "a production file",
     (
         *_PRODUCTION_FIELDS,
-        _optional(inputs.WELLHEAD_PRICE),
-        _optional(inputs.HEATING_VALUE),
         Text("unit", "Unit", optional=True),
         OWNER,
+        MonthField("accounting_month", "Accounting month", optional=True),
     ),
     ("well_id", "month", "product", "volume"),
     _SYNONYMS | _spellings(owner="payer, royalty payer"),
+    kinds=Kinds("product", {"volume": VOLUMES}),
+    month="month",
+    unit_column="unit",
+    spread="volume",
+    gross=("volume",),
 )
 PETRINEX = Layout(
     "a Petrinex volumetric file",
-    (*_PRODUCTION_FIELDS, Text("id_type", "FromToIDType", optional=True)),
+    (
+        *_PRODUCTION_FIELDS,
+        Text("id_type", "FromToIDType", optional=True),
+        DateField("submitted", "SubmissionDate", optional=True),
+    ),
     (*PRODUCTION.required, "activity", "id_type"),
     _spellings(
         well_id="FromToID, FromToIDIdentifier",
         product="ProductID",
         facility="ReportingFacilityID",
         activity="ActivityID",
-    ),
+    )
+    | {name: _SYNONYMS[name] for name in ("wellhead_price", "submitted")},
     keeps_others=False,
+    kinds=PRODUCTION.kinds,
+    month="month",
+)
+_SALE_PRICE = _optional(inputs.WELLHEAD_PRICE)
+SALES = Layout(
+    "a sales table",
+    (
+        *(WELL_ID, ANY_MONTH, OWNER, _SALE_PRICE, Text("product", "Product", optional=True)),
+        _optional(replace(VOLUMES["oil"], label="Volume")),
+        *(_optional(_SALE_PRICE, name) for name in ("price", "resale_price")),
+        *(
+            Number(name, name, unit="$", minimum=-(10**12), optional=True)
+            for name in ("trucking", "other_transport")
+        ),
+        Choice(
+            "buyer",
+            "Buyer",
+            options={
+                "arms-length": "At arm's length",
+                "related": "A related person",
+                "not-arms-length": "Unrelated, not at arm's length",
+            },
+            synonyms={
+                "arm's length": "arms-length",
+                "non arm's length": "not-arms-length",
+                "affiliate": "related",
+            },
+            default="arms-length",
+        ),
+    ),
+    ("well_id", "month"),
+    _SYNONYMS
+    | _spellings(
+        well_id=", ".join([*_SYNONYMS["well_id"], "unit id"]),
+        month=", ".join(["sales month, sale month, month sold, sale date, sales date", *_SYNONYMS["month"]]),
+        owner=", ".join([*_SYNONYMS["owner"], "seller"]),
+        wellhead_price="whp, net price, netback, netback price",
+        price="sale price, sales price, oil price, unit price, gross price",
+        volume="volume sold, sales volume, sale volume, sold, vol, quantity, qty",
+        trucking="trucking cost, trucking costs, trucking expense, transport, transportation, freight",
+    ),
+    one_of=("wellhead_price", "price"),
 )
 PRICES = Layout(
     "a price list",
@@ -163,3 +295,20 @@ INVOICE = Layout(
     ("well_id", "month", "product", "amount"),
     _SYNONYMS | _spellings(owner="payer, royalty payer"),
 )
+PREVIOUS = Layout(
+    "an earlier statement",
+    (
+        *(WELL_ID, ANY_MONTH, PRODUCT, OWNER, Number("payment", "Payment", unit="$")),
+        *(Text(name, name, optional=True) for name in ("land", "tier", "status", "tract", "category")),
+        *(
+            Number(name, name, optional=True)
+            for name in (
+                *("volume", "rate", "at_incentive_rate", "interest", "wellhead_price"),
+                *("tract_share", "category_volume"),
+            )
+        ),
+    ),
+    ("well_id", "month", "product", "payment"),
+    keeps_others=False,
+)
+EVERY_LAYOUT = (WELLS, TRACTS, PRODUCTION, PETRINEX, SALES, PRICES, INVOICE, PREVIOUS)

@@ -2,21 +2,20 @@
 
 from collections.abc import Sequence
 from datetime import date
-from itertools import filterfalse
-from operator import itemgetter
+from decimal import Decimal
+from operator import attrgetter
 from typing import Any
 
-from calc.amounts import plain
+from calc.amounts import CENTS, ZERO, plain, round_to
 from calc.runner import NotesOnly
-from calc.sk.gas import GAS_COST_ALLOWANCE
 from calc.statement import layouts
-from calc.statement.invoice import Difference, InvoiceCheck
-from calc.statement.prices import read_prices
-from calc.statement.production import Production
-from calc.statement.royalties import Row, Royalties, working_of
+from calc.statement.corrections import Corrections, Question, Repeated
+from calc.statement.lines import OUT_COLUMNS, Line, OutRows, Row, calculator_case, lines_of, rows_of, working
+from calc.statement.records import Adjustment, Difference
+from calc.statement.royalties import BOTH, INCOMPLETE
+from calc.statement.stages import input_files, note_freehold_doubt, work
 from calc.statement.totals import Total, totals_and_chart
-from calc.statement.wells import WellList
-from calc.tables.cells import typed
+from calc.tables.choices import Choices
 from calc.tables.export import Report, file_bytes
 from calc.tables.reader import Reader
 from calc.tables.source import (
@@ -33,7 +32,7 @@ from calc.tables.source import (
 
 Sources = Source | Sequence[Source]
 
-EXPORTS = ("statement", "totals", "differences", "problems", "closing")
+EXPORTS = ("statement", "totals", "differences", "problems", "closing", "adjustments")
 UNOFFICIAL = "Unofficial: the regulation and the ministry's invoice govern."
 
 
@@ -44,74 +43,69 @@ class Statement:
         self,
         wells: Sources,
         production: Sources,
-        prices: Sources,
+        prices: Sources | None = None,
         invoice: Sources | None = None,
         *,
         limits: Limits = COMMAND_LINE,
         progress: Progress = no_progress,
+        tracts: Sources | None = None,
+        sales: Sources | None = None,
+        previous: Sources | None = None,
+        repeated: Repeated = None,
+        whole_months: bool = False,
+        as_of: date | None = None,
+        choices: Choices | None = None,
     ) -> None:
-        reader = Reader(limits, progress)
-        findings = reader.findings
+        given = {"wells": wells, "tracts": tracts, "production": production, "sales": sales, "prices": prices}
+        given |= {"invoice": invoice, "previous": previous}
+        files = {
+            kind: [each] if isinstance(each, Source) else list(each or ()) for kind, each in given.items()
+        }
+        reader = Reader(limits, progress, choices, layouts.EVERY_LAYOUT)
+        findings, trace = reader.findings, NotesOnly()
+        corrections = Corrections(findings, repeated, whole_months)
+        self.inputs = input_files(files)
         with bulk_work():
-            price_sheets = reader.tables(prices, layouts.PRICES)
-            well_sheets = reader.tables(wells, layouts.WELLS)
-            sheets = reader.tables(production, layouts.PRODUCTION, layouts.PETRINEX)
-            invoice_sheets = reader.tables(invoice or (), layouts.INVOICE)
-            progress("Matching wells", 0, 0)
-            self.prices = read_prices(price_sheets)
-            self._wells = WellList(well_sheets)
-            if not sheets:
-                raise FileError("production", "is missing")
-            entries = Production(sheets, self._wells)
-            if not any(map(len, sheets)):
-                cause = "has no oil or gas production for any well in the well list"
-                raise FileError(sheets[0].name, cause)
-            royalties = Royalties(self._wells, entries, self.prices, reader)
-            self._lines, self._balances = royalties.lines, royalties.balances
-            self.complete = not findings.problems and not royalties.has_incomplete_rows
-            trace = NotesOnly()
-            self.totals, self.chart = totals_and_chart(self._lines, self.complete, trace)
-            self._invoice = None
-            if invoice_sheets:
-                progress("Checking the invoice", 0, 0)
-                self._invoice = InvoiceCheck(invoice_sheets, self._wells, self._lines, self.prices)
-            active = set(map(itemgetter(0), entries.entries))
-            for well in filterfalse(active.__contains__, self._wells.by_key.values()):
-                if not well.gaps and not well.set_aside_at:
-                    findings.note_about(well.name, "In the well list, but with no production.")
-        files = [sheet.name for sheet in (*well_sheets, *price_sheets, *sheets, *invoice_sheets)]
-        self.problems = sorted(findings.problems, key=lambda each: (files.index(each.file), each.row))
+            self._worked = worked = work(files, reader, corrections, as_of)
+            self._charges, self._invoice = worked.charges, worked.invoice
+            statuses = set(map(attrgetter("assurance.status"), worked.charges))
+            self.complete = not (worked.has_problems or findings.doubts or statuses & {INCOMPLETE, BOTH})
+            self.totals, self.chart = totals_and_chart(worked.charges, self.complete, trace)
+            note_freehold_doubt(worked.charges, trace)
+        self.prices = worked.prices.given
+        self.problems = sorted(
+            dict.fromkeys(findings.problems), key=lambda each: (worked.tables.index(each.file), each.row)
+        )
         self.skipped = dict(findings.skipped)
         self.notes = [*findings.notes, *map(str, trace.notes)]
+        self.cautions, self.doubts = findings.cautions, findings.doubts
+        self.questions = corrections.questions
+        self.readings = reader.readings()
+        self.adjustments = worked.adjustments or []
 
     def __len__(self) -> int:
-        return len(self._lines)
+        return len(self._charges)
 
     def rows(self, start: int = 0, stop: int | None = None) -> list[Row]:
-        """In the well list's order, then by month, product and owner's row."""
-        return [Row._make(line[: len(Row._fields)]) for line in self._lines[start:stop]]
+        """In the well list's order, then by month, product, tract, owner and category."""
+        return rows_of(self._charges[start:stop])
+
+    def lines(self, start: int = 0, stop: int | None = None) -> list[Line]:
+        """The same rows, each with its tract, category, factors, clauses and source."""
+        with bulk_work():
+            return lines_of(self._charges[start:stop])
 
     def row_wells(self) -> list[str]:
         """The well of each row, for finding rows without making them all."""
-        return list(map(itemgetter(0), self._lines))
+        return list(map(attrgetter("produced.well.name"), self._charges))
 
     def case(self, index: int) -> tuple[str, dict[str, str]]:
         """The calculator and the typed inputs that give this row, with all its steps."""
-        row = Row._make(self._lines[index][: len(Row._fields)])
-        plan, (well, _, _, volume, *_), before, heating_value = working_of(self._lines[index])
-        _, _, classes, price, allowance = plan.basis
-        values: dict[str, object] = {"month": row.month, "land": row.land, "tier": row.tier, "volume": volume}
-        if before is not None and well.figures.incentive_volume:
-            values |= {"incentive_volume": well.figures.incentive_volume, "cumulative_volume": before}
-        if row.product == "oil":
-            names = ("oil_type", "src_class", "reactivated_month")
-            values |= {"reference_price": price, "wellhead_price": row.wellhead_price}
-        else:
-            names = ("well_type", "gathered", "concurrent_order")
-            values |= {"pgp": price, "heating_value": heating_value}
-            values["gas_cost_allowance"] = None if allowance == GAS_COST_ALLOWANCE else allowance
-        values |= {name: getattr(classes, name) for name in names} | {"interest": row.interest}
-        return f"sk-{row.product}", {name: typed(each) for name, each in values.items() if each is not None}
+        return calculator_case(self._charges[index])
+
+    def working(self, index: int) -> str:
+        with bulk_work():
+            return working(self._charges[index])
 
     @property
     def due_dates(self) -> dict[str, date]:
@@ -121,6 +115,20 @@ class Statement:
     def difference_count(self) -> int:
         return len(self._invoice or ())
 
+    @property
+    def net_difference(self) -> Decimal | None:
+        """The invoice less the statement; None without an invoice."""
+        with bulk_work():
+            return None if self._invoice is None else self._invoice.net
+
+    @property
+    def net_adjustment(self) -> Decimal | None:
+        """More to pay, or less if negative; None without an earlier statement."""
+        if self._worked.adjustments is None:
+            return None
+        with bulk_work():
+            return round_to(sum((each.difference for each in self.adjustments), ZERO), CENTS)
+
     def difference_wells(self) -> list[str]:
         return self._invoice.wells() if self._invoice else []
 
@@ -128,11 +136,16 @@ class Statement:
         with bulk_work():
             return self._invoice.differences(start, stop) if self._invoice else []
 
+    def difference_working(self, difference: Difference) -> str:
+        """Our arithmetic, to stand beside the invoice's line."""
+        with bulk_work():
+            return self._invoice.working(difference) if self._invoice else ""
+
     def closing_balances(self) -> Report:
         from calc.statement.closing import closing_wells
 
         with bulk_work():
-            return closing_wells(self._wells, self._balances)
+            return closing_wells(self._worked.wells, self._worked.balances)
 
     @property
     def verdict(self) -> str:
@@ -141,14 +154,19 @@ class Statement:
         set_aside = f"{rows:,} row was set aside" if rows == 1 else f"{rows:,} rows were set aside"
         if self.complete:
             return f"The totals are complete, but in the invoice {set_aside}." if rows else "Complete."
-        return f"The totals are INCOMPLETE: {set_aside if rows else 'an opening balance is not complete'}."
+        if self._worked.has_problems:
+            return f"The totals are INCOMPLETE: {set_aside}."
+        why = "something in the files is in doubt" if self.doubts else "an opening balance is not complete"
+        return f"The totals are INCOMPLETE: {why}."
 
     def summary(self) -> dict[str, Any]:
         """All but the long lists, as JSON. Figures are strings, so that no digit is lost."""
-        check = self._invoice
-        invoice = None
+        check, invoice, adjustments = self._invoice, None, None
         if check is not None:
             invoice = {"total": plain(check.total), "matched": check.matched, "differences": len(check)}
+            invoice["net"] = plain(self.net_difference)
+        if self.net_adjustment is not None:
+            adjustments = {"count": len(self.adjustments), "net": plain(self.net_adjustment)}
         return {
             "rows": len(self),
             "complete": self.complete,
@@ -158,6 +176,10 @@ class Statement:
             "skipped": self.skipped,
             "notes": self.notes,
             "invoice": invoice,
+            "cautions": self.cautions,
+            "doubts": self.doubts,
+            "questions": list(map(as_json, self.questions)),
+            "restated": adjustments,
         }
 
     def export(
@@ -169,31 +191,37 @@ class Statement:
         with bulk_work():
             if (what, file_format) != ("statement", "xlsx"):
                 return file_bytes([self._report(what, progress)], file_format, progress)
-            wanted = [each for each in EXPORTS if each != "differences" or self._invoice is not None]
+            wanted = [each for each in EXPORTS[:-1] if each != "differences" or self._invoice is not None]
             skipped = [f"Skipped {reason}: {rows:,}." for reason, rows in self.skipped.items()]
-            notes = Report(
-                "Notes", ["note"], [[each] for each in (self.verdict, *skipped, *self.notes, UNOFFICIAL)]
-            )
-            return file_bytes([*(self._report(each, progress) for each in wanted), notes], "xlsx", progress)
+            remarks = (self.verdict, *self.doubts, *self.cautions, *skipped, *self.notes, UNOFFICIAL)
+            reports = [self._report(each, progress) for each in wanted]
+            reports.append(Report("Notes", ["note"], [[each] for each in remarks]))
+            if self.net_adjustment is not None:
+                reports.append(self._report("adjustments", progress))
+            return file_bytes(reports, "xlsx", progress)
 
     def _report(self, what: str, progress: Progress) -> Report:
         match what:
             case "statement":
-                return Report("Statement", Row._fields, self._lines)
+                return Report("Statement", OUT_COLUMNS, OutRows(self._charges))
             case "totals":
                 return Report("Totals", Total._fields, self.totals)
             case "problems":
                 return Report("Set aside", SetAside._fields, self.problems)
             case "closing":
                 return self.closing_balances()
-        found: list[Difference] = []
+            case "adjustments":
+                return Report("Adjustments", Adjustment._fields, self.adjustments)
+        found: list[tuple[object, ...]] = []
         for start in range(0, self.difference_count, ROWS_PER_REPORT):
             progress("Looking for causes", start, self.difference_count)
-            found += self.differences(start, start + ROWS_PER_REPORT)
-        return Report("Differences", Difference._fields[:-1], found)
+            assert self._invoice
+            differences = self.differences(start, start + ROWS_PER_REPORT)
+            found += ((*each[:-1], self._invoice.working(each)) for each in differences)
+        return Report("Differences", (*Difference._fields[:-1], "working"), found)
 
 
-def as_json(record: Row | Total | Difference | SetAside) -> dict[str, Any]:
+def as_json(record: Row | Total | Difference | SetAside | Adjustment | Question) -> dict[str, Any]:
     return {
         name: value if value is None or isinstance(value, int) else plain(value)
         for name, value in record._asdict().items()

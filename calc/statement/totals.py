@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from calc.amounts import CENTS, VOLUME_PLACES, ZERO, round_to
 from calc.charts import Chart, Series
 from calc.dates import parse_month
 from calc.sk.business_days import royalty_due_date
-from calc.statement.royalties import BOTH, ESTIMATE, Line, Row
+from calc.statement.rates import Plan
+from calc.statement.royalties import BOTH, ESTIMATE, Charge
 from calc.trace import Trace
 
 GROUPS = ("month", "owner", "product", "land")
@@ -40,21 +40,22 @@ class _Sum(NamedTuple):
     payment: Decimal
 
 
-def _cells(*names: str) -> Any:
-    return itemgetter(*map(Row._fields.index, names))
-
-
-def totals_and_chart(lines: Sequence[Line], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
-    alike: dict[tuple[str, ...], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
-    keys, amounts = _cells(*GROUPS, "status"), _cells("payer_share", "payment")
-    for line in lines:
-        running = alike[keys(line)]
+def _sums(charges: Sequence[Charge]) -> list[_Sum]:
+    alike: dict[tuple[Plan, str, str], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
+    for _, rated, holding, _, share, payment, assurance, _ in charges:
+        running = alike[rated.plan, holding.owner, assurance.status]
         running[0] += 1
-        share, payment = amounts(line)
         if share:
             running[1] += share
             running[2] += payment
-    sums = [_Sum._make((*key, *running)) for key, running in sorted(alike.items())]
+    return sorted(
+        _Sum(plan.month, owner, plan.basis.product, plan.land, status, *running)
+        for (plan, owner, status), running in alike.items()
+    )
+
+
+def totals_and_chart(charges: Sequence[Charge], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
+    sums = _sums(charges)
     status = "complete" if complete else "incomplete"
     totals = [_total("all", "", sums, None, status)]
     for by in GROUPS:

@@ -1,31 +1,33 @@
-"""The well list: each well's classes, its incentive balance and its owners."""
+"""The records of a well: what it is, and who pays on it, in each of its months."""
 
-import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Mapping
 from decimal import Decimal
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
-from calc.amounts import HUNDRED, plain
+from calc.amounts import HUNDRED, trimmed
 from calc.dates import Month
-from calc.errors import UnreadableValue, quoted
-from calc.sk.gas import GAS_INCENTIVE_VOLUME
-from calc.statement.classes import Classes, Profile, Profiles
-from calc.statement.layouts import BALANCES, CLASS_FIELDS, FIGURE_FIELDS
-from calc.tables.cells import typed
-from calc.tables.shares import read_interests
-from calc.tables.source import ROWS_PER_CHUNK
-from calc.tables.typed_table import WHOLE_ROW, TypedTable
+from calc.statement.well_classes import Profile
+from calc.tables.source import Unworkable
+from calc.tables.typed_table import TypedTable
 
-if TYPE_CHECKING:
-    from calc.statement.facts import Classifier
 
-_FULL_UWIS = re.compile(
-    r"(?:(?:SKWI)?1[0-9A-Z]{2}[0-9]{9}W[0-9]{3}\n|1[0-9A-Z]{2}/\d\d-\d\d-\d{3}-\d\dW\d/\d\d\n)++", re.ASCII
-)
-_PUNCTUATION = str.maketrans("", "", "-/")
-_MERIDIAN = re.compile(r"W(?<!\nW)[^A-Z0-9\n]*\d")
+class Span(NamedTuple):
+    """Months, inclusive. None leaves an end open."""
+
+    first: Month | None = None
+    last: Month | None = None
+
+    def holds(self, month: Month) -> bool:
+        return (not self.first or self.first <= month) and (not self.last or month <= self.last)
+
+    def __str__(self) -> str:
+        if self.first and self.first == self.last:
+            return f"in {self.first}"
+        start = f"from {self.first}" if self.first else "up"
+        return f"{start} to {self.last}" if self.last else start if self.first else "in every month"
+
+
+ALWAYS = Span()
 
 
 class Figures(NamedTuple):
@@ -36,14 +38,48 @@ class Figures(NamedTuple):
     balance_complete: bool | None
 
 
-Owners = tuple[tuple[str, Decimal], ...]  # each one's name and interest
+class Holding(NamedTuple):
+    """One owner's part of a well, or of one tract of it."""
+
+    owner: str
+    interest: Decimal  # percent of the tract
+    portion: Decimal  # percent of the well
+    by_category: tuple[tuple[str, Decimal], ...] = ()  # interests that differ in project oil
+    land: str = ""  # where it may differ from the well's
+    unit_id: str = ""
+    tract: str = ""
+    tract_share: Decimal | None = None
+
+    def in_tract(self, unit_id: str, tract: str, land: str, share: Decimal) -> "Holding":
+        portion = trimmed(share * self.interest / HUNDRED)
+        return self._replace(portion=portion, land=land, unit_id=unit_id, tract=tract, tract_share=share)
+
+    def with_interest(self, interest: Decimal) -> "Holding":
+        share = self.tract_share
+        portion = interest if share is None else trimmed(share * interest / HUNDRED)
+        return self._replace(interest=interest, portion=portion, by_category=())
+
+    def in_category(self, category: str) -> "Holding":
+        interest = dict(self.by_category).get(category)
+        return self if interest is None else self.with_interest(interest)
 
 
-class Well:
-    __slots__ = (
-        *("name", "order", "profile", "figures", "owners"),
-        *("sheet", "index", "later_rows", "set_aside_at", "gaps"),
-    )
+class Standing:
+    """A well's classes, figures and owners at one time."""
+
+    __slots__ = ("figures", "holdings", "profile", "set_aside_at")
+
+    def __init__(self, profile: Profile, figures: Figures, holdings: tuple[Holding, ...]) -> None:
+        self.profile = profile
+        self.figures = figures
+        self.holdings = holdings
+        self.set_aside_at = ""  # the row that makes it unusable
+
+
+class Well(Standing):
+    """Its own standing holds in every month, unless it has `periods`."""
+
+    __slots__ = ("gaps", "index", "later_rows", "name", "order", "periods", "sheet")
 
     def __init__(
         self,
@@ -51,19 +87,20 @@ class Well:
         order: int,
         profile: Profile,
         figures: Figures,
-        owners: Owners,
+        holdings: tuple[Holding, ...],
         sheet: TypedTable,
         index: int,
     ) -> None:
-        self.name = name
-        self.order = order
         self.profile = profile
         self.figures = figures
-        self.owners = owners
+        self.holdings = holdings
+        self.set_aside_at = ""
+        self.name = name
+        self.order = order
         self.sheet = sheet
         self.index = index
         self.later_rows: tuple[tuple[TypedTable, int], ...] = ()
-        self.set_aside_at = ""  # the row that makes the whole well unusable
+        self.periods: dict[Span, Standing] | None = None
         # The month and product of each production row that was set aside; None where unreadable.
         self.gaps: set[tuple[Month | None, str | None]] | None = None
 
@@ -71,148 +108,36 @@ class Well:
     def rows(self) -> tuple[tuple[TypedTable, int], ...]:
         return ((self.sheet, self.index), *self.later_rows)
 
+    @property
+    def every_holding(self) -> list[Holding]:
+        standings = [self] if self.periods is None else self.periods.values()
+        return [holding for standing in standings for holding in standing.holdings]
+
+    def is_listed_in(self, month: Month) -> bool:
+        return self.periods is None or any(span.holds(month) for span in self.periods)
+
+    def standing_in(self, month: Month) -> Standing:
+        if self.periods is None:
+            return self
+        for span, standing in self.periods.items():
+            if span.holds(month):
+                if standing.set_aside_at:
+                    raise Unworkable("well_id", f"this well is set aside {span}, at {standing.set_aside_at}")
+                return standing
+        raise Unworkable(
+            "month", f"no owner of this well is in force in {month}; check its from and to months"
+        )
+
     def lacks(self, month: Month | None, product: str | None) -> None:
         if self.gaps is None:
             self.gaps = set()
         self.gaps.add((month, product))
 
+    def may_lack(self, month: Month, product: str) -> bool:
+        places = [(when, what) for when in (month, None) for what in (product, None)]
+        return self.gaps is not None and not self.gaps.isdisjoint(places)
 
-def well_keys(names: Sequence[str | None]) -> list[str]:
-    """One spelling for all spellings of a UWI. Any other name stands for itself, in any letter case."""
-    keys: list[str] = []
-    key_of = cache(_well_key)
-    for start in range(0, len(names), ROWS_PER_CHUNK):
-        some = names[start : start + ROWS_PER_CHUNK]
-        keys += _quick_keys(some) or map(key_of, some)
-    return keys
-
-
-def _quick_keys(names: Sequence[str | None]) -> list[str]:
-    """The keys, if all are UWIs in the usual spellings or all are tidy names. Parsing is many times slower."""
-    text = "\n".join(filter(None, names)).upper() + "\n"
-    if text.count("\n") != len(names) or not all(names):
-        return []
-    if _FULL_UWIS.fullmatch(text):
-        return text.replace("SKWI", "").translate(_PUNCTUATION).split()
-    is_plain = not _MERIDIAN.search(f"\n{text}") and "  " not in text and text.replace("\n", "").isprintable()
-    return text.split("\n")[:-1] if is_plain else []
-
-
-def _well_key(name: str | None) -> str:
-    if not name:
-        return ""
-    if usual := _quick_keys([name]):
-        return usual[0]
-    if _MERIDIAN.search(name.upper()):
-        from calc.sk.well_id import parse_well_id
-
-        with suppress(UnreadableValue):
-            return parse_well_id(name).key.translate(_PUNCTUATION)
-    return " ".join(name.upper().split())
-
-
-class WellList:
-    def __init__(self, sheets: Sequence[TypedTable]) -> None:
-        self.sheets = sheets
-        self.by_key: dict[str, Well] = {}
-        self._profiles = Profiles()
-        for sheet in sheets:
-            self._read(sheet)
-        for well in self.by_key.values():
-            if well.profile.faults or well.figures.incentive_volume or well.later_rows:
-                self._check(well)
-
-    def find(self, names: Sequence[str | None]) -> list[Well | None]:
-        return list(map(self.by_key.get, well_keys(names)))
-
-    @cached_property
-    def _classifier(self) -> "Classifier":
-        from calc.statement.facts import Classifier
-
-        return Classifier(self._profiles)
-
-    def classify(self, well: Well, product: str) -> None:
-        """Fill the classes that this product needs from the well's facts, where it has them."""
-        well.profile = self._classifier.completed(well.profile, product, well.name, well.rows)
-
-    def _read(self, sheet: TypedTable) -> None:
-        names = sheet.values("well_id")
-        classes = zip(*(sheet.values(field.name) for field in CLASS_FIELDS), strict=True)
-        profiles = list(map(self._profiles.__getitem__, classes))
-        figures = _figures(sheet, profiles)
-        owners = map(
-            cache(_sole_owner), sheet.values("owner"), sheet.cells("interest"), read_interests(sheet)
-        )
-        faults, by_key = sheet.faults, self.by_key
-        rows = zip(names, well_keys(names), profiles, figures, owners, strict=True)
-        for index, (name, key, profile, own_figures, owner) in enumerate(rows):
-            if key not in by_key and index not in faults:
-                by_key[key] = Well(name, len(by_key), profile, own_figures, owner, sheet, index)
-            elif not name:
-                sheet.set_aside(index, faults[index])
-            else:
-                if key in by_key:
-                    by_key[key].later_rows += ((sheet, index),)
-                else:
-                    by_key[key] = Well(name, len(by_key), profile, own_figures, (), sheet, index)
-                self._add_row(by_key[key], sheet, index, (*profile.classes, *own_figures), owner[0])
-
-    def _add_row(
-        self, well: Well, sheet: TypedTable, index: int, facts: tuple[Any, ...], owner: tuple[str, Decimal]
-    ) -> None:
-        """Another owner's row may leave the well's own columns blank, but may not contradict them."""
-        faults = dict(sheet.faults.get(index, {}))
-        known: list[Any] = [*well.profile.classes, *well.figures]
-        for place, (field, fact) in enumerate(zip((*CLASS_FIELDS, *FIGURE_FIELDS), facts, strict=True)):
-            if known[place] is None:
-                known[place] = fact
-            elif fact is not None and fact != "" and fact != known[place]:
-                faults[field.name] = (
-                    f"is {typed(fact)}, but an earlier row of the same well has {typed(known[place])}"
-                )
-        well.profile = self._profiles[tuple(known[: len(CLASS_FIELDS)])]
-        well.figures = Figures(*known[len(CLASS_FIELDS) :])
-        if not faults and owner in well.owners:
-            faults[WHOLE_ROW] = "repeats an earlier row's well, owner and interest, and was counted once"
-        elif not faults:
-            well.owners += (owner,)
-        elif faults.keys() - {"owner", "interest"}:
-            well.set_aside_at = well.set_aside_at or sheet.place(index)
-        sheet.set_aside(index, faults)
-
-    def _check(self, well: Well) -> None:
-        if well.set_aside_at:
-            return
-        faults = well.profile.faults | _incentive_faults(well.profile.classes, well.figures.incentive_volume)
-        total = sum(interest for _, interest in well.owners)
-        if total > HUNDRED:
-            faults["interest"] = f"the interests in {quoted(well.name)} add up to {plain(total)}%, over 100%"
-        if faults:
-            sheet, index = well.rows[0]
-            well.set_aside_at = sheet.place(index)
-            for sheet, index in well.rows:
-                sheet.set_aside(index, faults)
-
-
-def _sole_owner(name: str | None, cell: str, interest: Decimal) -> Owners:
-    """The cell is part of the cache's key, so that 50 and 50.0 each keep their digits."""
-    return ((name or "", interest),)
-
-
-def _incentive_faults(classes: Classes, incentive: Decimal | None) -> dict[str, str]:
-    is_gas = classes.well_type == "gas"
-    tier = classes.gas_tier if is_gas else classes.oil_tier
-    if incentive and tier and tier != "fourth":
-        return {"incentive_volume": f"only fourth tier {classes.well_type} has an incentive volume"}
-    if incentive and is_gas and incentive > GAS_INCENTIVE_VOLUME:
-        return {"incentive_volume": f"must be at most {GAS_INCENTIVE_VOLUME:,} thousand m³ for a gas well"}
-    return {}
-
-
-def _figures(sheet: TypedTable, profiles: Sequence[Profile]) -> list[Figures]:
-    columns = {field.name: sheet.values(field.name) for field in FIGURE_FIELDS}
-    for index, faults in sheet.faults.items():
-        for field in BALANCES.get(profiles[index].classes.well_type or "", ()):
-            if field.name in faults:
-                columns[field.name][index] = sheet.reread(index, field.name, field)
-    return [tuple.__new__(Figures, row) for row in zip(*columns.values(), strict=True)]
+    def set_aside(self, faults: Mapping[str, str]) -> None:
+        self.set_aside_at = self.sheet.place(self.index)
+        for sheet, index in self.rows:
+            sheet.set_aside(index, faults)

@@ -5,7 +5,7 @@ import pytest
 
 import calc
 from calc.statement import Source, Statement, layouts
-from calc.statement.facts import FACTS
+from calc.statement.classifying import FACTS
 
 A = "111/06-27-050-25W3/00"
 # The circular's well: 100 m³ in May brings it to the 3,925.3 m³ with which the circular's month opens.
@@ -96,7 +96,7 @@ def test_production_by_owner_is_not_added_up(make):
         ("G,2015-09,gas,12 m3,,", "volume", "thousand m³"),
         ("G,2012-02,gas,5,,", "month", "before March 2012"),
         ("G,01/09/2015,gas,5,,", "month", "could be"),
-        ("G,2013-05,gas,5,,", "month", "no usable PGP"),
+        ("G,2030-05,gas,5,,", "month", "no usable PGP"),
         ("G,2015-09,oil,5,,", "well_id", "no oil_type or oil_tier"),
         ("G,2015-09,tar,5,,", "product", "not one of"),
         ("H,2015-09,gas,5,,", "well_id", "not in the well list"),
@@ -122,7 +122,8 @@ def test_a_bad_row_after_the_incentive_ran_out_marks_no_other_month(make):
 
 
 def test_a_month_without_its_price_still_uses_up_the_incentive(make):
-    statement = make(MAY, JUNE, prices="month,nop\n2013-06,242")
+    rows = (row.replace("2013-", "2030-") for row in (MAY, JUNE))
+    statement = make(*rows, prices="month,nop\n2030-06,242")
     assert (column(statement, "share"), places(statement)) == (["12.48434"], [("production", 2, "month")])
 
 

@@ -9,7 +9,7 @@ from calc.dates import long_date
 from calc.statement.result import UNOFFICIAL, Statement
 from calc.statement.royalties import ESTIMATE, OK
 from calc.statement.totals import GROUPS, Total
-from calc.statement.wells import well_keys
+from calc.statement.uwi import well_keys
 from site_src.browser.chart_svg import chart_html
 from site_src.browser.files.listing import Column, Entry, Finder, Listing, problem_listing
 from site_src.browser.files.views import (

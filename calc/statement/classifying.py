@@ -7,16 +7,21 @@ from calc.errors import InputError, UnreadableValue
 from calc.runner import Runner
 from calc.sk.calculators.classify import CALCULATOR
 from calc.sk.well_inputs import LOCATION
-from calc.statement.classes import NEEDED, Classes, Profile, Profiles, Unclassified
+from calc.statement.well_classes import NEEDED, Classes, Profile, Profiles, project_of
 from calc.tables.cells import Bad, cleaned, read_cells
+from calc.tables.source import Unworkable
 from calc.tables.typed_table import TypedTable
 
-FACTS = [field for field in CALCULATOR.inputs if field.name not in ("product", "well_type")]
+FACTS = [field for field in CALCULATOR.inputs if field.name not in ("product", "well_type", "project")]
+
+
+class _Unclassified(Exception):
+    """The message says what the well list lacks."""
 
 
 class Classifier:
-    def __init__(self, profiles: Profiles) -> None:
-        self.profiles = profiles
+    def __init__(self) -> None:
+        self._profiles = Profiles()
         self._runner = Runner(CALCULATOR)
         self._columns: dict[TypedTable, dict[str, list[Any]]] = {}
         self._defaults = {each.name: each.parse(each.default) for each in FACTS if each.default}
@@ -29,13 +34,13 @@ class Classifier:
         lack = f"{sheet.place(index)} gives no {' or '.join(profile.blank(product))} for this well"
         facts = self._facts(rows)
         if not facts:
-            raise Unclassified(f"{lack}; add it, or facts such as drilled and orientation")
+            raise Unworkable("well_id", f"{lack}; add it, or facts such as drilled and orientation")
         try:
             found, notes = self._classified(facts, product, name, profile.classes)
         except InputError as error:
-            raise Unclassified(f"{lack}, and to work it out: {error.problems[0]}") from error
-        except Unclassified as error:
-            raise Unclassified(f"{lack}, and {error}") from error
+            raise Unworkable("well_id", f"{lack}, and to work it out: {error.problems[0]}") from error
+        except _Unclassified as error:
+            raise Unworkable("well_id", f"{lack}, and {error}") from error
         for note in notes:
             sheet.findings.note_about(name, note)
         given = profile.classes._asdict()
@@ -46,9 +51,11 @@ class Classifier:
         # Clause 2(qq): without an approval, only third tier oil has the higher credit.
         if given["oil_tier"] not in (None, "third") and not facts.get("approved_credit"):
             found = found | {"src_class": None}
-        completed = self.profiles[tuple(found.get(key) if was is None else was for key, was in given.items())]
+        completed = self._profiles[
+            tuple(found.get(key) if was is None else was for key, was in given.items())
+        ]
         for column, cause in completed.faults.items():
-            raise Unclassified(f"{lack}, and its facts do not fit its {column}: {cause}")
+            raise Unworkable("well_id", f"{lack}, and its facts do not fit its {column}: {cause}")
         return completed
 
     def _classified(
@@ -56,15 +63,23 @@ class Classifier:
     ) -> tuple[Any, Sequence[str]]:
         for column, fact in facts.items():
             if isinstance(fact, Bad):
-                raise Unclassified(f"its {column} cannot be read: {fact.cause}")
-        if product == "oil" and facts.get("project", "none") != "none":
-            raise Unclassified("the statement does not split a waterflood or EOR well's oil into categories")
+                raise _Unclassified(f"its {column} cannot be read: {fact.cause}")
         if product == "oil" and "location" not in facts:
             try:
                 facts["location"] = LOCATION.parse(name)
             except UnreadableValue:
                 facts["location"] = None  # asked for by name if the answer turns on it
-        return self._runner.run(self._defaults | facts | {"product": product, "well_type": classes.well_type})
+        asked = {"product": product, "well_type": classes.well_type, "project": "none"}
+        is_flooded = product == "oil" and project_of(classes) in ("waterflood", "both")
+        if not is_flooded or "project_commenced" not in facts:
+            return self._runner.run(self._defaults | facts | asked)
+        found, notes = self._runner.run(self._defaults | facts | asked | {"project": "waterflood"})
+        incremental = {
+            "waterflood_tier": found["incremental_oil_tier"],
+            "waterflood_src_class": found["incremental_src_class"],
+            "waterflood_southwest": found["incremental_oil_type"] != found["oil_type"],
+        }
+        return {**found, **incremental}, notes
 
     def _facts(self, rows: Sequence[tuple[TypedTable, int]]) -> dict[str, Any]:
         facts: dict[str, Any] = {}

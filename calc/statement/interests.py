@@ -1,0 +1,114 @@
+"""Reading who holds what and when, as a well list and a table of tracts both give it."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import cache
+from itertools import combinations, repeat
+from typing import NamedTuple
+
+from calc.amounts import HUNDRED, ZERO, plain
+from calc.dates import Month
+from calc.errors import quoted
+from calc.fields import folded
+from calc.statement.wells import ALWAYS, Holding, Span
+from calc.tables.cells import cleaned
+from calc.tables.shares import read_interests
+from calc.tables.typed_table import TypedTable
+
+_CATEGORIES = ("waterflood", "eor")
+
+
+class Stake(NamedTuple):
+    """What one row says of an owner."""
+
+    holdings: tuple[Holding, ...]  # the one, or none if it cannot be read
+    span: Span
+    is_stated: bool  # whether the row gives an owner or an interest at all
+
+
+def read_stakes(sheet: TypedTable) -> list[Stake]:
+    columns: list[Iterable[object]] = [sheet.values("owner"), sheet.cells("interest"), read_interests(sheet)]
+    optional = ("from", "to", *(f"{category}_interest" for category in _CATEGORIES))
+    if any(map(sheet.has, optional)):
+        columns += (sheet.values(name) if sheet.has(name) else repeat(None) for name in optional)
+    stakes: list[Stake] = list(map(cache(_stake), *columns))
+    if sheet.has("from") and sheet.has("to"):
+        for index, (_, (first, last), _) in enumerate(stakes):
+            if first and last and last < first:
+                sheet.faults.setdefault(index, {})["to"] = f"is {last}, before the first month, {first}"
+    for name in optional[2:]:
+        doubt_fractions(sheet, name)
+    return stakes
+
+
+def _stake(
+    owner: str | None,
+    cell: str,  # part of the cache's key, so that 50 and 50.0 each keep their digits
+    interest: Decimal,
+    first: Month | None = None,
+    last: Month | None = None,
+    *others: Decimal | None,
+) -> Stake:
+    by_category = tuple(
+        (name, each) for name, each in zip(_CATEGORIES, others, strict=False) if each is not None
+    )
+    span = Span(first, last) if first or last else ALWAYS
+    return Stake((Holding(owner or "", interest, interest, by_category),), span, bool(owner or cleaned(cell)))
+
+
+def doubt_fractions(sheet: TypedTable, name: str) -> None:
+    """A spreadsheet often holds 60% as 0.6, which would pass for a small percentage."""
+    if not sheet.has(name):
+        return
+    given = {cell: each for cell, each in zip(sheet.cells(name), sheet.values(name), strict=True) if each}
+    if given and max(given.values()) <= 1 and not any("%" in cell for cell in given):
+        cell = max(given, key=given.__getitem__)
+        sheet.findings.doubt(
+            f"{sheet.name}: nothing under {quoted(sheet.title(name))} is above 1, so {quoted(cell)} could be a "
+            f"fraction. It was read as {plain(given[cell])}%. Write each as a percentage, with a % sign."
+        )
+
+
+def excess_over_whole(percentages: Sequence[Decimal]) -> Decimal | None:
+    """Their total, if it is above 100 by more than their own rounding explains. Whole numbers are exact."""
+    total = sum(percentages, ZERO)
+    if total <= HUNDRED:
+        return None
+    places = (int(each.normalize().as_tuple().exponent) for each in percentages)
+    rounding = sum((Decimal(5).scaleb(place - 1) for place in places if place < 0), ZERO)
+    return None if total - HUNDRED < rounding else total
+
+
+def why_not_together(stakes: Sequence[Stake], whole: str, span: Span) -> dict[str, str]:
+    """What is wrong, by column, with these owners all holding one well or tract through a span."""
+    if len(stakes) < 2:
+        return {}
+    when = "" if span == ALWAYS else f" {span}"
+    by_owner: dict[str, list[Stake]] = {}
+    for stake in stakes if when else ():
+        by_owner.setdefault(folded(stake.holdings[0].owner), []).append(stake)
+    for own in by_owner.values():
+        for one, other in combinations(own, 2):
+            if (one.span, other.span) != (ALWAYS, ALWAYS):
+                owner = one.holdings[0].owner or "the owner"
+                cause = f"two rows for {owner} in {whole} overlap{when}; end one before the other starts"
+                return {"from": cause}
+    holdings = [stake.holdings[0] for stake in stakes]
+    for category in ("", *(_CATEGORIES if any(each.by_category for each in holdings) else ())):
+        if total := excess_over_whole([each.in_category(category).interest for each in holdings]):
+            column = f"{category}_interest".lstrip("_")
+            return {column: f"the interests in {whole} add up to {plain(total)}%{when}, over 100%"}
+    return {}
+
+
+def spans_between(spans: Iterable[Span]) -> list[Span]:
+    """All of time, cut wherever one of these begins or ends."""
+    cuts = sorted({cut for first, last in spans for cut in (first, last and last.plus(1)) if cut})
+    firsts, lasts = [None, *cuts], [*(cut.plus(-1) for cut in cuts), None]
+    return list(map(Span, firsts, lasts))
+
+
+def is_in_force(own: Span, piece: Span) -> bool:
+    """For a piece from `spans_between`, which lies wholly inside a span or wholly outside it."""
+    month = piece.first or piece.last
+    return month is None or own.holds(month)

@@ -1,0 +1,83 @@
+"""Rows that may not be what they seem: a change and not a month's volume, or one owner's part of it."""
+
+import re
+from collections.abc import Sequence
+from itertools import compress
+from typing import Any
+
+from calc.amounts import HUNDRED, plain
+from calc.dates import Month
+from calc.errors import quoted
+from calc.fields import folded
+from calc.statement.produced import Produced
+from calc.statement.wording import some
+from calc.tables.cells import cleaned
+from calc.tables.typed_table import TypedTable
+
+_ADJUSTING = re.compile(
+    r"\b(?:adj|adjust(?:ment|ing)s?|ppa|prior[- ](?:period|month)|true[- ]?up|correction|late)\b",
+    re.IGNORECASE,
+)
+_AMENDING = re.compile(r"\b(?:amend|revis|restat|replac|corrected|resubmi)", re.IGNORECASE)
+_DENIED = re.compile(r"\b(?:no|not|non|without)\b", re.IGNORECASE)
+_YES = ("y", "yes", "true", "x", "1")
+
+
+def adjusting_rows(sheet: TypedTable, lags: Sequence[int | None]) -> dict[int, str]:
+    """By index, why a row looks like a change to a month. A table's shortest lag is taken as its usual one."""
+    usual = max(min((lag for lag in lags if lag is not None), default=0), 0)
+    late = {
+        index: f"it was booked {lag} month{'s' * (lag > 1)} after production"
+        for index, lag in enumerate(lags)
+        if lag and lag > usual
+    }
+    return late | _marked(sheet, _ADJUSTING)
+
+
+def amending_rows(sheet: TypedTable) -> set[int]:
+    return set(_marked(sheet, _AMENDING))
+
+
+def booking_lags(sheet: TypedTable, months: Sequence[Month | None]) -> list[int | None]:
+    """The months from each row's production to its accounting month, if the table gives one."""
+    if not sheet.has("accounting_month"):
+        return []
+    booked = sheet.values("accounting_month")
+    for faults in sheet.faults.values():
+        faults.pop("accounting_month", None)  # a period such as P13 says nothing against the volume
+    return [late.since(month) if late and month else None for late, month in zip(booked, months, strict=True)]
+
+
+def _marked(sheet: TypedTable, words: re.Pattern[str]) -> dict[int, str]:
+    marked = {}
+    for place, cells in sheet.others().items():
+        title = sheet.heading.cells[place]
+        is_flag = bool(words.search(title.replace("_", " ")))
+        marks = {
+            cell: f"it has {quoted(cell)} under {quoted(title)}"
+            for cell in set(cells)
+            if (words.search(cell) and not _DENIED.search(cell))
+            or (is_flag and cleaned(cell).lower() in _YES)
+        }
+        if marks:
+            marked |= {
+                index: marks[cells[index]] for index in compress(range(len(cells)), map(marks.get, cells))
+            }
+    return marked
+
+
+def doubt_net_volumes(sheets: Sequence[TypedTable], months: Sequence[Produced]) -> None:
+    """The rate needs the whole well's volume, and a row that names a part owner may hold only that part."""
+    suspect = {each for each in sheets if each.has("owner") and "gross" not in each.title("volume").lower()}
+    named: dict[Any, list[str]] = {}
+    for month in months if suspect else ():
+        for row in month.rows:
+            if row.sheet in suspect and (owner := folded(row.cell("owner"))):
+                parts = {each.portion for each in row.well.every_holding if folded(each.owner) == owner}
+                if parts and (part := sum(parts) if row.well.periods is None else min(parts)) < HUNDRED:
+                    named.setdefault(row.sheet, []).append(f"{row.well.name} ({plain(part)}%)")
+    for sheet, wells in named.items():
+        sheet.findings.doubt(
+            f"{sheet.name}: rows name an owner who holds only part of the well, so the volume may be that owner’s "
+            f"net: {some(wells)}. It was taken as the whole well’s. If it is, head its column “Gross volume”."
+        )

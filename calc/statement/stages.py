@@ -1,0 +1,148 @@
+"""From the user's files to a month's charges, one stage after another."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from hashlib import sha256
+from itertools import filterfalse
+from operator import attrgetter
+from typing import TYPE_CHECKING, NamedTuple
+
+from calc.amounts import ZERO, with_unit
+from calc.prices import using_prices
+from calc.sk.cautions import note_workbook_figures
+from calc.statement import layouts
+from calc.statement.balances import Balances
+from calc.statement.corrections import Corrections
+from calc.statement.lines import workbook_payment
+from calc.statement.planning import Planner
+from calc.statement.prices import Prices, read_prices
+from calc.statement.produced import Produced
+from calc.statement.production import well_months
+from calc.statement.records import Adjustment, InputFile
+from calc.statement.royalties import Charge, Royalties
+from calc.statement.sifting import Sifter
+from calc.statement.well_index import WellIndex
+from calc.statement.well_list import read_wells
+from calc.tables.findings import Findings
+from calc.tables.reader import Reader
+from calc.tables.source import FileError, Source
+from calc.tables.typed_table import TypedTable
+from calc.trace import Trace
+
+if TYPE_CHECKING:
+    from calc.statement.invoice import InvoiceCheck
+    from calc.statement.sales import Sales
+
+Files = Mapping[str, Sequence[Source]]  # by the argument that they were given as
+
+
+class Worked(NamedTuple):
+    prices: Prices
+    wells: WellIndex
+    charges: list[Charge]
+    balances: Balances
+    has_problems: bool  # before the invoice, whose own leave the totals complete
+    invoice: "InvoiceCheck | None"
+    adjustments: list[Adjustment] | None
+    tables: list[str]  # in the order in which their problems are listed
+
+
+def work(files: Files, reader: Reader, corrections: Corrections, today: date | None) -> Worked:
+    findings = reader.findings
+    prices = read_prices(files["prices"], reader)
+    listed = reader.tables(files["wells"], layouts.WELLS)
+    tracts = reader.tables(files["tracts"], layouts.TRACTS)
+    reader.progress("Matching wells", 0, 0)
+    wells = read_wells(listed, tracts)
+    production, months = _production(files["production"], reader, wells, corrections)
+    sold = reader.tables(files["sales"], layouts.SALES)
+    balances = Balances(findings)
+    with using_prices(prices.table):
+        royalties = Royalties(Planner(prices, findings), balances, _sales(sold, wells))
+        charges = royalties.charges(months, reader.limits, reader.progress)
+    _note_idle_wells(wells, months, findings)
+    previous = reader.tables(files["previous"], layouts.PREVIOUS)
+    adjustments = _adjustments(previous, wells, charges, today, findings)
+    has_problems = bool(findings.problems)
+    billed = reader.tables(files["invoice"], layouts.INVOICE)
+    invoice = _invoice(billed, wells, charges, prices, reader)
+    tables = [
+        each.name for each in (*listed, *tracts, *prices.sheets, *production, *sold, *previous, *billed)
+    ]
+    return Worked(prices, wells, charges, balances, has_problems, invoice, adjustments, tables)
+
+
+def input_files(files: Files) -> list[InputFile]:
+    found = []
+    for kind, sources in files.items():
+        for name, given in sources:
+            data = given.encode(errors="replace") if isinstance(given, str) else given
+            found.append(InputFile(kind, name, len(data), sha256(data).hexdigest()))
+    return found
+
+
+def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:
+    doubtful = [each for each in charges if each.rated.land == "freehold" and each.rated.tier != "fourth"]
+    if more := sum((workbook_payment(each) - each.payment for each in doubtful), ZERO):
+        figures = (
+            f"{with_unit(more, '$')} more in all, on old, new and third tier production from freehold land"
+        )
+        note_workbook_figures(figures, "sk-formulas:oil(3)", trace)
+
+
+def _production(
+    sources: Sequence[Source], reader: Reader, wells: WellIndex, corrections: Corrections
+) -> tuple[list[TypedTable], list[Produced]]:
+    sifter = Sifter(wells)
+    sheets = reader.tables(sources, layouts.PRODUCTION, layouts.PETRINEX, sift=sifter)
+    if not sheets:
+        raise FileError("production", "is missing")
+    months = well_months(sheets, wells, corrections)
+    corrections.report()
+    sifter.report_near_misses(map(attrgetter("well", "month"), months), reader.findings)
+    if not any(map(len, sheets)):
+        cause = "has no oil or gas production for any well in the well list"
+        raise FileError(sheets[0].name, ". ".join([cause, *reader.findings.doubts]))
+    return sheets, months
+
+
+def _sales(sheets: Sequence[TypedTable], wells: WellIndex) -> "Sales | None":
+    if not sheets:
+        return None
+    from calc.statement.sales import Sales
+
+    return Sales(sheets, wells)
+
+
+def _note_idle_wells(wells: WellIndex, months: Sequence[Produced], findings: Findings) -> None:
+    active = set(map(attrgetter("well"), months))
+    for well in filterfalse(active.__contains__, wells.by_key.values()):
+        if not well.gaps and not well.set_aside_at:
+            findings.note_about(well.name, "In the well list, but with no production.")
+
+
+def _adjustments(
+    sheets: Sequence[TypedTable],
+    wells: WellIndex,
+    charges: Sequence[Charge],
+    today: date | None,
+    findings: Findings,
+) -> list[Adjustment] | None:
+    if not sheets:
+        return None
+    from calc.statement.restated import adjustments
+
+    return adjustments(sheets, wells, charges, today or date.today(), findings)
+
+
+def _invoice(
+    sheets: Sequence[TypedTable], wells: WellIndex, charges: Sequence[Charge], prices: Prices, reader: Reader
+) -> "InvoiceCheck | None":
+    if not sheets:
+        return None
+    from calc.statement.invoice import InvoiceCheck
+
+    reader.progress("Checking the invoice", 0, 0)
+    invoice = InvoiceCheck(wells, charges, prices)
+    invoice.check(sheets)
+    return invoice
