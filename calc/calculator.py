@@ -43,6 +43,10 @@ class Output(NamedTuple):
         return {"name": self.name, "label": self.label, "unit": self.unit} | columns
 
 
+class SideBySide(Output):
+    """A table whose few rows are best shown as columns."""
+
+
 @dataclass(frozen=True)
 class Result:
     outputs: dict[str, Any]
@@ -87,6 +91,16 @@ class Calculator:
     outputs: Sequence[Output]
     rule: Callable[[Case, Trace], Outputs]  # leaves out, or gives None for, an output that does not apply
     charts: Callable[[Case, Outputs], Sequence[Chart]] | None = None
+    column_labels: Callable[[Outputs], Mapping[str, str]] | None = None  # where the user names a column
+
+    def columns_of(self, table: Output, outputs: Outputs) -> list[Output]:
+        """Those that have a figure in this result, under the labels to show."""
+        labels = self.column_labels(outputs) if self.column_labels else {}
+        return [
+            column._replace(label=labels.get(column.name, column.label))
+            for column in table.columns
+            if any(column.name in row for row in outputs[table.name])
+        ]
 
     def run(self, inputs: Mapping[str, object], *, with_charts: bool = False) -> Result:
         dates = [each for each in self.inputs if isinstance(each, DateField)]

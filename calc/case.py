@@ -76,11 +76,19 @@ class Case:
         try:
             return field.parse(value)
         except UnreadableValue:
-            if not isinstance(field, Number) or not field.unit or not isinstance(value, str):
+            if (
+                not isinstance(field, Number)
+                or not (field.unit or field.by_product)
+                or not isinstance(value, str)
+            ):
                 raise
             from calc.typed_units import convert_typed  # a first result does without it
 
-            if (converted := convert_typed(field, value, self.typed.get("month"))) is None:
+            if (
+                converted := convert_typed(
+                    field, value, self.typed.get("month") or self.typed.get("first_month")
+                )
+            ) is None:
                 raise
             if converted.conversion:
                 self.converted[field.name] = converted

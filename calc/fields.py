@@ -108,6 +108,7 @@ class Number(Field):
     whole: bool = False
     monthly: bool = False  # one month's volume, so a daily rate can stand for it
     usual: Usual | None = None
+    by_product: Mapping[str, str] | None = None  # its unit, where the input `product` decides that
 
     def parse(self, value: object) -> Decimal:
         """In the field's own unit only. `Case` also takes others, and keeps a record of converting them."""

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from calc.case import Case
 from calc.fields import Field, Number, Share, Usual, is_blank
 from calc.trace import Note, Question, Step, Trace
+
+if TYPE_CHECKING:
+    from calc.units import Unit
 
 _ESTIMATE = (
     "This is an estimate, because {} converted. The law works on the month's metric figures as reported, and "
@@ -32,12 +35,22 @@ def conversion_steps(fields: Sequence[Field], case: Case, cite: str) -> list[Con
             cells = [(case, field)]
         for row, each in cells:
             if (converted := row.converted.get(each.name)) and converted.conversion:
-                label = f"{each.label}{f', row {row.row},' if row.row else ''} in {each.unit}"
+                unit = each.unit or _unit_for_product(each, row, converted.conversion.given, case)
+                label = f"{each.label}{f', row {row.row},' if row.row else ''} in {unit}"
                 is_estimate = converted.conversion.is_estimate
                 working = converted.working + (", an estimate" if is_estimate else "")
-                step = Step(label, working, converted.value, cite, each.unit)
+                step = Step(label, working, converted.value, cite, unit)
                 steps.append(ConversionStep(field.name, step, is_estimate))
     return steps
+
+
+def _unit_for_product(field: Field, row: Case, given: "Unit", case: Case) -> str:
+    assert isinstance(field, Number) and field.by_product
+    if given.only_for != case["product"]:
+        row.refuse(
+            field.name, f"is in {given.name}, which measures {given.only_for}; this is {case['product']}"
+        )
+    return field.by_product[given.only_for]
 
 
 def remarks_on(fields: Sequence[Field], case: Case, conversions: Sequence[ConversionStep]) -> Iterator[Note]:

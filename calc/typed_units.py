@@ -35,11 +35,12 @@ def convert_typed(field: Number, typed: str, month: object) -> Converted | None:
         if not (split := _figure_and_unit(typed)):
             return None
         digits, unit = split
-        found = conversion(unit, field.unit)
+        own = field.unit or _unit_by_product(field, unit)
+        found = conversion(unit, own)
         days = _days_of(month, field) if found and found.needs_days else None
     except UnreadableValue as error:
         raise UnreadableValue(f"{quoted(typed)} {error}") from error
-    figure = parse_number(digits, "$" if field.unit.startswith("$") else "")
+    figure = parse_number(digits, "$" if own.startswith("$") else "")
     value = trimmed(found.apply(figure, days)) if found else figure
     return Converted(figure, field.check(value), found, days)
 
@@ -96,6 +97,14 @@ def _figure_and_unit(typed: str) -> tuple[str, Unit] | None:
             if unit:
                 return figure, unit
     return None
+
+
+def _unit_by_product(field: Number, given: Unit) -> str:
+    """Barrels can only be oil, and cubic feet gas. The calculator checks that against its product."""
+    units = field.by_product or {}
+    if given.only_for not in units:
+        raise UnreadableValue(f"needs no unit: it is in {units['oil']} for oil, and {units['gas']} for gas")
+    return units[given.only_for]
 
 
 def _days_of(month: object, field: Number) -> int:

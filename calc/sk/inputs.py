@@ -69,6 +69,7 @@ PROJECTS = {
 }
 INTEREST = Share("interest", "Payer's working interest", default="100")
 
+BY_PRODUCT = {"oil": "m³", "gas": "thousand m³"}
 MAX_OIL_PRICE = 10_000
 # These only decide when to ask about the unit. No amount depends on them.
 USUAL_OIL_PRICE = Usual(150, 1500, "$/bbl", is_near_the_months)

@@ -41,7 +41,7 @@ def month_price(case: Case, field: str, name: str, month: Month | None, trace: T
 def is_near_the_months(figure: Decimal, typed: Mapping[str, object]) -> bool:
     """Whether a low oil price is one of a month in which prices were that low."""
     try:
-        prices = known_prices().prices(parse_month(typed.get("month")))
+        prices = known_prices().prices(parse_month(typed.get("month") or typed.get("first_month")))
     except UnreadableValue:
         return False
     names = ("hop",) if str(typed.get("oil_type")).lower().startswith("heavy") else ("sop", "nop")

@@ -11,7 +11,7 @@ from calc.trace import SILENT, Trace
 
 FIRST_MONTH = Month(2012, 3)  # section 6
 LAST_YEAR_OF_EDITION = 2015
-_EDITION = "These rules are the regulations as amended to SR 94/2015."
+EDITION = "These rules are the regulations as amended to SR 94/2015."
 DIFFERENCES_NAMED = 3
 
 LOWER_CREDIT_FROM = Month(2013, 4)
@@ -80,10 +80,9 @@ class WellMonth(NamedTuple):
     share: Decimal
 
 
-def note_edition(month: Month, trace: Trace, *price_names: str) -> None:
-    """How far these rules can be trusted in a month, for a result whose rates follow the prices named."""
-    prices = known_prices()
-    if differences := prices.differences(month):
+def note_differences(month: Month, trace: Trace) -> bool:
+    """Whether the ministry printed other factors than ours for the month."""
+    if differences := known_prices().differences(month):
         more = len(differences) - DIFFERENCES_NAMED
         named = "; ".join(map(str, differences[:DIFFERENCES_NAMED])) + (
             f"; and {more} more" if more > 0 else ""
@@ -92,18 +91,24 @@ def note_edition(month: Month, trace: Trace, *price_names: str) -> None:
             f"The factors printed for {month.name} differ from ours: {named}. The formulas may have changed, "
             "or the sheet may hold an error, so do not rely on that month’s rates until you know which."
         )
+    return bool(differences)
+
+
+def note_edition(month: Month, trace: Trace, *price_names: str) -> None:
+    """How far these rules can be trusted in a month, for a result whose rates follow the prices named."""
+    prices, differences = known_prices(), note_differences(month, trace)
     if month.year <= LAST_YEAR_OF_EDITION:
         return
     checked = [price for name in price_names if (price := prices.price(month, name)) and price.factors]
     if checked and len(checked) == len(price_names) and not differences:
         printed_for = price_names[0].upper() if len(price_names) == 1 else "prices"
         trace.note(
-            f"{_EDITION} The factors printed beside the {printed_for} for {month.name} agree with them, which is "
+            f"{EDITION} The factors printed beside the {printed_for} for {month.name} agree with them, which is "
             "evidence that those formulas still held in that month. Any later amendment to another rule is not "
             "applied."
         )
     else:
-        trace.note(f"{_EDITION} Later amendments and programs are not applied, and may change this result.")
+        trace.note(f"{EDITION} Later amendments and programs are not applied, and may change this result.")
 
 
 def resource_credit(month: Month, src_class: str, trace: Trace) -> Decimal:

@@ -44,7 +44,7 @@ def chart_html(chart: Chart, every_label: Sequence[str] = ()) -> str:
             for x, text in x_ticks
         ),
         *_series(chart, place, slot, y_of(ZERO), bool(every_label)),
-        *(_mark(mark, place, order) for order, mark in enumerate(chart.marks)),
+        *(_mark(mark, place, order, has_bars) for order, mark in enumerate(chart.marks)),
     ]
     keys = "".join(
         f'<li class="series-{n % 5}">{escape(each.label)}</li>' for n, each in enumerate(chart.series)
@@ -112,12 +112,16 @@ def _series(chart: Chart, place: Place, slot: float, baseline: float, has_gaps: 
             yield f'<path class="line series-{order % 5}" d="M{line}h0"/>'
 
 
-def _mark(mark: Mark, place: Place, order: int) -> str:
+def _mark(mark: Mark, place: Place, order: int, has_bars: bool) -> str:
     x, y = place(mark.point)
     half_width = len(mark.label) * BOLD_CHARACTER_WIDTH / 2
     label_x = max(min(x, WIDTH - half_width), min(LEFT + half_width, WIDTH / 2))
     label_y = y + 20 + 14 * order if y < TOP + 20 + 14 * order else y - 12 - 14 * order
-    return (
+    leader = ""
+    if has_bars:
+        # No bar reaches above the plot, so the label stands there, on a line down to its point.
+        label_y, leader = TOP - 4, f'<path class="leader" d="M{x:.1f} {TOP}V{y:.1f}"/>'
+    return leader + (
         f'<circle class="mark" cx="{x:.1f}" cy="{y:.1f}" r="5"/><text class="mark-label" x="{label_x:.1f}" '
         f'y="{label_y:.1f}" text-anchor="middle">{escape(mark.label)}</text>'
     )

@@ -13,3 +13,9 @@ def escape(text: str) -> str:
 def cite_link(cite: str, root: str) -> str:
     label = label_of(cite) or document_of(cite)
     return f'<a class="ref cite" href="{root}{url_of(cite)}" data-cite="{cite}">{label}</a>'
+
+
+def capitalized(text: str) -> str:
+    """An answer in words, such as "yes" or "non-heavy", is written as the menus write it. A unit ("t") is not."""
+    is_words = len(text) > 1 and text.islower() and text.replace("-", "").replace(" ", "").isalpha()
+    return text.capitalize() if is_words else text

@@ -7,11 +7,10 @@ from typing import Any
 
 from calc.amounts import plain, with_unit
 from calc.calculator import Calculator, Output, Outputs, Result
-from calc.fields import Text
-from calc.table import Table
 from calc.trace import Step
 from site_src.browser.chart_svg import chart_html
-from site_src.browser.markup import cite_link, escape
+from site_src.browser.markup import capitalized, cite_link, escape
+from site_src.browser.result_table import table_html
 
 # Past this many steps, each group of them starts folded.
 MOST_STEPS_UNFOLDED = 40
@@ -31,8 +30,7 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
         f'data-inputs="{escape(json.dumps(each.inputs))}">{escape(each.label)}</a></li>'
         for each in result.handoffs
     )
-    as_given = _takes_names(calculator)
-    tables = "".join(_table(each, result.outputs[each.name], as_given) for each in found if each.columns)
+    tables = "".join(table_html(calculator, each, result.outputs) for each in found if each.columns)
     findings = (
         "" if leading or others else tables,
         _wrap('<ul class="notes">', "".join(notes), "</ul>"),
@@ -111,19 +109,7 @@ def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, st
 
 
 def _worded(value: object, unit: str) -> str:
-    return _capitalized(with_unit(value, unit))
-
-
-def _capitalized(text: str) -> str:
-    """An answer in words, such as "yes" or "non-heavy", is written as the menus write it. A unit ("t") is not."""
-    is_words = len(text) > 1 and text.islower() and text.replace("-", "").replace(" ", "").isalpha()
-    return text.capitalize() if is_words else text
-
-
-def _takes_names(calculator: Calculator) -> bool:
-    """Whether its tables may hold the user's own names, which must stay as typed."""
-    tables = (field for field in calculator.inputs if isinstance(field, Table))
-    return any(isinstance(column, Text) for table in tables for column in table.columns)
+    return capitalized(with_unit(value, unit))
 
 
 def _wrap(opening: str, inner: str, closing: str) -> str:
@@ -140,48 +126,6 @@ def _figures(style: str, outputs: Sequence[Output], values: Outputs) -> str:
         return f"<div><dt>{escape(output.label)}</dt><dd>{figure}</dd></div>"
 
     return _wrap(f'<dl class="{style}">', "".join(map(entry, outputs)), "</dl>")
-
-
-def _table(output: Output, rows: Sequence[Outputs], as_given: bool) -> str:
-    columns = [column for column in output.columns if any(column.name in row for row in rows)]
-    if not columns:
-        return ""
-
-    def heading(column: Output) -> str:
-        unit = f" ({column.unit})" if column.unit not in ("", "year") else ""
-        return escape(column.label + unit)
-
-    def text_of(column: Output, row: Outputs) -> str:
-        return escape(column.cell(row) if as_given else _capitalized(column.cell(row)))
-
-    def cell(column: Output, row: Outputs) -> str:
-        style = "" if isinstance(row.get(column.name), str) else ' class="figure"'
-        return f"<td{style}>{text_of(column, row)}</td>"
-
-    first, *others = columns
-    if len(columns) > 10 and len(rows) < len(columns):
-        # Many balances for few periods read better as an account does, with the periods across the top.
-        head = [heading(first), *(text_of(first, row) for row in rows)]
-        body = [(heading(column), [cell(column, row) for row in rows]) for column in others]
-        is_text = [True] + [False] * len(rows)
-    else:
-        head = list(map(heading, columns))
-        body = [(text_of(first, row), [cell(column, row) for column in others]) for row in rows]
-        is_text = [
-            column is first or any(isinstance(row.get(column.name), str) for row in rows)
-            for column in columns
-        ]
-    headings = "".join(
-        f'<th scope="col">{text}</th>' if at_left else f'<th scope="col" class="figure">{text}</th>'
-        for text, at_left in zip(head, is_text, strict=True)
-    )
-    lines = "".join(f'<tr><th scope="row">{name}</th>{"".join(cells)}</tr>' for name, cells in body)
-    exact = escape(json.dumps([{name: plain(value) for name, value in row.items()} for row in rows]))
-    return (
-        f'<output name="{output.name}" data-value="{exact}" hidden></output>'
-        f'<div class="scroll" tabindex="0"><table class="result-table"><caption>{escape(output.label)}</caption>'
-        f"<thead><tr>{headings}</tr></thead><tbody>{lines}</tbody></table></div>"
-    )
 
 
 def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:

@@ -88,3 +88,25 @@ def test_months_may_come_in_any_order_and_an_idle_one_needs_no_price():
 def test_refusals(rows, facts, message):
     with pytest.raises(calc.InputError, match=message):
         ledger(rows, **facts)
+
+
+PLAIN_WELL = {"product": "oil", "land": "crown", "oil_type": "non-heavy"}
+CIRCULAR_MONTH = {"month": "2015-09", "volume": "150.2", "reference_price": "242", "wellhead_price": "100"}
+
+
+@pytest.mark.parametrize("granted", ["", "0"])
+def test_a_well_with_no_incentive_pays_the_ordinary_rate(granted):
+    found = calc.run(
+        "sk-incentive-ledger", PLAIN_WELL | {"incentive_volume": granted, "months": [CIRCULAR_MONTH]}
+    )
+    # 14.06204% of 150.2 m³ is 21.12118 m³.
+    assert (str(found.outputs["payment"]), found.outputs["saved"]) == ("2112.12", 0)
+
+
+def test_barrels_are_for_oil_and_cubic_feet_for_gas():
+    def volume_of(typed):
+        return calc.run("sk-incentive-ledger", PLAIN_WELL | {"months": [CIRCULAR_MONTH | {"volume": typed}]})
+
+    assert volume_of("629.2 bbl").outputs["months"][0]["volume"] == 100
+    with pytest.raises(calc.InputError, match=r"row 1.*measures gas; this is oil"):
+        volume_of("100 Mcf")

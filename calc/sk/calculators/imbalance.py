@@ -1,6 +1,7 @@
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Choice, Number
+from calc.sk.inputs import BY_PRODUCT
 from calc.sk.provisional import DELIVERED_ACTIVITIES, RECEIVED_ACTIVITIES, imbalance
 from calc.sk.totals import total
 from calc.table import Table
@@ -49,7 +50,7 @@ CALCULATOR = Calculator(
                     synonyms={f"total {name}": name for name in _ACTIVITIES}
                     | {"flare": "flared", "receipt": "receipts", "dispositions": "disposition"},
                 ),
-                Number("volume", "Volume", minimum=-_MAX_VOLUME, maximum=_MAX_VOLUME),
+                Number("volume", "Volume", minimum=-_MAX_VOLUME, maximum=_MAX_VOLUME, by_product=BY_PRODUCT),
             ),
         ),
     ),

@@ -46,13 +46,14 @@ CALCULATOR = Calculator(
     pages=("sk-crown:54",),
     inputs=(
         Choice("product", "Product", options={"oil": "Oil, in m³", "gas": "Gas, in thousand m³"}),
-        Number("payer_share", "Payer's Crown royalty share", maximum=1_000_000),
+        Number("payer_share", "Payer's Crown royalty share", maximum=1_000_000, by_product=inputs.BY_PRODUCT),
         Percent("in_kind_percent", "Part that the minister takes in kind"),
         YesNo("delivered_elsewhere", "Is it delivered away from the place of production?"),
         Number(
             "deduction",
             "Volume allowed for delivery expenses",
             maximum=1_000_000,
+            by_product=inputs.BY_PRODUCT,
             conditional=True,
             help="The minister decides, and may allow none.",
         ),

@@ -9,6 +9,7 @@ from calc.charts import Chart, Mark, Series
 from calc.fields import Choice, Number, grouped
 from calc.sk import cautions, inputs
 from calc.sk.gas import GAS, GAS_INCENTIVE_VOLUME, gas_price, gas_terms, gas_wellhead_price
+from calc.sk.inputs import BY_PRODUCT
 from calc.sk.later_programs import note_oil_programs
 from calc.sk.ledger import left_after, month_charge, projected_end
 from calc.sk.month_price import month_price
@@ -101,7 +102,7 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     cautions.note_incentive_balance(
         case["incentive_volume"], case["cumulative_volume"], product.incentive_cite, trace
     )
-    if not left:
+    if case["incentive_volume"] and not left:
         trace.note(
             "The incentive volume was used up before the first of these months.", product.incentive_cite
         )
@@ -114,6 +115,10 @@ def _rule(case: Case, trace: Trace) -> Outputs:
     for name, label in TOTALS.items():
         total = sum((entry[name] for entry in entries), NOTHING)
         found[name] = trace.step(label, total, product.incentive_cite, "The sum of the months", unit="$")
+    if not case["incentive_volume"]:
+        trace.note(
+            "This well has no incentive volume, so every month is at the ordinary rate.", product.rate_cite
+        )
     if left:
         found["projected_end"] = projected_end(
             product, entries[-1]["month"], entries[-1]["used"], left, trace
@@ -127,6 +132,8 @@ def _charts(case: Case, outputs: Outputs) -> list[Chart]:
     def series(label: str, name: str) -> Series:
         return Series(label, [(entry["month"], entry[name]) for entry in outputs["months"]])
 
+    if not case["incentive_volume"]:
+        return [Chart("Payment each month", "Month", "Payment ($)", [series("Payment", "payment")])]
     end = outputs.get("runs_out")
     marks = [Mark(f"Runs out in {end}", (end, ZERO))] if end else []
     payments = [series("With the incentive", "payment"), series("With no incentive", "full_payment")]
@@ -147,12 +154,20 @@ MONTHS = Table(
     "Months",
     columns=(
         replace(inputs.MONTH, label="Month"),
-        Number("volume", "Volume", maximum=1_000_000, help=f"The whole well's. {UNITS}"),
+        Number(
+            "volume",
+            "Volume",
+            maximum=1_000_000,
+            monthly=True,
+            by_product=BY_PRODUCT,
+            help=f"The whole well's. {UNITS}",
+        ),
         Number(
             "reference_price",
             "Reference price",
             maximum=inputs.MAX_OIL_PRICE,
             optional=True,
+            by_product={"oil": "$/m³", "gas": "$/GJ"},
             help="HOP, SOP or NOP in $/m³ for oil; PGP in $/GJ for gas. A blank takes the price table's.",
         ),
         replace(inputs.WELLHEAD_PRICE, label="Oil well-head price", optional=True),
@@ -182,16 +197,18 @@ CALCULATOR = Calculator(
             Number(
                 "incentive_volume",
                 "Incentive volume",
-                positive=True,
+                default="0",
                 maximum=10**9,
+                by_product=BY_PRODUCT,
                 presets={**inputs.OIL_INCENTIVE_VOLUME.presets, **inputs.GAS_INCENTIVE.presets},
-                help=f"The whole volume granted. {UNITS}",
+                help=f"The whole volume granted, or 0 for none. {UNITS}",
             ),
             Number(
                 "cumulative_volume",
                 "Produced before the first month",
                 maximum=100_000_000,
                 default="0",
+                by_product=BY_PRODUCT,
                 help=f"{UNITS} Leave out incremental waterflood oil and EOR oil.",
             ),
         ),
@@ -201,7 +218,7 @@ CALCULATOR = Calculator(
         Output("saved", "Saved by the incentive", "$", headline=True),
         Output("runs_out", "Runs out in", headline=True),
         Output("projected_end", "Would run out, at the last month's pace", headline=True),
-        Output("payment", "Paid", "$"),
+        Output("payment", "Paid", "$", headline=True),
         Output("full_payment", "Payable with no incentive", "$"),
         Output("left", "Incentive volume left"),
         Output("unit", "Volumes are in"),

@@ -1,6 +1,7 @@
 from calc.calculator import Calculator, Output, Outputs
 from calc.case import Case
 from calc.fields import Choice, Number, Text
+from calc.sk.inputs import BY_PRODUCT
 from calc.sk.totals import total
 from calc.table import Table
 from calc.trace import Trace
@@ -52,7 +53,7 @@ CALCULATOR = Calculator(
             help="Give the same group name to zones that the minister treats as one well.",
             columns=(
                 Text("zone", "Zone", max_length=60),
-                Number("volume", "Produced in the month", maximum=1_000_000),
+                Number("volume", "Produced in the month", maximum=1_000_000, by_product=BY_PRODUCT),
                 Text("combined_as", "Group", max_length=60, optional=True),
             ),
         ),

@@ -1,3 +1,4 @@
+import { downloadTable } from "./table-download.js";
 /** Brings a page's calculators to life: their buttons, the case in the link, and what was typed before. */
 
 import { all, copyText, one, within } from "../dom.js";
@@ -36,7 +37,8 @@ export function setUpCalculators(signal) {
 
   /** @param {Event} event */
   function addLaterFormsIfWanted(event) {
-    if (event.type === "popstate" || within(event, "details")?.querySelector(":scope > [data-later-form]")) addLaterForms();
+    if (event.type === "popstate" || within(event, "details")?.querySelector(":scope > [data-later-form]"))
+      addLaterForms();
   }
 }
 
@@ -72,6 +74,7 @@ function setUpControls(form) {
     "data-undo": () => form.undo(),
     "data-retry": () => form.calculate(),
     "data-print-case": () => printOnly(element),
+    "data-download-table": (button) => downloadTable(element, button),
     "data-problem": (button) => focusProblem(element, form.problems[Number(button.dataset.problem)]),
     "data-preset": (button) => {
       controlsIn(button.closest(".field") ?? element)[0].value = button.dataset.preset ?? "";
