@@ -21,11 +21,15 @@ _MOST_HEADING_ROWS = 8
 
 
 def is_headed_as_a_history(lines: Sequence[Line]) -> bool:
-    """It names a factor, or has a column of years, where a plain list of prices has neither."""
-    rows = [
-        line.cells for line in lines if sum(map(bool, line.cells)) > 1 and not any(map(is_figure, line.cells))
-    ]
-    return any(_letter([cell]) or words(cell).split()[-1:] == ["year"] for row in rows for cell in row)
+    """It names a factor, or has the month and year in two columns, where a plain list of prices does neither."""
+    rows = [line.cells for line in lines if sum(map(bool, line.cells)) > 1]
+    if any(_letter([cell]) for row in rows if not any(map(is_figure, row)) for cell in row):
+        return True
+    return any(
+        dated.stop - dated.start == 2
+        for row in rows
+        if any(map(is_figure, row[2:])) and (dated := find_month(row, 3))
+    )
 
 
 def tables_in_cells(lines: Sequence[Line]) -> list[Table]:

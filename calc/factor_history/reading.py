@@ -26,6 +26,11 @@ MAX_BYTES = 20_000_000
 MAX_LINES = 50_000  # enough for a century of months, copied a cell to a line
 MAX_COLUMNS = 200
 
+# A price's name, the letters K and X, or a run of figures that starts with a C.
+_SIGNS_OF_PRICES = re.compile(
+    r"(?<![a-z])(?:[hsn]op|pgp|kg?[^a-z]{1,4}xg?)(?![a-z])|\b0[.,]\d{3,4}(?:[\s,;|]+\d+(?:\.\d+)?){12}",
+    re.IGNORECASE,
+)
 _NO_PRICES = "has no rows of a month and its HOP, SOP, NOP or PGP"
 
 
@@ -85,7 +90,16 @@ def _short(name: str) -> str:
     return re.split(r"[/\\]", name)[-1]
 
 
+def _may_hold_prices(grid: Grid) -> bool:
+    """A workbook may hold wells and production too, which must not be judged as prices."""
+    rows = () if grid.text else islice(grid.rows(grid.delimiters[0]), 60)
+    start = grid.text()[:30_000] if grid.text else "\n".join(" ".join(row[:MAX_COLUMNS]) for row in rows)
+    return bool(_SIGNS_OF_PRICES.search(start))
+
+
 def _tables(grid: Grid) -> list[Table]:
+    if not _may_hold_prices(grid):
+        return []
     for delimiter in grid.delimiters:
         try:
             lines = _lines(grid.rows(delimiter), "row")

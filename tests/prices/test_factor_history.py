@@ -197,6 +197,21 @@ def test_a_plain_list_in_other_units_is_left_to_the_table_reader():
     assert read_history(Source("mine.csv", "Month,NOP ($/bbl),PGP\nOct 2026,80,2.10\n")) is None
 
 
+def test_a_workbooks_other_sheets_are_not_judged_as_prices():
+    production = [["Well", "Year", "Month", "Oil", "X"], ["A", "2026", "Oct", *["12.5"] * 15]]
+    notes = [["Oct 2026 12 wells, 3 new"]]
+    assert (
+        read_history(Source("all", workbook(production, notes, [["Month", "NOP"], ["Oct 2026", "548"]])))
+        is None
+    )
+    assert as_rows(read(workbook(production, cells(LATER_OIL), notes))) == expected(LATER_OIL)
+
+
+def test_prices_with_no_factors_may_have_the_month_and_year_apart():
+    for shape in ("csv", "text", "pdf"):
+        assert as_rows(read(SHAPES[shape](LATER_OIL, KEYS[:3]))) == expected(LATER_OIL, KEYS[:3])
+
+
 def test_agreement_is_evidence_for_that_month_and_product_alone():
     with using_prices(read(text(LATER_OIL)).table):
         result = calc.run("sk-oil", WELL)
