@@ -159,7 +159,7 @@ def test_a_changed_formula_is_reported_not_refused():
             "Oct. 2026 " + " ".join(LATER_OIL[0][key] for key in ["nop", "hop", "sop", *KEYS[3:]]),
             "cannot be placed",
         ),
-        ("Oct. 2026 471 502 548" + " 7" * 26, "has no headings"),
+        ("Oct. 2026 471 502 548" + " 0.1234" * 26, "has no headings"),
         (text([LATER_OIL[0] | {"month": "2011-10"}]), "from March 2012"),
         (pdf("A letter about royalties"), "is a PDF that has no rows"),
         (pdf(""), "no text, such as a scan"),
