@@ -77,11 +77,11 @@ def gas_terms(
                 "sk-crown:2(qq)",
             )
         credit = resource_credit(month, "higher" if tier == "third" else src_class, trace)
-        return Terms(GAS, land, tier, factors, credit, ZERO, LINE_UP_TO, first_row=6)
+        return Terms(GAS, land, tier, factors, credit, ZERO, LINE_UP_TO)
     if src_class == "higher":
         trace.note("Fourth tier gas gets no resource credit, so its class was not used.", "sk-crown:22(a)")
     if well_type == "oil":
-        return Terms(GAS, land, tier, factors, ZERO, OIL_WELL_FREE_UP_TO, OIL_WELL_FREE_UP_TO, first_row=4)
+        return Terms(GAS, land, tier, factors, ZERO, OIL_WELL_FREE_UP_TO, OIL_WELL_FREE_UP_TO)
     return Terms(GAS, land, tier, factors, ZERO, GAS_WELL_FREE_UP_TO, LINE_UP_TO)
 
 

@@ -102,7 +102,7 @@ def oil_terms(
             f"{tier.capitalize()} oil has the higher credit only by the minister's approval.",
             "sk-crown:2(qq)",
         )
-    return Terms(OIL, land, tier, factors, resource_credit(month, src_class, trace), ZERO, ZERO, first_row=4)
+    return Terms(OIL, land, tier, factors, resource_credit(month, src_class, trace), ZERO, ZERO)
 
 
 def last_reactivated_month(first_month: Month, trace: Trace) -> Month:

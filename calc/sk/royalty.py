@@ -70,7 +70,6 @@ class Terms(NamedTuple):
     credit: Decimal
     free_up_to: Decimal
     line_up_to: Decimal
-    first_row: int = 1  # of its class, in the table of rates
 
 
 class WellMonth(NamedTuple):
@@ -159,8 +158,15 @@ def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
 
 
 def _row_of_rates(terms: Terms, volume: Decimal) -> str:
+    """Both tables open with the three bands of the fourth tier."""
+    if terms.tier == "fourth":
+        is_oil_well_gas = terms.free_up_to == terms.line_up_to
+        first_row = 4 if is_oil_well_gas else 1
+    else:
+        is_gas = terms.line_up_to > ZERO
+        first_row = 6 if is_gas else 4
     bands_passed = {bound for bound in (terms.free_up_to, terms.line_up_to) if ZERO < bound < volume}
-    return in_row(terms.product.rate_cite, terms.first_row + len(bands_passed))
+    return in_row(terms.product.rate_cite, first_row + len(bands_passed))
 
 
 def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold tax rate") -> Decimal:

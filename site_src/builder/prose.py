@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 from html import escape
+from itertools import cycle, takewhile
 from typing import Any
 from urllib.parse import unquote
 
@@ -17,6 +18,7 @@ from calc.registry import calculator_ids
 from site_src.builder.citations import is_citation
 from site_src.builder.errors import BuildError
 from site_src.builder.law.latex import latex_to_mathml
+from site_src.builder.law.render_table import STACKS, cell_label, is_too_wide_for_a_phone
 from site_src.builder.site import Site
 
 _known_calculators = cache(calculator_ids)
@@ -26,22 +28,11 @@ def parse(markdown: str) -> list[Token]:
     return _markdown().parse(markdown)
 
 
-def render(
-    tokens: Sequence[Token],
-    site: Site,
-    root: str,
-    *,
-    demote: int = 0,
-    anchors: dict[int, list[str]] | None = None,
-) -> Markup:
-    """`demote` lowers the headings. `anchors` gives ids to put at the start of the token at each place."""
+def render(tokens: Sequence[Token], site: Site, root: str, *, demote: int = 0) -> Markup:
+    """`demote` lowers the headings."""
     markdown = _markdown()
     environment = {"site": site, "root": root, "demote": demote}
-    marked: list[Token] = []
-    for place, token in enumerate(tokens):
-        marked += [_anchor(name) for name in (anchors or {}).get(place, ())]
-        marked.append(token)
-    return Markup(markdown.renderer.render(marked, markdown.options, environment))
+    return Markup(markdown.renderer.render(tokens, markdown.options, environment))
 
 
 def plain_text(tokens: Sequence[Token]) -> str:
@@ -60,10 +51,6 @@ def links_in(token: Token) -> Iterator[str]:
 
 def _target(link: Token) -> str:
     return unquote(str(link.attrs["href"]))
-
-
-def _anchor(name: str) -> Token:
-    return Token("html_inline", "", 0, content=f'<span class="anchor" id="{escape(name)}"></span>')
 
 
 def _link(renderer: RendererHTML, tokens: Sequence[Token], place: int, options: Any, environment: Any) -> str:
@@ -85,17 +72,30 @@ def _heading(
 ) -> str:
     token = tokens[place]
     level = min(int(token.tag[1]) + environment["demote"], 6)
-    return f"<h{level}>" if token.nesting == 1 else f"</h{level}>\n"
+    return f"<h{level}{renderer.renderAttrs(token)}>" if token.nesting == 1 else f"</h{level}>\n"
+
+
+def _table(
+    renderer: RendererHTML, tokens: Sequence[Token], place: int, options: Any, environment: Any
+) -> str:
+    rows: list[list[str]] = []
+    for token in takewhile(lambda token: token.type != "table_close", tokens[place:]):
+        if token.type == "tr_open":
+            rows.append([])
+        elif token.type == "inline":
+            rows[-1].append(plain_text([token]))
+    stacks = is_too_wide_for_a_phone(rows)
+    environment["cell_labels"] = cycle(rows[0] if stacks else [""])
+    return f'<div class="scroll" tabindex="0"><table{STACKS * stacks}>'
 
 
 def _cell(renderer: RendererHTML, tokens: Sequence[Token], place: int, options: Any, environment: Any) -> str:
     """Alignment as a class, since the security policy allows no inline style. A blank heading is no heading."""
     token = tokens[place]
     is_blank = token.tag == "th" and not tokens[place + 1].content and tokens[place + 1].type == "inline"
-    opening = (
-        f'<{token.tag} class="figure">' if "right" in str(token.attrs.get("style")) else f"<{token.tag}>"
-    )
-    return opening + '<span class="unseen">Item</span>' * is_blank
+    style = ' class="figure"' * ("right" in str(token.attrs.get("style")))
+    label = cell_label(next(environment["cell_labels"])) if token.tag == "td" else ""
+    return f"<{token.tag}{style}{label}>" + '<span class="unseen">Item</span>' * is_blank
 
 
 @cache
@@ -109,7 +109,7 @@ def _markdown() -> MarkdownIt:
         "heading_close": _heading,
         "th_open": _cell,
         "td_open": _cell,
-        "table_open": lambda *_: '<div class="scroll" tabindex="0"><table>',
+        "table_open": _table,
         "table_close": lambda *_: "</table></div>\n",
         "math_block": lambda _, tokens, place, *__: (
             f'<div class="formula" tabindex="0">{latex_to_mathml(tokens[place].content.strip(), display=True)}</div>'

@@ -13,7 +13,7 @@ export function setUpPrinting(signal) {
   const after = () => {
     for (const fold of opened) fold.open = false;
     removePaperCopies();
-    for (const element of all(document, ".print-omitted")) element.classList.remove("print-omitted");
+    forgetChoice();
   };
   addEventListener("beforeprint", before, { signal });
   addEventListener("afterprint", after, { signal });
@@ -22,11 +22,19 @@ export function setUpPrinting(signal) {
 
 /** Prints one part of the page, under the page's title and edition. @param {HTMLElement} part */
 export function printOnly(part) {
+  forgetChoice();
   for (let kept = part; kept.parentElement && kept.tagName !== "MAIN"; kept = kept.parentElement) {
+    kept.classList.add("print-chosen");
     for (const sibling of kept.parentElement.children) {
-      const isTitle = sibling.matches("h1, summary, :has(> h1)");
+      const isTitle = sibling.matches("h1, summary") || sibling.querySelector(":scope > h1");
       if (sibling !== kept && !isTitle) sibling.classList.add("print-omitted");
     }
   }
   print();
+}
+
+function forgetChoice() {
+  for (const each of all(document, ".print-omitted, .print-chosen")) {
+    each.classList.remove("print-omitted", "print-chosen");
+  }
 }

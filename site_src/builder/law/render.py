@@ -1,7 +1,7 @@
 """Provisions as HTML. Whatever is ours and not the law's is marked `data-editorial`."""
 
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from itertools import groupby
@@ -44,12 +44,12 @@ def render_official(
     href: Href,
     *,
     id_prefix: str = "",
-    marks: Mapping[str, str] | None = None,
+    marks: Mapping[str, Sequence[str]] | None = None,
 ) -> str:
     """A section or grouping and all below it. Without the text, its skeleton: every anchor, marker and reference.
 
     Anchors are unique within a document; `id_prefix` keeps two documents apart on one page.
-    `marks` gives, by citation, editorial HTML to end a provision's opening words.
+    `marks` gives, by citation, blocks of editorial HTML to stand with a provision.
     """
     return _Renderer(library, href, id_prefix, marks or {}).provision(provision)
 
@@ -65,7 +65,7 @@ class _Renderer:
     library: Library
     href: Href
     id_prefix: str
-    marks: Mapping[str, str] = field(default_factory=dict)
+    marks: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def provision(self, provision: Provision) -> str:
         items = list(provision.content)
@@ -86,9 +86,10 @@ class _Renderer:
             del items[0]
         elif opening := f"{marker} {self._summary(provision)}".strip():
             html.append(f'<p class="lone-marker">{opening}</p>')
-        if html and (mark := self.marks.get(provision.cite)):
-            words, bracket, closing = html[-1].rpartition("</")
-            html[-1] = words + mark + bracket + closing
+        # After the words that lead into its clauses, unless those would be cut off from their number.
+        leads_in = provision.kind == "provision" and provision.children and "lone-marker" not in "".join(html)
+        mark = self.marks.get(provision.cite, ())
+        html += mark if leads_in else []
         for is_list, run in groupby(
             items, key=lambda item: isinstance(item, Paragraph) and item.role == "bullet"
         ):
@@ -97,6 +98,7 @@ class _Renderer:
                 for item in run
             )
             html.append(f"<ul>{inner}</ul>" if is_list else inner)
+        html += [] if leads_in else mark
         anchor = escape(self.id_prefix + anchor_of(provision.cite))
         classes = "provision repealed" if provision.repealed else "provision"
         return "\n".join(

@@ -1,10 +1,30 @@
 """A table as HTML, in a region that scrolls by keyboard when it is wider than the page."""
 
+from collections.abc import Sequence
 from html import escape
 from itertools import pairwise
 
 from .blocks import Table, Text
 from .render_text import Href, render_text
+
+# On a phone, such a table sets each row as a block, with each cell under its column's heading.
+STACKS = ' class="stacks"'
+_PHONE_CHARACTERS = 42
+_GAP_CHARACTERS = 2
+_READABLE_COLUMN = 17  # Words that wrap in fewer characters than this come one to a line.
+
+
+def is_too_wide_for_a_phone(rows: Sequence[Sequence[str]]) -> bool:
+    """The first row holds the headings, which may wrap more tightly than the cells."""
+    widths = (
+        max(*(min(len(cell), _READABLE_COLUMN) for cell in cells), min(len(heading), 9))
+        for heading, *cells in zip(*rows, strict=True)
+    )
+    return len(rows) > 1 and sum(width + _GAP_CHARACTERS for width in widths) > _PHONE_CHARACTERS
+
+
+def cell_label(heading: str) -> str:
+    return f' data-column-heading="{escape(heading)}"' if heading else ""
 
 
 def render_table(table: Table, place: str, href: Href) -> str:
@@ -19,11 +39,16 @@ def render_table(table: Table, place: str, href: Href) -> str:
         for x in range(across)
         if x or y
     }
+    headings = [" ".join(row[x].plain for row in rows[:depth]).strip() for x in range(width)]
+    # Only a merged row heading still reads rightly when the rows are stacked.
+    can_stack = depth > 0 and all(x == 0 and across == 1 for (_, x), (_, across) in spans.items())
+    body = [[cell.plain for cell in row] for row in rows[depth:]]
+    stacks = can_stack and is_too_wide_for_a_phone([headings, *body])
     lines = []
     for y, row in enumerate(rows):
         scopes = ["col"] * width if y < depth else ["row" * bool(depth), *[""] * (width - 1)]
         cells = (
-            _cell(cell, href, scopes[x], *spans.get((y, x), (1, 1)))
+            _cell(cell, href, scopes[x], *spans.get((y, x), (1, 1)), label=headings[x] * (stacks and y >= depth))
             for x, cell in enumerate(row)
             if (y, x) not in covered
         )
@@ -32,7 +57,7 @@ def render_table(table: Table, place: str, href: Href) -> str:
     html += f"<tbody>{''.join(lines[depth:])}"
     label = escape(f"{table.label}, {place}")
     region = f'<div class="scroll" tabindex="0" role="region" aria-label="{label}">'
-    return f"{region}<table>{html}</tbody></table></div>"
+    return f"{region}<table{STACKS * stacks}>{html}</tbody></table></div>"
 
 
 def _row_headings(rows: list[list[Text]], depth: int) -> dict[tuple[int, int], tuple[int, int]]:
@@ -41,8 +66,8 @@ def _row_headings(rows: list[list[Text]], depth: int) -> dict[tuple[int, int], t
     return {(start, 0): (end - start, 1) for start, end in pairwise([*starts, len(rows)])}
 
 
-def _cell(text: Text, href: Href, scope: str, rows: int, columns: int) -> str:
+def _cell(text: Text, href: Href, scope: str, rows: int, columns: int, *, label: str) -> str:
     span = f' rowspan="{rows}"' * (rows > 1) + f' colspan="{columns}"' * (columns > 1)
     if scope and text.string:
         return f'<th scope="{scope}"{span}>{render_text(text, href)}</th>\n'
-    return f"<td{span}>{render_text(text, href)}</td>\n"
+    return f"<td{span}{cell_label(label)}>{render_text(text, href)}</td>\n"

@@ -1,18 +1,22 @@
 """The page of each section."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from markupsafe import Markup
 
 from site_src.builder import prose
 from site_src.builder.citations import page_of, url_of
 from site_src.builder.forms import Forms
-from site_src.builder.guide import guide_for, readings
+from site_src.builder.guide import Reading, guide_for, readings
 from site_src.builder.law import Document, Library, Provision, render_official
 from site_src.builder.names import name_of
+from site_src.builder.pages.clauses import contents_of, guide_contents, with_marks
 from site_src.builder.site import Site
 
 ROOT = "../"
+# The first table on each of these pages repeats, row for row, the table of a section.
+REPEATED_TABLES = {"sk-formulas:oil": "sk-crown:10", "sk-formulas:gas": "sk-crown:22"}
 
 
 def add_section_pages(site: Site, forms: Forms) -> None:
@@ -38,12 +42,34 @@ def _referring_provisions(library: Library) -> dict[str, list[str]]:
     return found
 
 
+def _reading_marks(page: str, ours: Sequence[tuple[Reading, Markup]]) -> dict[str, list[str]]:
+    fold = Markup(
+        '<details class="reading" data-editorial><summary><b>Our reading:</b> {}</summary>{}</details>'
+    )
+    marks = defaultdict(list)
+    for reading, html in ours:
+        for cite in (cite for cite in reading.cites if page_of(cite) == page):
+            marks[cite].append(str(fold.format(reading.title, html)))
+    return marks
+
+
 def _add_section(
     site: Site, forms: Forms, document: Document, section: Provision, around: dict[str, object]
 ) -> None:
     library, cite, guide = site.library, section.cite, guide_for(section.cite, site.library)
     own = forms.on_page(cite)
-    landings = None if document.has_text else guide.landings(section)
+    ours = [
+        (reading, prose.render(reading.body, site, ROOT))
+        for reading in readings()
+        if cite in map(page_of, reading.cites)
+    ]
+    marks = _reading_marks(cite, ours)
+    if document.has_text:
+        contents, body, top_anchors = contents_of(section, library), guide.body, []
+    else:
+        landings = guide.landings(section)
+        contents, body = guide_contents(guide, section, library)
+        body, top_anchors = with_marks(body, landings, marks), landings[0]
     site.add_page(
         url_of(cite),
         "section.html",
@@ -52,18 +78,16 @@ def _add_section(
         document=document,
         section=section,
         guide=guide,
-        top_anchors=landings.pop(0, []) if landings else [],
-        guide_html=prose.render(guide.body, site, ROOT, demote=1, anchors=landings),
-        official=Markup(render_official(section, library, _href)) if document.has_text else "",
+        top_anchors=top_anchors,
+        guide_html=prose.render(body, site, ROOT, demote=1),
+        contents=contents,
+        rows_of=REPEATED_TABLES.get(cite, cite),
+        official=Markup(render_official(section, library, _href, marks=marks)) if document.has_text else "",
         has_own_calculator=bool(own),
         calculators=[
             (each, forms.for_page(each, cite, ROOT)) for each in own or [forms.nearest_to(section)] if each
         ],
-        readings=[
-            (reading, prose.render(reading.body, site, ROOT))
-            for reading in readings()
-            if cite in map(page_of, reading.cites)
-        ],
+        readings=ours,
         explains=library.explains.get(cite, []),
         explained_by=[
             source for source, targets in library.explains.items() if cite in map(page_of, targets)

@@ -98,7 +98,8 @@ function setUpControls(form) {
 function startWhenWanted(form) {
   const { element } = form;
   const start = () => element.dataset.state === "example" && form.calculate();
-  const startIfFree = () => !element.closest("details:not([open])") && (python.isRunning || dataIsFree()) && start();
+  const isWorthLoading = () => python.isRunning || (dataIsFree() && !element.closest("[data-related]"));
+  const startIfFree = () => !element.closest("details:not([open])") && isWorthLoading() && start();
   // Someone may have typed before this script arrived.
   if (element.dataset.state === "example" && form.example !== form.examples[0]) form.edited();
   one(element, ".inputs").addEventListener("focusin", start);

@@ -3,6 +3,8 @@ import { setUpCiting } from "../cards/citing.js";
 import { setUpPreviews } from "../cards/preview.js";
 import { setUpTerms } from "../cards/terms.js";
 import { setUpFilePages } from "../files/start.js";
+import { setUpFormulas } from "../formulas.js";
+import { setUpMenus } from "../menus.js";
 import { startPages } from "../navigation.js";
 import { setUpKeepControl } from "../offline/control.js";
 import { setUpEditionNotice } from "../offline/editions.js";
@@ -10,12 +12,16 @@ import { setUpPrinting } from "../printing.js";
 import { dataIsFree, python } from "../python.js";
 import { setUpSavedPage } from "../saved/launch.js";
 import { setUpSearch } from "../search/page.js";
+import { setUpSection } from "../section/page.js";
 
 // This script runs before the page is read and laid out, so that Python can load meanwhile.
 if ("calculates" in document.documentElement.dataset && dataIsFree()) python.start();
 
 const features = [
   setUpCalculators,
+  setUpSection,
+  setUpMenus,
+  setUpFormulas,
   setUpFilePages,
   setUpPrinting,
   setUpSavedPage,
