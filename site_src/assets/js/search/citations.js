@@ -73,7 +73,9 @@ export function citationFinder(index) {
   }));
   // Longest first, so that a title is not taken for another that it begins with.
   const names = Object.entries(index.documents)
-    .flatMap(([id, { name, source }]) => [source, name, name.replace(/^The /, ""), id].map((each) => [id, each.toLowerCase()]))
+    .flatMap(([id, { name, source }]) =>
+      [source, name, name.replace(/^The /, ""), id].map((each) => [id, each.toLowerCase()]),
+    )
     .sort((a, b) => b[1].length - a[1].length);
 
   /** @param {string} query @param {string} chosenDocument The filter, which a document named in the query overrides. @returns {Jump | null} */
@@ -82,7 +84,10 @@ export function citationFinder(index) {
     const [inFull, name = ""] = names.find(([, each]) => typed.includes(each)) ?? [];
     // Both provinces have a Traffic Safety Act.
     const namesakes = names.filter(([, each]) => each === name).map(([id]) => id);
-    const citation = readCitation(typed.replace(name, " "), new Set(namesakes).size > 1 ? "" : (inFull ?? chosenDocument));
+    const citation = readCitation(
+      typed.replace(name, " "),
+      new Set(namesakes).size > 1 ? "" : (inFull ?? chosenDocument),
+    );
     if (!citation) return null;
     const isFigure = /^[\d.,\s]+$/.test(query);
     const candidates = targets.filter(

@@ -88,14 +88,12 @@ export class Margin {
 
   /** A clause, and the term of the definition that it is part of. @param {string} cite */
   #litBy(cite) {
-    const landing = this.#landing(cite);
-    if (!landing || cite === this.#page.dataset.page) return [];
-    if (!landing.matches(".provision")) return landing.matches("tr, dt") ? [landing] : [];
-    const lit = [landing];
-    for (let clause = landing.parentElement; clause?.matches(".provision"); clause = clause.parentElement) {
-      if (clause.querySelector(":scope > p dfn")) lit.push(clause);
-    }
-    return lit;
+    const lineage = [...cite.matchAll(/\)/g)].map(({ index }) => cite.slice(0, index + 1));
+    return lineage.flatMap((each) => {
+      const landing = this.#landing(each);
+      const isDefinition = landing?.matches("dt") || landing?.querySelector(":scope > p dfn");
+      return landing && (isDefinition || (each === cite && landing.matches(".provision, tr"))) ? [landing] : [];
+    });
   }
 
   /** @param {Worked} worked */
