@@ -73,7 +73,7 @@ class _Renderer:
         while items and _stands_above_marker(above := items[0]) and not isinstance(above, Provision):
             html.append(self.block(above, provision))
             del items[0]
-        marker = self._marker(provision)
+        marker, leads_in = self._marker(provision), False
         if provision.absent:
             html.append(
                 f'<p class="absent" data-editorial>{label_of(provision.cite)} is not in this edition.</p>'
@@ -84,10 +84,10 @@ class _Renderer:
         elif items and isinstance(first := items[0], Paragraph | Heading):
             html.append(self.block(first, provision, f"{marker} " if marker else ""))
             del items[0]
+            leads_in = provision.kind == "provision" and bool(provision.children)
         elif opening := f"{marker} {self._summary(provision)}".strip():
             html.append(f'<p class="lone-marker">{opening}</p>')
-        # After the words that lead into its clauses, unless those would be cut off from their number.
-        leads_in = provision.kind == "provision" and provision.children and "lone-marker" not in "".join(html)
+        # A mark follows the words that lead into a provision's clauses, or else the whole of it.
         mark = self.marks.get(provision.cite, ())
         html += mark if leads_in else []
         for is_list, run in groupby(

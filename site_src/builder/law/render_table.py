@@ -48,7 +48,9 @@ def render_table(table: Table, place: str, href: Href) -> str:
     for y, row in enumerate(rows):
         scopes = ["col"] * width if y < depth else ["row" * bool(depth), *[""] * (width - 1)]
         cells = (
-            _cell(cell, href, scopes[x], *spans.get((y, x), (1, 1)), label=headings[x] * (stacks and y >= depth))
+            _cell(
+                cell, href, scopes[x], *spans.get((y, x), (1, 1)), label=headings[x] * (stacks and y >= depth)
+            )
             for x, cell in enumerate(row)
             if (y, x) not in covered
         )

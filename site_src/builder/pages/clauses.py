@@ -39,7 +39,7 @@ def contents_of(section: Provision, library: Library) -> list[Entry]:
         words = ", ".join(terms[clause.cite]) or leading or "Repealed" * clause.repealed
         return Entry(anchor_of(clause.cite), clause.marker, words, [entry(each, ()) for each in below])
 
-    top = section.children
+    top = [clause for clause in section.children if not clause.absent]
     while len(top) == 1 and top[0].children:
         top = top[0].children
     return [entry(clause, [each for each in clause.children if terms[each.cite]]) for clause in top]

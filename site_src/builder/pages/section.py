@@ -64,6 +64,8 @@ def _add_section(
         if cite in map(page_of, reading.cites)
     ]
     marks = _reading_marks(cite, ours)
+    for clause, mark in site.amendments.marks(cite, ROOT).items():
+        marks.setdefault(clause, []).insert(0, f"<p data-editorial>{mark}</p>")
     if document.has_text:
         contents, body, top_anchors = contents_of(section, library), guide.body, []
     else:
