@@ -62,6 +62,7 @@ def site_rows(runs: int) -> list[Row]:
         Row("Gzipped transfer to the first live result", found["transfer"] / 1e6, " MB", 5.2, stock_transfer),
         Row("Heaviest section page, gzipped", found["page"] / 1e3, " kB", 100, "with its script and styles"),
         Row("Keystroke to result", found["keystroke"], " ms", FRAME_MS, "one frame at 60 Hz"),
+        Row("Keystroke to a forecast of 360 months", found["forecast"], " ms", 200),
         Row("Rebuild with the runtime cached", rebuild, " s", 5),
         Row("Offline zip", bundle / 1e6, " MB", 20),
     ]

@@ -37,18 +37,18 @@ FOLLOW_LINK = """(href) => {
     link.click();
     return start;
 }"""
-TYPE_VOLUMES = """async (form) => {
+TYPE_VOLUMES = """async (form, [name, presses]) => {
     const times = [];
     let onLive = () => {};
     const watcher = new MutationObserver(() => form.dataset.state === "live" && onLive());
     watcher.observe(form, { attributes: true });
-    form.elements.volume.scrollIntoView({ block: "center", behavior: "instant" });
-    for (let count = 0; count < 100; count++) {
+    form.elements[name].scrollIntoView({ block: "center", behavior: "instant" });
+    for (let count = 0; count < presses; count++) {
         await new Promise((go) => setTimeout(go, 40));
         const live = new Promise((go) => (onLive = go));
         const start = performance.now();
-        form.elements.volume.value = `${60 + count}.7`;
-        form.elements.volume.dispatchEvent(new Event("input", { bubbles: true }));
+        form.elements[name].value = `${60 + count}.7`;
+        form.elements[name].dispatchEvent(new Event("input", { bubbles: true }));
         await live;
         form.offsetHeight; // Layout is part of the wait.
         times.push(performance.now() - start);
@@ -96,6 +96,20 @@ def cold(browser: Browser, url: str, *, throttled: bool = False) -> float:
     return milliseconds
 
 
+def keystroke(page: Page, calculator_id: str, name: str, presses: int) -> float:
+    form = page.locator(f"form[data-calculator={calculator_id}]")
+    return float(median(form.evaluate(TYPE_VOLUMES, [name, presses])))
+
+
+def forecast_keystroke(page: Page) -> float:
+    """A new hyperbolic decline each time, so that nothing of the 360 months is remembered."""
+    page.evaluate(FOLLOW_LINK, "../calculators/sk-forecast.html")
+    milliseconds_until_live(page)
+    page.fill("input[name=months]", "360")
+    page.fill("input[name=b]", "0.7")
+    return keystroke(page, "sk-forecast", "decline", 20)
+
+
 def heaviest_section_page(site: Path) -> int:
     """With its stylesheet and script."""
     pages = [page for page in site.glob("[as][bk]-*/*.html") if page.stem not in ("index", "print")]
@@ -120,9 +134,10 @@ def measure(site: Path, scratch: Path, runs: int) -> dict[str, float]:
             page, sample["cold"] = open_cold(browser, ours.url + FIRST_PAGE)
             sample["transfer"] = sum(size for _, size in ours.sent)
             sample["stock_transfer"] = sum(size for _, size in stock.sent)
-            sample["keystroke"] = median(page.locator("form[data-calculator=sk-oil]").evaluate(TYPE_VOLUMES))
+            sample["keystroke"] = keystroke(page, "sk-oil", "volume", 100)
             clicked = page.evaluate(FOLLOW_LINK, "22.html")
             sample["next"] = milliseconds_until_live(page) - clicked
+            sample["forecast"] = forecast_keystroke(page)
             page.close()
             samples.append(sample)
         slow = {
