@@ -8,6 +8,7 @@ from calc import Calculator, InputError, Problem, registry
 from calc.errors import UnreadableValue
 from calc.fields import Choice, Field, is_blank
 from calc.table import Table
+from site_src.browser.origins import Cell, Origins
 from site_src.browser.result_html import brief_html, no_result, problems_html, result_html, spoken_result
 
 
@@ -28,28 +29,53 @@ def run(
     samples: Mapping[str, Any] | None = None,
     typing: Mapping[str, Any] | None = None,
     on_show: Sequence[str] = (),
+    origins: Sequence[Cell] = (),
 ) -> dict[str, Any]:
     """Prices are filled in the same call, so that no result is ever worked with those of another month."""
     page = _Page(root, samples or {}, typing or {}, on_show)
     declared = registry.calculator(calculator)
+    inputs = _without_assumed(declared.inputs, inputs)
     if not prices:
-        return _answer(declared, inputs, page)
+        return _answer(declared, inputs, origins, page)
     from site_src.browser.price_fill import fill  # an untouched example does without it
 
-    filled, shown = fill(declared, inputs, prices["table"], prices["cells"])
-    return _answer(declared, filled, page) | {"prices": shown}
+    filled, shown = fill(declared, inputs, prices["table"], prices["cells"], prices["doubted"])
+    cells = {_place_of(cell): cell for cell in origins}
+    for cell, settled in zip(prices["cells"], shown["cells"], strict=True):
+        if origin := settled.pop("counts_as", None) or settled.get("origin"):
+            cells[_place_of(cell)] = {**cell, "origin": origin}
+    return _answer(declared, filled, list(cells.values()), page) | {"prices": shown}
 
 
-def _answer(declared: Calculator, inputs: Mapping[str, Any], page: _Page) -> dict[str, Any]:
+def _without_assumed(fields: Sequence[Field], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """A menu cannot be left blank, so at its default it counts as blank, and the result states the assumption."""
+    inputs = dict(typed)
+    for field in fields:
+        value = typed.get(field.name)
+        if isinstance(field, Table) and isinstance(value, list):
+            inputs[field.name] = [_without_assumed(field.columns, row) for row in value]
+        elif isinstance(field, Choice) and field.assumes and value == field.default:
+            inputs[field.name] = ""
+    return inputs
+
+
+def _place_of(cell: Cell) -> tuple[object, ...]:
+    return cell["field"], cell.get("row"), cell.get("column")
+
+
+def _answer(
+    declared: Calculator, inputs: Mapping[str, Any], cells: Sequence[Cell], page: _Page
+) -> dict[str, Any]:
     try:
         result = declared.run(inputs, with_charts=True)
     except InputError as error:
         return _refusal(declared, inputs, error, page)
+    origins = Origins(declared, inputs, result, cells)
     return {
         "state": "live",
-        "html": result_html(declared, result, page.root),
-        "brief": brief_html(declared, result),
-        "spoken": spoken_result(declared, result),
+        "html": result_html(declared, result, page.root, origins),
+        "brief": brief_html(declared, result, origins),
+        "spoken": spoken_result(declared, result, origins),
         "problems": [],
         "asked": sorted(result.asked),
     }

@@ -1,7 +1,7 @@
 """Fills a calculator's prices from the price table, and picks out those that the user may add to it.
 
-The page sends each price control as a cell: `field` (with `row` and `column` in a table input), the `origin`
-of its value, and its `basis`, which is the month and deciding choice as typed when that value arrived.
+The page sends each price control as a cell (see `origins`). Its origin's `for` is the month and deciding choice
+as typed when its value arrived, and `follows` says that the table keeps it up to date.
 """
 
 from collections.abc import Mapping, Sequence
@@ -14,14 +14,14 @@ from calc.amounts import plain, with_unit
 from calc.dates import Month
 from calc.errors import UnreadableValue
 from calc.fields import Choice, Field, PriceBy, is_blank
+from calc.prices import known_prices
 from calc.table import Table
-from site_src.browser.built_in_prices import BUILT_IN, source_of
+from site_src.browser.origins import EXAMPLE, PUBLISHED, TABLE, TYPED, Cell, Origin
 
 PriceTable = Mapping[str, Mapping[str, str]]  # by month, then by column
-Cell = Mapping[str, Any]
+Doubted = Sequence[Mapping[str, str]]  # the `month` and `column` of prices that may be an example's
 
-# Where a cell's value came from. MOVED is the example's too, once the month or choice has been touched.
-EMPTY, EXAMPLE, MOVED, TABLE, OWN = "", "example", "moved", "table", "own"
+_DOUBT = "your price table, but it is the same as an example’s made-up price"
 
 
 class Place(NamedTuple):
@@ -38,7 +38,7 @@ class Place(NamedTuple):
 class Figure(NamedTuple):
     text: str
     source: str
-    is_built_in: bool
+    kind: str  # of origin
 
 
 class PriceCell:
@@ -51,11 +51,12 @@ class PriceCell:
             self.values = inputs[self.field.name][cell["row"]]
             self._fields = {column.name: column for column in self.field.columns}
             self.field = self._fields[cell["column"]]
-        self.origin: str = cell["origin"]
+        self.origin: Origin = cell["origin"]
+        self.kind: str = self.origin.get("kind", "")
         self.is_blank = is_blank(self.values[self.field.name])
         self.month: Month | None = _read(self._fields["month"], self.values["month"])
         self.place = self._place(self.values)
-        self.first_place = self._place(cell["basis"])
+        self.first_place = self._place(self.origin.get("for", {}))
 
     @property
     def has_moved(self) -> bool:
@@ -64,6 +65,11 @@ class PriceCell:
     def holds(self, figure: Figure) -> bool:
         held = _read(self.field, self.values[self.field.name])
         return held is not None and held == _read(self.field, figure.text)
+
+    def origin_of(self, figure: Figure) -> Origin:
+        deciders = ["month", *([self.field.price.field] if isinstance(self.field.price, PriceBy) else [])]
+        basis = {name: self.values[name] for name in deciders}
+        return {"kind": figure.kind, "for": basis} | ({"from": _DOUBT} if figure.kind == EXAMPLE else {})
 
     def _place(self, typed: Mapping[str, str]) -> Place | None:
         month, price = _read(self._fields["month"], typed.get("month")), self.field.price
@@ -78,7 +84,11 @@ class PriceCell:
 
 
 def fill(
-    calculator: Calculator, inputs: Mapping[str, Any], table: PriceTable, cells: Sequence[Cell]
+    calculator: Calculator,
+    inputs: Mapping[str, Any],
+    table: PriceTable,
+    cells: Sequence[Cell],
+    doubted: Doubted = (),
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """The inputs with their prices filled, and what the page should show for each cell."""
     filled = {
@@ -86,7 +96,7 @@ def fill(
     }
     shown, months = [], set()
     for cell in (PriceCell(calculator, filled, each) for each in cells):
-        shown.append(_settle(cell, _figure(calculator, table, cell.place)))
+        shown.append(_settle(cell, _figure(calculator, table, cell.place, doubted)))
         cell.values[cell.field.name] = shown[-1].get("value", cell.values[cell.field.name])
         months.add(cell.month)
     return filled, {"cells": shown, "months": _named(months)}
@@ -101,9 +111,9 @@ def to_keep(
     left_out: dict[str, None] = {}
     for cell in (PriceCell(declared, inputs, each) for each in cells):
         label, place = cell.field.label, cell.place
-        if cell.is_blank or cell.origin == TABLE:
+        if cell.is_blank or (cell.kind != EXAMPLE and cell.origin.get("follows")):
             continue
-        if cell.origin != OWN:
+        if cell.kind == EXAMPLE:
             left_out[label] = None
             continue
         if not place:
@@ -114,7 +124,7 @@ def to_keep(
             return {"problem": f"{label}: {error}"}
         figure = _figure(declared, table, place)
         # A built-in price kept as the user's own would lose its source.
-        if figure and figure.is_built_in and cell.holds(figure):
+        if figure and figure.kind == PUBLISHED and cell.holds(figure):
             continue
         if Decimal(prices.setdefault(str(place.month), {}).setdefault(place.column, plain(price))) != price:
             return {"problem": f"{label} has two different figures for {place}"}
@@ -122,39 +132,55 @@ def to_keep(
 
 
 def _settle(cell: PriceCell, figure: Figure | None) -> dict[str, Any]:
-    was_emptied_by_user = cell.origin == OWN and not cell.has_moved
-    is_open = cell.origin in (TABLE, MOVED) or (cell.origin == EXAMPLE and cell.has_moved)
-    if figure and (is_open or (cell.is_blank and not was_emptied_by_user)):
-        return {"origin": TABLE, "value": figure.text, "note": f"Filled in from {figure.source}."}
+    """`counts_as` is for the result, where an example's price is also the real one."""
+    is_from_table = cell.kind in (TABLE, PUBLISHED) or cell.origin.get("from") == _DOUBT
+    is_open = cell.origin.get("follows") or (cell.has_moved and (is_from_table or cell.kind == EXAMPLE))
+    was_emptied_by_user = cell.kind == TYPED and not cell.has_moved
+    if figure and (
+        is_open or (cell.is_blank and not was_emptied_by_user) or (is_from_table and cell.holds(figure))
+    ):
+        origin = {**cell.origin_of(figure), "follows": True}
+        return {"origin": origin, "value": figure.text, "note": f"Filled in from {figure.source}."}
     lack = f"Your price table has none for {cell.place}." if cell.place else ""
-    if cell.origin == TABLE:
+    is_lacking = bool(cell.place and not figure)
+    if is_from_table and is_open:
         why = lack or f"Its price depends on {'a choice not yet made' if cell.month else 'the month'}."
-        return {"origin": TABLE, "value": "", "note": f"Cleared. {why}"}
+        origin = {"kind": TABLE, "follows": True}
+        return {"origin": origin, "value": "", "note": f"Cleared. {why}", "is_lacking": is_lacking}
     if figure and cell.holds(figure):
-        return {"origin": cell.origin, "note": f"The same as in {figure.source}."}
-    origin, warning = cell.origin, ""
-    if cell.has_moved and not cell.is_blank:
-        if cell.origin != OWN:
-            was_for = f", for {cell.first_place}" if cell.first_place else ""
-            origin, warning = MOVED, f"This is still the example’s price{was_for}. {lack}".strip()
-        elif cell.first_place and cell.place:
-            warning = f"This was entered for {cell.first_place}. Check it for {cell.place}."
-    shown = {"origin": origin, "note": warning, "warns": bool(warning)}
+        same = {"counts_as": cell.origin_of(figure)} if cell.kind == EXAMPLE else {}
+        return {"note": f"The same as in {figure.source}.", **same}
+    shown: dict[str, Any] = {"note": "", "is_lacking": is_lacking}
+    if is_from_table:
+        source = "as published" if cell.kind == PUBLISHED else "from a price table"
+        shown["note"] = f"It came with this case, {source}."
+    elif cell.has_moved and not cell.is_blank and cell.kind == EXAMPLE:
+        was_for = f", for {cell.first_place}" if cell.first_place else ""
+        note = f"This is still the example’s price{was_for}. {lack}".strip()
+        shown |= {"origin": {**cell.origin, "follows": True}, "note": note, "warns": True}
+    elif cell.has_moved and not cell.is_blank and cell.first_place and cell.place:
+        shown |= {
+            "note": f"This was entered for {cell.first_place}. Check it for {cell.place}.",
+            "warns": True,
+        }
     if not figure:
         return shown
     amount = with_unit(_read(cell.field, figure.text) or figure.text, cell.field.unit)
-    note = f"{warning} It is {amount} in {figure.source}.".strip()
+    note = f"{shown['note']} It is {amount} in {figure.source}.".strip()
     return shown | {"note": note, "offer": figure.text, "offer_label": f"Use {amount}"}
 
 
-def _figure(calculator: Calculator, table: PriceTable, place: Place | None) -> Figure | None:
+def _figure(
+    calculator: Calculator, table: PriceTable, place: Place | None, doubted: Doubted = ()
+) -> Figure | None:
     if not place:
         return None
-    if own := table.get(str(place.month), {}).get(place.column):
-        return Figure(own, f"your price table for {place}", is_built_in=False)
-    built_in = BUILT_IN.get(calculator.id.partition("-")[0], {})
-    if text := built_in.get(str(place.month), {}).get(place.column):
-        return Figure(text, f"the built-in prices for {place}: {source_of(place.column)}", is_built_in=True)
+    month = str(place.month)
+    if own := table.get(month, {}).get(place.column):
+        is_doubted = any((each["month"], each["column"]) == (month, place.column) for each in doubted)
+        return Figure(own, f"your price table for {place}", EXAMPLE if is_doubted else TABLE)
+    if calculator.id.startswith("sk-") and (price := known_prices().price(place.month, place.column)):
+        return Figure(plain(price.value), f"the prices for {place}: {price.source.text}", PUBLISHED)
     return None
 
 

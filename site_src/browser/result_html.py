@@ -8,8 +8,10 @@ from typing import Any
 from calc.amounts import plain, with_unit
 from calc.calculator import Calculator, Output, Outputs, Result
 from calc.trace import Step
+from site_src.browser.caveats import caveats_html, questions_html, short_caveat
 from site_src.browser.chart_svg import chart_html
 from site_src.browser.markup import capitalized, cite_link, escape
+from site_src.browser.origins import Origins
 from site_src.browser.result_table import table_html
 
 # Past this many steps, each group of them starts folded.
@@ -18,16 +20,21 @@ MOST_STEPS_UNFOLDED = 40
 FACTORS = frozenset("kxcd")
 
 
-def result_html(calculator: Calculator, result: Result, root: str) -> str:
+def result_html(calculator: Calculator, result: Result, root: str, origins: Origins | None = None) -> str:
+    """Without `origins`, every value counts as typed."""
+    origins = origins or Origins(calculator, {}, result)
     found = [output for output in calculator.outputs if output.name in result.outputs]
     leading = _leading(calculator, result)
     others = [output for output in found if not output.columns and output not in leading]
     notes = (
-        f"<li>{escape(note)} {cite_link(note.cite, root) if note.cite else ''}</li>" for note in result.notes
+        f"<li>{escape(note)} {cite_link(note.cite, root) if note.cite else ''}</li>"
+        for note in result.notes
+        if note not in result.questions
     )
     handoffs = (
         f'<li><a class="button" href="{root}calculators/{each.calculator}.html" data-handoff="{each.calculator}" '
-        f'data-inputs="{escape(json.dumps(each.inputs))}">{escape(each.label)}</a></li>'
+        f'data-inputs="{escape(json.dumps(each.inputs))}" '
+        f'data-origins="{escape(json.dumps(origins.of_handoff(each)))}">{escape(each.label)}</a></li>'
         for each in result.handoffs
     )
     tables = "".join(table_html(calculator, each, result.outputs) for each in found if each.columns)
@@ -44,7 +51,8 @@ def result_html(calculator: Calculator, result: Result, root: str) -> str:
         _figures("factors", [each for each in others if each.name in FACTORS], result.outputs),
         *_steps(result.steps, root),
     )
-    answer = _figures("headline", leading, result.outputs)
+    headline = _figures("headline", leading, result.outputs)
+    answer = f"<div>{questions_html(result)}</div>{headline}{caveats_html(calculator, result, origins)}"
     return f'{_outcome(answer, "".join(findings))}<div class="working">{"".join(working)}</div>'
 
 
@@ -65,7 +73,7 @@ def problems_html(
         "</button></p>"
     )
     return _outcome(
-        _figures("headline", blanks, {}) + summary,
+        "<div></div>" + _figures("headline", blanks, {}) + summary,
         f'<div class="problems {tone}"><p><strong>{heading}</strong></p><ul>{items}</ul>{more}</div>',
     )
 
@@ -92,15 +100,17 @@ def _leading(calculator: Calculator, result: Result) -> list[Output]:
     return sorted(headlines, key=lambda each: each not in rates)
 
 
-def brief_html(calculator: Calculator, result: Result) -> str:
+def brief_html(calculator: Calculator, result: Result, origins: Origins) -> str:
     """The first headline figure, for the bar that stays in view on a phone."""
     label, figure = next(_headlines(calculator, result), ("See the result", ""))
-    return f"{escape(label)} <strong>{escape(figure)}</strong>"
+    caveat = _wrap(" <small>", short_caveat(result, origins), "</small>")
+    return f"{escape(label)} <strong>{escape(figure)}</strong>{caveat}"
 
 
-def spoken_result(calculator: Calculator, result: Result) -> str:
+def spoken_result(calculator: Calculator, result: Result, origins: Origins) -> str:
     figures = "; ".join(f"{label} {figure}" for label, figure in _headlines(calculator, result))
-    return f"Result: {figures or 'updated'}." + " See the notes." * bool(result.notes)
+    caveat = _wrap(" ", short_caveat(result, origins), ".")
+    return f"Result: {figures or 'updated'}.{caveat}" + " See the notes." * bool(result.notes)
 
 
 def _headlines(calculator: Calculator, result: Result) -> Iterator[tuple[str, str]]:

@@ -2,19 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 from markupsafe import Markup
 
 import calc
 from calc.calculator import TASKS, Calculator
 from calc.fields import Choice, Field
+from calc.prices import MINISTRY_PAGE
 from calc.table import Table
+from site_src.browser.origins import Origins, example_cells
 from site_src.browser.result_html import brief_html, result_html
 from site_src.builder.citations import document_of, page_of
 from site_src.builder.errors import BuildError
 from site_src.builder.examples import Example, examples_of
+from site_src.builder.form_layout import layout_of
 from site_src.builder.law import Provision
 from site_src.builder.site import Site
 
@@ -23,12 +25,6 @@ MOST_USED = {
     *("sk-oil", "sk-gas", "sk-factors", "sk-classify", "sk-eor", "sk-due-date", "sk-provisional-oil"),
     *("ab-gas-rate", "ab-deep-gas-value"),
 }
-
-
-class FieldGroup(NamedTuple):
-    heading: str
-    fields: list[Field]
-    folded: bool
 
 
 class Forms:
@@ -92,15 +88,18 @@ class Forms:
         if key not in self._rendered:
             result = self._result(calculator, example)
             others = [each for each in examples_of(calculator.id) if each is not example]
+            values = _as_on_form(calculator.inputs, example.inputs)
+            origins = Origins(calculator, values, result, example_cells(calculator, values))
             html = self._site.templates.get_template("calculator_form.html").render(
                 calculator=calculator,
                 example=example,
                 examples=[_example_data(calculator, each) for each in (example, *others)],
-                values=_as_on_form(calculator.inputs, example.inputs),
-                groups=_groups(calculator, example),
+                values=values,
+                layout=layout_of(calculator, values),
+                ministry_page=MINISTRY_PAGE,
                 asked=result.asked,
-                result=Markup(result_html(calculator, result, root)),
-                brief=Markup(brief_html(calculator, result)),
+                result=Markup(result_html(calculator, result, root, origins)),
+                brief=Markup(brief_html(calculator, result, origins)),
                 root=root,
             )
             self._rendered[key] = Markup(html)
@@ -141,15 +140,3 @@ def _as_on_form(fields: Sequence[Field], inputs: dict[str, Any]) -> dict[str, An
         else:
             values[field.name] = str(typed)
     return values
-
-
-def _groups(calculator: Calculator, example: Example) -> list[FieldGroup]:
-    groups = []
-    for heading, run in groupby(calculator.inputs, key=lambda field: field.group):
-        fields = list(run)
-        in_use = any(
-            field.required or (field.conditional and not field.optional) or field.name in example.inputs
-            for field in fields
-        )
-        groups.append(FieldGroup(heading, fields, folded=bool(heading) and not in_use))
-    return groups

@@ -45,7 +45,7 @@ def test_empty_lines_cannot_take_a_paste_past_the_row_limit():
 
 def test_a_price_kept_for_early_2002_can_be_imported_again():
     sales = [{"month": "2002-03", "gas_reference": "3.21"}]
-    cell = {"field": "sales", "row": 0, "column": "gas_reference", "origin": "own", "basis": {}}
+    cell = {"field": "sales", "row": 0, "column": "gas_reference", "origin": {"kind": "typed"}}
     kept = to_keep("ab-corporate-price", {"sales": sales}, {}, [cell])["prices"]
     assert prices.read_imported({"ab": kept}) == {
         "problem": "",

@@ -22,7 +22,7 @@ def test_a_price_follows_the_month_and_is_never_carried_silently(page, base):
     store(page, base, as_text(sk={"2013-02": {"nop": "487"}}))
     page.goto(f"{base}calculators/sk-provisional-oil.html")
     form = form_of(page, "sk-provisional-oil")
-    enter(form, invoice_month="", month="2014-05")
+    enter(form, invoice_month="", month="2024-05")
     expect(note(form, "nop")).to_contain_text("still the example’s price, for September 2015")
     expect(form.locator("[data-status]")).to_contain_text("One price was given for another month")
 
@@ -35,14 +35,14 @@ def test_a_price_follows_the_month_and_is_never_carried_silently(page, base):
 
     page.wait_for_function("() => JSON.stringify(history.state).includes('487')")
     page.reload()
-    enter(form, month="2013-03")
-    expect(note(form, "nop")).to_have_text("Cleared. Your price table has none for March 2013.")
+    enter(form, month="2023-03")
+    expect(note(form, "nop")).to_have_text("Cleared. Your price table has none for March 2023.")
     expect(control(form, "nop")).to_have_value("")
     expect(form.locator("output[data-value]")).to_have_count(0)
 
     enter(form, month="2015-09")
     expect_live(form, amount="2715")
-    expect(note(form, "nop")).to_contain_text("second-hand")
+    expect(note(form, "nop")).to_contain_text("factor history of October 15, 2015")
 
 
 def test_a_typed_or_linked_price_stays_until_the_tables_is_accepted(page, host):
@@ -59,7 +59,7 @@ def test_a_typed_or_linked_price_stays_until_the_tables_is_accepted(page, host):
 
     enter(form, reference_price="")
     expect(form.get_by_role("button", name="Use $210/m³")).to_be_visible()
-    enter(form, reference_price="199", month="2015-10")
+    enter(form, reference_price="199", month="2025-10")
     expect(note(form, "reference_price")).to_contain_text("entered for September 2015 (southwest designated)")
     expect(price).to_have_value("199")
 
@@ -106,6 +106,7 @@ def test_the_statement_gets_the_users_prices_over_the_built_in_ones(page, host):
     work(page)
     # The circular's rate at a NOP of $242: 14.06204% × 150.2 m³ × $100.
     expect(page.locator(".headline")).to_contain_text("$2,112.12")
+    expect(page.get_by_text("may be an example’s").first).to_be_visible()
 
 
 def test_a_link_copied_before_python_answers_has_the_new_months_price(new_page, host):

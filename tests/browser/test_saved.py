@@ -58,7 +58,7 @@ def test_a_month_is_added_edited_pasted_deleted_and_restored(new_page, host):
     assert stored(page)["prices"]["sk"] == prices
 
     press(section, "Delete 2015-10")
-    expect(section.get_by_role("row", name="2015-10")).to_have_count(0)
+    expect(section.get_by_role("button", name="Delete 2015-10")).to_have_count(0)
     press(section, "Undo")
     expect(section).to_contain_text("Restored")
     assert stored(page)["prices"]["sk"] == prices
@@ -96,7 +96,7 @@ def test_a_version_1_file_merges_and_a_bad_file_changes_nothing(page, host):
     for bad, cause in [
         (text[:200], "damaged or cut short"),
         ('{"name": "another program"}', "not in Crownshare’s format"),
-        (text.replace('"version": 1', '"version": 2'), "newer edition"),
+        (text.replace('"version": 1', '"version": 3'), "newer edition"),
         (text.replace('"487"', "487"), "its prices are damaged"),
         (text.replace('"sk-oil"', "null"), "its case 1 is damaged"),
         (text.replace('"12.09"', '"twelve"'), "“twelve” is not a number"),

@@ -1,22 +1,20 @@
 """The Python behind the price table. Prices other than September 2015's are made up."""
 
-import csv
-from pathlib import Path
-
 import pytest
 
 import calc
 from calc.fields import PriceBy
 from calc.table import Table
 from site_src.browser import prices
-from site_src.browser.built_in_prices import BUILT_IN
 from site_src.browser.price_fill import fill, to_keep
 
 TABLE = {"2015-09": {"hop": "170"}, "2015-10": {"nop": "289"}}
 
 
 def oil_cell(origin, month, oil_type="non-heavy"):
-    return {"field": "reference_price", "origin": origin, "basis": {"month": month, "oil_type": oil_type}}
+    kinds = {"moved": "example", "kept": "table", "own": "typed"}
+    detail = {"for": {"month": month, "oil_type": oil_type}, "follows": origin in ("moved", "table")}
+    return {"field": "reference_price", "origin": {"kind": kinds.get(origin, origin), **detail}}
 
 
 def oil_inputs(month, price, oil_type="non-heavy"):
@@ -27,16 +25,19 @@ def oil_inputs(month, price, oil_type="non-heavy"):
     ("origin", "held", "month", "price", "note"),
     [
         ("", "", "Oct 2015", "289", "Filled in from your price table for October 2015"),
-        ("", "", "2015-11", "", ""),
+        ("", "", "2025-11", "", ""),
         ("example", "242", "2015-10", "289", "Filled in"),
-        ("example", "242", "June 2013", "242", ""),
-        ("example", "242", "2015-11", "242", "This is still the example’s price, for June 2013"),
+        ("example", "242", "June 2013", "242", "It is $545/m³"),
+        ("kept", "242", "June 2013", "242", "It came with this case"),
+        ("kept", "242", "2015-10", "289", "Filled in"),
+        ("kept", "242", "2025-11", "", "Cleared"),
+        ("example", "242", "2025-11", "242", "This is still the example’s price, for June 2013"),
         ("example", "242", "2015-", "242", "This is still the example’s price"),
-        ("table", "242", "2015-09", "276", "Filled in from the built-in prices"),
-        ("table", "242", "2015-11", "", "Cleared. Your price table has none for November 2015"),
+        ("table", "242", "2015-09", "276", "Filled in from the prices for September 2015"),
+        ("table", "242", "2025-11", "", "Cleared. Your price table has none for November 2025"),
         ("table", "242", "2015-", "", "Cleared"),
         ("own", "242", "2015-10", "242", "This was entered for June 2013"),
-        ("own", "242", "2015-11", "242", "This was entered for June 2013"),
+        ("own", "242", "2025-11", "242", "This was entered for June 2013"),
         ("own", "$289.00", "2015-10", "$289.00", "The same as in your price table"),
         ("own", "2,89", "2015-10", "2,89", "This was entered for"),
         ("own", "", "2015-10", "289", "Filled in"),
@@ -60,12 +61,12 @@ def test_the_users_figure_overrides_the_built_in_one():
 @pytest.mark.parametrize(
     ("origin", "month", "price", "kept"),
     [
-        ("own", "Nov-15", "$1,250.5", {"2015-11": {"nop": "1250.5"}}),
+        ("own", "Nov-25", "$1,250.5", {"2025-11": {"nop": "1250.5"}}),
         ("own", "2015-09", "276.0", {}),
-        ("example", "2015-11", "242", {}),
-        ("moved", "2015-11", "242", {}),
+        ("example", "2025-11", "242", {}),
+        ("moved", "2025-11", "242", {}),
         ("own", "2015-", "242", None),
-        ("own", "2015-11", "-1", None),
+        ("own", "2025-11", "-1", None),
     ],
 )
 def test_only_valid_prices_of_the_users_own_are_kept(origin, month, price, kept):
@@ -73,10 +74,19 @@ def test_only_valid_prices_of_the_users_own_are_kept(origin, month, price, kept)
     assert (answer.get("prices"), bool(answer["problem"])) == (kept, kept is None)
 
 
+def test_a_doubted_price_fills_as_an_examples_and_is_not_kept_again():
+    doubted = [{"month": "2015-10", "column": "nop"}]
+    oil = calc.registry.calculator("sk-oil")
+    filled, shown = fill(oil, oil_inputs("2015-10", ""), TABLE, [oil_cell("", "")], doubted)
+    origin = shown["cells"][0]["origin"]
+    assert (filled["reference_price"], origin["kind"]) == ("289", "example")
+    assert to_keep("sk-oil", filled, TABLE, [{"field": "reference_price", "origin": origin}])["prices"] == {}
+
+
 def test_two_figures_for_one_month_are_not_kept():
     sales = [{"month": "2007-01", "gas_reference": price} for price in ("6.31", "6.32")]
     cells = [
-        {"field": "sales", "row": n, "column": "gas_reference", "origin": "own", "basis": {}} for n in (0, 1)
+        {"field": "sales", "row": n, "column": "gas_reference", "origin": {"kind": "typed"}} for n in (0, 1)
     ]
     assert "two different figures" in to_keep("ab-corporate-price", {"sales": sales}, {}, cells)["problem"]
 
@@ -106,7 +116,7 @@ def test_the_headings_that_the_page_offers_can_be_pasted_back(province):
 @pytest.mark.parametrize(
     ("province", "text", "cause"),
     [
-        ("sk", "2015-10\t174\n2015-11\t***", "row 2, Heavy oil price (HOP): “***” marks a confidential"),
+        ("sk", "2015-10\t174\n2025-11\t***", "row 2, Heavy oil price (HOP): “***” marks a confidential"),
         ("sk", "2015-10\t174\nOct 2015\t175", "2015-10 is there twice"),
         ("sk", "month\twti\n2015-10\t45", "“wti” is not a known column"),
         ("sk", " ", "no prices"),
@@ -122,9 +132,3 @@ def test_an_imported_price_of_an_unknown_name_is_refused():
     assert (
         "“wti”: is not a known price" in prices.read_imported({"sk": {"2015-10": {"wti": "45"}}})["problem"]
     )
-
-
-def test_the_built_in_prices_are_those_of_the_sample_file():
-    sample = Path(prices.__file__).parents[1] / "samples" / "prices.csv"
-    rows = {row["month"]: row for row in csv.DictReader(sample.read_text(encoding="utf-8").splitlines())}
-    assert BUILT_IN["sk"]["2015-09"].items() <= rows["2015-09"].items()

@@ -6,7 +6,6 @@
  * @property {string} assets
  * @property {string} baseUrl Where the site is published, or empty.
  * @property {string[]} calculators
- * @property {{sk: Record<string, Record<string, string>>, source: string}} builtInPrices
  * @property {{files: Record<string, {path: string, size: number}>, needs: Record<string, string[]>}} runtime
  */
 

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from calc.amounts import plain
 from calc.fields import Field
-from site_src.browser.built_in_prices import BUILT_IN, SOURCE
+from calc.prices import known_prices
 from site_src.browser.prices import TABLES
 from site_src.builder.forms import Forms
 from site_src.builder.site import Site
@@ -20,8 +21,6 @@ HEADINGS = {
 
 
 def add_storage(site: Site) -> None:
-    """Comes before any page, as every page carries the site's configuration."""
-    site.config["builtInPrices"] = {**BUILT_IN, "source": SOURCE}
     site.add("storage.html", site.templates.get_template("storage.html").render())
 
 
@@ -32,9 +31,18 @@ def add_saved_page(site: Site, forms: Forms) -> None:
         "My prices and cases",
         "Enter a month's prices once, and the calculators fill them in. Everything here stays on your device.",
         tables=TABLES,
+        built_in={"sk": _built_in(), "ab": {}},
         grouped=_grouped,
         titles={calculator.id: calculator.title for calculator in forms.calculators},
     )
+
+
+def _built_in() -> dict[str, dict[str, str]]:
+    table = known_prices()
+    return {
+        str(month): {name: plain(price.value) for name, price in table.prices(month).items()}
+        for month in table.months()
+    }
 
 
 def _grouped(fields: Sequence[Field]) -> list[tuple[str, list[Field]]]:

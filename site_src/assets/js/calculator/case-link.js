@@ -1,28 +1,38 @@
 /**
- * A case in a link's fragment, which browsers never send to a server. Version 1:
+ * A case in a link's fragment, which browsers never send to a server. Version 2:
  *
- *   #case=1&calculator=sk-oil&month=2015-09&volume=150.2&end=1
+ *   #case=2&calculator=sk-oil&origins=[…]&month=2015-09&volume=150.2&end=1
  *
- * A table is JSON. Without the closing `end`, the link was cut short.
+ * Origins and tables are JSON. Without the closing `end`, the link was cut short. Version 1 has no origins.
  *
+ * @typedef {import("./origins.js").Origins} Origins
  * @typedef {import("./fields.js").Values} Values
  */
 
-const VERSION = "1";
+import { areOrigins, portable } from "./origins.js";
+
 const MAX_LENGTH = 500_000;
 
 /** @param {import("./fields.js").Row} row */
 const withoutBlanks = (row) => Object.fromEntries(Object.entries(row).filter(([, text]) => text));
 
-/** @param {string} calculator @param {Values} values */
-export function caseFragment(calculator, values) {
+/**
+ * @param {string} calculator @param {Values} values
+ * @param {Origins | null} [origins] Null for a case that was saved without them, which makes a link of version 1.
+ */
+export function caseFragment(calculator, values, origins = []) {
   const entries = Object.entries(values).map(([name, value]) => {
     if (!Array.isArray(value)) return [name, value];
     const rows = value.map(withoutBlanks).filter((row) => Object.keys(row).length);
     return [name, rows.length ? JSON.stringify(rows) : ""];
   });
-  const given = entries.filter(([, text]) => text);
-  return `#${new URLSearchParams([["case", VERSION], ["calculator", calculator], ...given, ["end", "1"]])}`;
+  // Origins come first, so that no value outlives its origin in a link that is cut.
+  const given = [["origins", origins?.length ? JSON.stringify(portable(origins)) : ""], ...entries];
+  const start = [
+    ["case", origins ? "2" : "1"],
+    ["calculator", calculator],
+  ];
+  return `#${new URLSearchParams([...start, ...given.filter(([, text]) => text), ["end", "1"]])}`;
 }
 
 /** The calculator that a fragment names; null if it holds no case. @param {string} fragment */
@@ -34,14 +44,17 @@ export function linkedCalculator(fragment) {
  * All that can be read of a link, and what was wrong with the rest.
  * @param {string} fragment
  * @param {Values} blank The form's own fields, which show which names are known and which are tables.
- * @returns {{values: Values, damage: string}}
+ * @returns {{values: Values, origins: Origins | null, damage: string}}
  */
 export function readCase(fragment, blank) {
-  if (fragment.length > MAX_LENGTH) return { values: {}, damage: "it is too long" };
+  if (fragment.length > MAX_LENGTH) return { values: {}, origins: [], damage: "it is too long" };
   const [[, version], , ...entries] = [...new URLSearchParams(fragment.slice(1))];
-  if (version !== VERSION) return { values: {}, damage: "it is damaged, or from a newer edition of this site" };
+  if (!["1", "2"].includes(version))
+    return { values: {}, origins: [], damage: "it is damaged, or from a newer edition of this site" };
   // The last value of a cut link may itself be cut, so it is dropped either way.
   const damage = entries.pop()?.[0] === "end" ? [] : ["it was cut short, so values are missing"];
+  const listed = version === "2" && entries[0]?.[0] === "origins" ? readOrigins(entries.shift()?.[1] ?? "") : [];
+  if (!listed) damage.push("the origins of its values are damaged");
   /** @type {Values} */
   const values = {};
   for (const [name, text] of entries) {
@@ -50,7 +63,17 @@ export function readCase(fragment, blank) {
     else if (value === null || name in values) damage.push(`its “${name}” is damaged`);
     else values[name] = value;
   }
-  return { values, damage: damage.slice(0, 3).join("; ") };
+  return { values, origins: version === "1" ? null : listed, damage: damage.slice(0, 3).join("; ") };
+}
+
+/** @param {string} text @returns {Origins | null} */
+function readOrigins(text) {
+  try {
+    const origins = JSON.parse(text);
+    return areOrigins(origins) ? portable(origins) : null;
+  } catch {
+    return null;
+  }
 }
 
 /** @param {string} text @param {string[]} columns @returns {import("./fields.js").Row[] | null} */

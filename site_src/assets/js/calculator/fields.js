@@ -1,6 +1,7 @@
 /** Reads and writes a form's controls as text. What the text means is Python's business. */
 
 import { all, one, setText, unfold } from "../dom.js";
+import { moveUnitToMenu, textOf } from "./units.js";
 
 /**
  * @typedef {Record<string, string>} Row
@@ -13,8 +14,8 @@ import { all, one, setText, unfold } from "../dom.js";
 /** @param {HTMLElement} field */
 const isTable = (field) => field.classList.contains("kind-table");
 
-/** @param {ParentNode} parent @returns {Control[]} */
-export const controlsIn = (parent) => all(parent, "input, select");
+/** Those that hold the case's values, unlike a menu of units. @param {ParentNode} parent @returns {Control[]} */
+export const controlsIn = (parent) => all(parent, "input[name], select[name]");
 
 /** @param {Control} control */
 export const isEntered = (control) => control.value !== (control.dataset.default ?? "");
@@ -31,7 +32,7 @@ export function fieldsOf(form) {
 function readRow(row) {
   const controls = controlsIn(row);
   const isUntouched = !controls.some(isEntered);
-  return Object.fromEntries(controls.map((control) => [control.dataset.column, isUntouched ? "" : control.value]));
+  return Object.fromEntries(controls.map((control) => [control.dataset.column, isUntouched ? "" : textOf(control)]));
 }
 
 /** @param {HTMLFormElement} form @returns {Values} */
@@ -39,7 +40,7 @@ export function readValues(form) {
   return Object.fromEntries(
     [...fieldsOf(form)].map(([name, field]) => [
       name,
-      isTable(field) ? rowsIn(field).map(readRow) : controlsIn(field)[0].value,
+      isTable(field) ? rowsIn(field).map(readRow) : textOf(controlsIn(field)[0]),
     ]),
   );
 }
@@ -51,8 +52,13 @@ export function setControl(control, text) {
     control.add(new Option(value, value));
   }
   control.value = value;
-  delete control.dataset.provenance;
-  delete control.dataset.fromExample;
+  moveUnitToMenu(control);
+  unmark(control);
+}
+
+/** Forgets where its value came from. @param {Control} control */
+export function unmark({ dataset }) {
+  for (const name of ["origin", "originDetail", "fromExample"]) delete dataset[name];
 }
 
 /** Replaces every value; a field that is left out becomes blank. @param {HTMLFormElement} form @param {Values} values */
@@ -61,11 +67,12 @@ export function writeValues(form, values) {
     const value = values[name] ?? "";
     if (isTable(field)) {
       one(field, "tbody").replaceChildren();
+      for (const menu of /** @type {HTMLSelectElement[]} */ (all(field, "[data-unit]"))) menu.value = "";
       writeRows(field, Array.isArray(value) && value.length ? value : [{}], 0);
     } else setControl(controlsIn(field)[0], String(value));
     if (!controlsIn(field).some(isEntered)) continue;
     field.hidden = false;
-    const group = field.closest("details.group");
+    const group = field.closest("details.group:not(.price-fold)");
     if (group instanceof HTMLDetailsElement) group.open = true;
   }
 }
@@ -123,7 +130,7 @@ export function showProblems(form, problems, asked) {
       "needed",
       own.every((problem) => problem.blank),
     );
-    if (own.length) unfold(field);
+    if (own.length && !field.closest(".price-fold")) unfold(field);
     if ("conditional" in field.dataset && (asked || own.length)) {
       // Until the case is complete, an answer on show may yet be needed.
       const mayMatter = problems.length && !field.hidden && controlsIn(field).some(isEntered);

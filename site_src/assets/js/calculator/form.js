@@ -2,30 +2,36 @@
 
 import { messageOf, one, setText } from "../dom.js";
 import { python } from "../python.js";
+import { doubtedPrices } from "../saved/example-prices.js";
 import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
 import { controlsIn, isEntered, readValues, showProblems, writeValues } from "./fields.js";
 import { holdingStill } from "./holding-still.js";
-import { leftoverPlaces, markBuiltInExample, markLeftovers, unmarkChanged } from "./leftovers.js";
 import {
+  addressed,
   cellOf,
-  markExamplePrices,
-  markNewPrices,
-  offersIn,
-  priceControls,
-  priceWarning,
-  showPrices,
-} from "./price-cells.js";
+  followEdits,
+  markBuiltExample,
+  markedCells,
+  originOf,
+  readOrigins,
+  showOrigins,
+  writeOrigins,
+} from "./marks.js";
+import { allFrom, EXAMPLE } from "./origins.js";
+import { markNewPrices, offersIn, priceControls, priceWarning, showPrices } from "./price-cells.js";
+import { showPriceFold } from "./price-fold.js";
 import { ResultView } from "./result.js";
+import { followTopics, resetTopics, showTopics } from "./topics.js";
 import { followTyping } from "./typing.js";
+import { showUnits } from "./units.js";
+import { guessOrigins } from "./unrecorded.js";
 
 /**
  * @typedef {import("./fields.js").Values} Values
  * @typedef {{title: string, source: string, illustrative: boolean, inputs: Values}} Example
- * @typedef {object} Provenances
- * @property {(string | undefined)[]} [prices] Where each price came from, in the form's order.
- * @property {number[]} [leftovers] The controls that still hold an example's value.
+ * @typedef {import("./origins.js").Origins} Origins
  */
 
 const ADVICE = isFromFolder
@@ -36,7 +42,7 @@ const ADVICE = isFromFolder
 export class CalculatorForm extends EventTarget {
   /** @type {import("./fields.js").Problem[]} */
   problems = [];
-  /** @type {{values: Values, provenances: Provenances} | null} What the form held before it was last replaced. */
+  /** @type {{values: Values, origins: Origins} | null} What the form held before it was last replaced. */
   #replaced = null;
   /** @type {Values} A likely answer to each question, by which Python foresees the next ones. */
   #samples;
@@ -59,8 +65,9 @@ export class CalculatorForm extends EventTarget {
     this.result = new ResultView(element, signal);
     /** @type {Example[]} The first is the one that the page was built with. */
     this.examples = JSON.parse(one(element, "[data-examples]").textContent ?? "[]");
-    markExamplePrices(element, this.examples[0].inputs);
-    markBuiltInExample(element);
+    markBuiltExample(element);
+    followEdits(element);
+    followTopics(element);
     this.#samples = Object.fromEntries(
       this.examples.flatMap(({ inputs }) => Object.entries(inputs).filter(([, value]) => value.length)).reverse(),
     );
@@ -72,10 +79,8 @@ export class CalculatorForm extends EventTarget {
     return readValues(this.element);
   }
 
-  /** @returns {Provenances} */
-  get provenances() {
-    const prices = priceControls(this.element).map((control) => control.dataset.provenance);
-    return { prices, leftovers: leftoverPlaces(this.element) };
+  get origins() {
+    return readOrigins(this.element);
   }
 
   /** The worked example that the form holds unchanged, if any. */
@@ -102,45 +107,63 @@ export class CalculatorForm extends EventTarget {
   /**
    * Replaces every value, in a way that can be undone.
    * @param {Values} values
-   * @param {Provenances | "example"} [provenances] Without them, the prices count as the user's own.
+   * @param {Origins | null} [origins] A value with none counts as typed. Null where they were never recorded.
    */
-  replace(values, provenances = {}) {
-    this.keepForUndo();
-    writeValues(this.element, values);
-    showPrices(this.element, []);
-    if (provenances === "example") {
-      markExamplePrices(this.element, values);
-      markLeftovers(this.element);
-    } else {
-      const { prices = [], leftovers = [] } = provenances;
-      priceControls(this.element).forEach((control, place) => {
-        if (prices[place]) control.dataset.provenance = prices[place];
-      });
-      markLeftovers(this.element, leftovers);
-    }
+  replace(values, origins = []) {
+    this.#write(values, origins);
     this.isHeld = false;
     this.edited();
   }
 
-  /** Shows values that may be incomplete, and gives no result until the user asks. @param {Values} values @param {string} why */
-  hold(values, why) {
-    this.keepForUndo();
-    writeValues(this.element, values);
-    showPrices(this.element, []);
+  /**
+   * Writes these values, all of one origin, and leaves the rest as they are.
+   * @param {Values} values @param {import("./origins.js").Origin} origin
+   */
+  fill(values, origin) {
+    this.replace({ ...this.values, ...values }, [...this.origins, ...allFrom(values, origin)]);
+  }
+
+  /** @param {number} place */
+  loadExample(place) {
+    const { inputs } = this.examples[place];
+    this.replace(inputs, allFrom(inputs, EXAMPLE));
+  }
+
+  /**
+   * Shows values that may be incomplete, and gives no result until the user asks.
+   * @param {Values} values @param {Origins | null} origins @param {string} why
+   */
+  hold(values, origins, why) {
+    this.#write(values, origins);
     this.isHeld = true;
     this.#noteChange();
     this.result.fail(why, "Calculate with these values");
   }
 
+  /** @param {Values} values @param {Origins | null} origins */
+  #write(values, origins) {
+    this.keepForUndo();
+    writeValues(this.element, values);
+    writeOrigins(this.element, origins ?? this.#guessOrigins());
+    resetTopics(this.element);
+    showPrices(this.element, []);
+  }
+
+  #guessOrigins() {
+    if (this.example) return allFrom(this.values, EXAMPLE);
+    const examples = this.examples.map(({ inputs }) => inputs);
+    return guessOrigins(this.values, examples, addressed(this.element));
+  }
+
   /** An example or a blank form is easily had again, so neither displaces the user's case. */
   keepForUndo() {
     const isOwnCase = !this.example && controlsIn(one(this.element, ".inputs")).some(isEntered);
-    if (isOwnCase) this.#replaced = { values: this.values, provenances: this.provenances };
+    if (isOwnCase) this.#replaced = { values: this.values, origins: this.origins };
     one(this.element, "[data-undo]").hidden = !this.#replaced;
   }
 
   undo() {
-    if (this.#replaced) this.replace(this.#replaced.values, this.#replaced.provenances);
+    if (this.#replaced) this.replace(this.#replaced.values, this.#replaced.origins);
   }
 
   calculate() {
@@ -183,12 +206,17 @@ export class CalculatorForm extends EventTarget {
     const stored = priceControls(this.element).length && this.#edits && !this.#isAsLoaded ? await readSaved() : null;
     const run = () => {
       const cells = priceControls(this.element).map(cellOf);
-      const prices = stored && { table: stored.saved.prices[this.province], cells };
+      const prices = stored && {
+        table: stored.saved.prices[this.province],
+        cells,
+        doubted: doubtedPrices(stored.saved),
+      };
       const answer = python.call("calculator.run", {
         calculator: this.id,
         inputs: this.values,
         root: siteRoot,
         prices,
+        origins: markedCells(this.element),
         samples: this.#samples,
         typing: this.#typingPlace(),
         on_show: this.result.headlines,
@@ -202,7 +230,8 @@ export class CalculatorForm extends EventTarget {
   }
 
   get #isAsLoaded() {
-    const isExamples = (/** @type {HTMLInputElement} */ control) => cellOf(control).origin === "example";
+    const isExamples = (/** @type {HTMLInputElement} */ control) =>
+      control.dataset.origin === EXAMPLE.kind && !originOf(control)?.follows;
     return this.example && priceControls(this.element).every((control) => !control.value || isExamples(control));
   }
 
@@ -228,6 +257,7 @@ export class CalculatorForm extends EventTarget {
     one(element, "[data-storage-problem]").textContent = storageProblem
       ? `Your price table is not in use: ${storageProblem}.`
       : "";
+    showPriceFold(element, prices?.months);
     // On a long form the notes may be out of sight of both the month and the result.
     this.result.say(priceWarning(element));
     this.dispatchEvent(new Event("edit"));
@@ -235,6 +265,7 @@ export class CalculatorForm extends EventTarget {
 
   #noteChange() {
     markNewPrices(this.element);
+    showTopics(this.element);
     this.#edits++;
     this.result.expire();
     this.#describeCase();
@@ -249,9 +280,11 @@ export class CalculatorForm extends EventTarget {
     const title = example ? `${kind}: ${example.title}.` : "Your case.";
     const heading = one(this.element, "[data-case-title]");
     const source = one(this.element, "[data-case-source]");
-    const hasLeftovers = unmarkChanged(this.element);
+    const hasLeftovers = this.element.querySelector('.field:not([hidden]) [data-origin="example"]');
     const detail = example?.source ?? (hasLeftovers ? "The shaded fields still hold the example’s values." : "");
     this.element.classList.toggle("own-case", !example);
+    showOrigins(this.element);
+    showUnits(this.element);
     if (heading.textContent !== title || source.textContent !== detail) {
       // The caption keeps its height, so that the inputs do not move under the user's hands.
       const caption = one(this.element, ".case-caption");

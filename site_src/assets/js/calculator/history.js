@@ -22,14 +22,14 @@ export function keepCasesInHistory(forms, signal) {
   const { pathname } = location;
   /** @type {Record<string, import("./fields.js").Values>} */
   const cases = {};
-  /** @type {Record<string, import("./form.js").Provenances>} */
-  const provenances = {};
+  /** @type {Record<string, import("./origins.js").Origins>} */
+  const origins = {};
   /** @type {{link: string, at: number} | undefined} How the case on show began. One link may be opened twice. */
   let opened;
   let timer = 0;
   const keep = () => {
     clearTimeout(timer);
-    if (Object.keys(cases).length) remember({ cases, provenances, opened });
+    if (Object.keys(cases).length) remember({ cases, origins, opened });
   };
   const restore = () => {
     const kept = history.state ?? {};
@@ -38,8 +38,8 @@ export function keepCasesInHistory(forms, signal) {
       const key = keyOf(form);
       if (kept.cases?.[key]) {
         unfold(form.element);
-        form.replace(kept.cases[key], kept.provenances?.[key]);
-      } else if (cases[key]) form.replace(form.examples[0].inputs, "example");
+        form.replace(kept.cases[key], kept.origins?.[key] ?? null);
+      } else if (cases[key]) form.loadExample(0);
     }
   };
   const followLink = () => {
@@ -56,7 +56,7 @@ export function keepCasesInHistory(forms, signal) {
       wasHeld = form.isHeld;
       if (form.isHeld) return;
       cases[keyOf(form)] = form.values;
-      provenances[keyOf(form)] = form.provenances;
+      origins[keyOf(form)] = form.origins;
       clearTimeout(timer);
       timer = setTimeout(keep, PAUSE_BEFORE_KEEPING_MS);
     };
@@ -95,12 +95,12 @@ function openLinkedCase(forms) {
     return false;
   }
   const form = named ?? forms[0];
-  const { values, damage } = named
-    ? readCase(hash, form.values)
-    : { values: {}, damage: "it names no known calculator" };
+  const unknown = { values: {}, origins: [], damage: "it names no known calculator" };
+  const { values, origins, damage } = named ? readCase(hash, form.values) : unknown;
   if (damage) {
-    form.hold(values, `This link cannot be read whole: ${damage}. Check every field, or ask for the link again.`);
-  } else form.replace(values);
+    const why = `This link cannot be read whole: ${damage}. Check every field, or ask for the link again.`;
+    form.hold(values, origins, why);
+  } else form.replace(values, origins);
   unfold(form.element);
   (damage ? one(form.element, ".case-status") : form.element).scrollIntoView();
   return !damage;

@@ -3,9 +3,12 @@
 import { one, within } from "../dom.js";
 import { python } from "../python.js";
 import { ask, report } from "../saved/ask.js";
-import { freeName, mergePrices } from "../saved/merge.js";
+import { doubtedPrices } from "../saved/example-prices.js";
+import { counted, freeName, mergePrices } from "../saved/merge.js";
 import { changeSaved, onSavedChange, readSaved } from "../saved/store.js";
-import { cellOf, followTypedPrices, markOwnPrices, offersIn, priceControls, takeOffer } from "./price-cells.js";
+import { cellOf, markTyped } from "./marks.js";
+import { portable } from "./origins.js";
+import { followEarlyPrices, offersIn, priceControls, takeOffer } from "./price-cells.js";
 
 /** @typedef {import("./form.js").CalculatorForm} CalculatorForm */
 
@@ -30,8 +33,18 @@ export function setUpKeeping(form, signal) {
     }
   });
   if (!priceControls(element).length) return;
-  followTypedPrices(element);
+  followEarlyPrices(element);
   onSavedChange(() => form.refreshPrices(), signal);
+  onSavedChange(() => tellOfDoubtedPrices(form), signal);
+  tellOfDoubtedPrices(form);
+}
+
+/** @param {CalculatorForm} form */
+async function tellOfDoubtedPrices({ element, province }) {
+  const { length } = doubtedPrices((await readSaved()).saved).filter((entry) => entry.province === province);
+  const notice = one(element, "[data-doubted]");
+  notice.hidden = !length;
+  one(notice, "span").textContent = counted(length, "price");
 }
 
 /** @param {CalculatorForm} form @param {string} name */
@@ -39,6 +52,7 @@ async function saveCase(form, name) {
   // The month may have just changed, and its prices not yet been filled.
   await form.settled;
   const { id: calculator, values } = form;
+  const origins = portable(form.origins);
   const isTaken = (await readSaved()).saved.cases.some((each) => each.name === name);
   const { choice } = isTaken
     ? await ask(`You already have a case called “${name}”`, { both: "Keep both", replace: "Replace it" })
@@ -47,7 +61,7 @@ async function saveCase(form, name) {
   return changeSaved((saved) => {
     if (choice === "replace") saved.cases = saved.cases.filter((each) => each.name !== name);
     const free = freeName(saved.cases, name);
-    saved.cases.push({ name: free, calculator, values });
+    saved.cases.push({ name: free, calculator, values, origins });
     return `Saved as “${free}”. Open it from the Saved page.`;
   });
 }
@@ -66,10 +80,7 @@ async function keepPrices(form) {
   const done = await mergePrices({ [form.province]: prices });
   if (done === null) return null;
   // The user has now vouched for these under the month on show.
-  markOwnPrices(
-    form.element,
-    controls.filter((control) => control.value && cellOf(control).origin === "own"),
-  );
+  for (const control of controls) if (control.value && control.dataset.origin === "typed") markTyped(control);
   form.refreshPrices();
   return `Your price table: ${done}${examples}`;
 }

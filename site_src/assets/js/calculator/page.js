@@ -1,15 +1,17 @@
-import { downloadTable } from "./table-download.js";
 /** Brings a page's calculators to life: their buttons, the case in the link, and what was typed before. */
 
-import { all, copyText, one, within } from "../dom.js";
+import { all, copyText, one, unfold, within } from "../dom.js";
 import { printOnly } from "../printing.js";
 import { dataIsFree, python } from "../python.js";
 import { caseFragment } from "./case-link.js";
-import { controlsIn, focusProblem } from "./fields.js";
+import { controlsIn, fieldsOf, focusProblem, setControl } from "./fields.js";
 import { CalculatorForm } from "./form.js";
 import { keepCasesInHistory } from "./history.js";
 import { setUpKeeping } from "./keeping.js";
+import { mark, markTyped, originOf } from "./marks.js";
+import { downloadTable } from "./table-download.js";
 import { setUpTable } from "./table-editing.js";
+import { revealTopic } from "./topics.js";
 
 /** @param {AbortSignal} signal */
 export function setUpCalculators(signal) {
@@ -37,8 +39,8 @@ export function setUpCalculators(signal) {
 
   /** @param {Event} event */
   function addLaterFormsIfWanted(event) {
-    if (event.type === "popstate" || within(event, "details")?.querySelector(":scope > [data-later-form]"))
-      addLaterForms();
+    const isWanted = within(event, "details")?.querySelector(":scope > [data-later-form]");
+    if (isWanted || event.type === "popstate") addLaterForms();
   }
 }
 
@@ -61,13 +63,11 @@ function setUpControls(form) {
     form.result.reveal();
   });
   const menu = /** @type {HTMLSelectElement} */ (one(element, "[data-choose-example]"));
-  menu.addEventListener(
-    "change",
-    () => menu.value && form.replace(form.examples[Number(menu.value)].inputs, "example"),
-  );
+  menu.addEventListener("change", () => menu.value && form.loadExample(Number(menu.value)));
   form.addEventListener("edit", () => {
     if (document.activeElement !== menu) menu.value = "";
   });
+  const controlsOf = (/** @type {string} */ name) => controlsIn(fieldsOf(element).get(name) ?? element);
   /** @type {Record<string, (button: HTMLElement) => unknown>} */
   const actions = {
     "data-clear": () => form.replace({}),
@@ -75,15 +75,41 @@ function setUpControls(form) {
     "data-retry": () => form.calculate(),
     "data-print-case": () => printOnly(element),
     "data-download-table": (button) => downloadTable(element, button),
-    "data-problem": (button) => focusProblem(element, form.problems[Number(button.dataset.problem)]),
+    "data-problem": (button) => {
+      const problem = form.problems[Number(button.dataset.problem)];
+      revealTopic(element, fieldsOf(element).get(problem.field));
+      focusProblem(element, problem);
+    },
+    "data-go-to": (button) => {
+      const [control] = controlsOf(button.dataset.goTo ?? "");
+      unfold(control);
+      control.focus();
+    },
     "data-preset": (button) => {
-      controlsIn(button.closest(".field") ?? element)[0].value = button.dataset.preset ?? "";
+      setControl(controlsIn(button.closest(".field") ?? element)[0], button.dataset.preset ?? "");
       form.edited();
+    },
+    "data-answer": async ({ dataset: { answer = "", about = "" } }) => {
+      const [control] = controlsOf(about);
+      // Naming its unit does not change whose figure it is.
+      const origin = originOf(control);
+      setControl(control, answer);
+      if (origin) mark(control, origin);
+      form.edited();
+      await form.settled;
+      form.result.reveal();
+    },
+    "data-adopt": async (button) => {
+      const controls = (button.dataset.adopt ?? "").split(" ").flatMap(controlsOf);
+      for (const control of controls) markTyped(control);
+      form.edited();
+      await form.settled;
+      form.result.reveal();
     },
     "data-copy-link": async () => {
       // Until Python answers, a retyped month still stands beside the last month's prices.
       await form.settled;
-      const link = location.href.split("#")[0] + caseFragment(form.id, form.values);
+      const link = location.href.split("#")[0] + caseFragment(form.id, form.values, form.origins);
       return copyText(link, one(element, "[data-action-status]"), "Copied. The link holds your figures.");
     },
   };

@@ -14,7 +14,8 @@ const WRAPPED_CHARACTERS = 20;
 /** @param {Element} holder A table cell or a field. */
 function textOf(holder) {
   const [control] = controlsIn(holder);
-  if (!control) return holder.textContent ?? "";
+  const words = [...holder.childNodes].filter((node) => node.nodeName !== "SELECT");
+  if (!control) return words.map((node) => node.textContent).join("");
   if (control instanceof HTMLSelectElement) return control.value ? control.selectedOptions[0].text : "";
   return control.value;
 }
@@ -87,7 +88,7 @@ export function addPaperCopies() {
   for (const table of /** @type {HTMLTableElement[]} */ (all(document, ".calculator .scroll > table"))) {
     standIn(/** @type {HTMLElement} */ (table.parentElement), plainTables(table));
   }
-  for (const menu of all(document, ".calculator .field > select")) {
+  for (const menu of all(document, ".calculator .field > select[name]")) {
     standIn(menu, [textOf(/** @type {HTMLElement} */ (menu.parentElement))]);
   }
 }

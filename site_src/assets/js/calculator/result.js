@@ -90,7 +90,8 @@ export class ResultView {
 
   #completeHandoffs() {
     for (const link of /** @type {HTMLAnchorElement[]} */ (all(this.#form, "a[data-handoff]"))) {
-      link.hash = caseFragment(link.dataset.handoff ?? "", JSON.parse(link.dataset.inputs ?? "{}"));
+      const { handoff = "", inputs = "{}", origins = "[]" } = link.dataset;
+      link.hash = caseFragment(handoff, JSON.parse(inputs), JSON.parse(origins));
     }
   }
 }

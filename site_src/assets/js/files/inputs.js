@@ -1,7 +1,7 @@
 import { all, messageOf, one, within } from "../dom.js";
-import { saskatchewanPricesCsv } from "../saved/prices.js";
+import { saskatchewanPrices } from "../saved/prices.js";
 import { onSavedChange } from "../saved/store.js";
-import { config, siteRoot } from "../site.js";
+import { siteRoot } from "../site.js";
 import { download } from "./download.js";
 import { TableInput } from "./table-input.js";
 
@@ -20,7 +20,8 @@ export class Inputs extends EventTarget {
   #menu;
   /** @type {HTMLInputElement | null} */
   #savedPrices;
-  #pricesRead = "";
+  /** @type {{csv: string, caution: string} | null} */
+  #pricesRead = null;
   isSample = false;
 
   /** @param {HTMLFormElement} form @param {AbortSignal} signal */
@@ -65,7 +66,7 @@ export class Inputs extends EventTarget {
   /** What must be said beside a result about where its figures came from. */
   get caution() {
     if (this.isSample) return "Illustrative: this is sample data, made up to show how the page works.";
-    return this.#usesSavedPrices ? `Prices are from the table on this device. ${config.builtInPrices.source}` : "";
+    return this.#usesSavedPrices ? (this.#pricesRead?.caution ?? "") : "";
   }
 
   /** Samples replace all of the user's tables or none, so that the two are never mixed. @param {boolean} isSample */
@@ -102,8 +103,9 @@ export class Inputs extends EventTarget {
       throw new Error(`the files together are more than the limit of ${(2 * maxBytes) / 1e6} MB`);
     }
     if (this.#usesSavedPrices) {
-      this.#pricesRead = await saskatchewanPricesCsv();
-      chosen.push({ kind: "prices", file: new File([this.#pricesRead], "The price table on this device") });
+      this.#pricesRead = await saskatchewanPrices();
+      const file = new File([this.#pricesRead.csv], "The price table on this device");
+      if (file.size) chosen.push({ kind: "prices", file });
     }
     return Promise.all(
       chosen.map(async ({ kind, file }) => {
@@ -120,9 +122,9 @@ export class Inputs extends EventTarget {
   }
 
   async #checkSavedPrices() {
-    if (!this.#usesSavedPrices || !this.#pricesRead) return;
-    const prices = await saskatchewanPricesCsv().catch(messageOf);
-    if (prices !== this.#pricesRead) this.dispatchEvent(new Event("edit"));
+    if (!this.#usesSavedPrices || this.#pricesRead === null) return;
+    const prices = await saskatchewanPrices().catch(messageOf);
+    if (JSON.stringify(prices) !== JSON.stringify(this.#pricesRead)) this.dispatchEvent(new Event("edit"));
   }
 
   #draw() {

@@ -42,8 +42,8 @@ export function setUpCaseList(section) {
   }
 
   /** @param {import("./format.js").SavedCase} saved */
-  function rowOf({ name, calculator, values }) {
-    const href = `${siteRoot}calculators/${calculator}.html${caseFragment(calculator, values)}`;
+  function rowOf({ name, calculator, values, origins }) {
+    const href = `${siteRoot}calculators/${calculator}.html${caseFragment(calculator, values, origins)}`;
     return element(
       "tr",
       {},

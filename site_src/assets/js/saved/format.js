@@ -3,12 +3,26 @@
  *
  * @typedef {Record<string, Record<string, string>>} PriceTable By month, then by column.
  * @typedef {"sk" | "ab"} Province
- * @typedef {{name: string, calculator: string, values: import("../calculator/fields.js").Values}} SavedCase
- * @typedef {{prices: Record<Province, PriceTable>, cases: SavedCase[]}} Saved
+ *
+ * @typedef {object} SavedCase
+ * @property {string} name
+ * @property {string} calculator
+ * @property {import("../calculator/fields.js").Values} values
+ * @property {import("../calculator/origins.js").Origins | null} origins Null for a case from version 1.
+ *
+ * @typedef {object} Saved
+ * @property {Record<Province, PriceTable>} prices
+ * @property {SavedCase[]} cases
+ * @property {Record<string, any>} sheets By month, what was read from the ministry's price sheets.
+ * @property {string[]} doubted Prices from version 1 that are the same as an example's.
+ * @property {string[]} vouched Those of them that the user says are right, each with its month.
  */
 
+import { areOrigins } from "../calculator/origins.js";
+import { doubtAbout, entriesOf, madeUpAmong } from "./example-prices.js";
+
 const FORMAT = "crownshare-saved";
-const VERSION = 1;
+const VERSION = 2;
 /** It holds for storage too, so that whatever is exported can be imported. */
 export const MAX_BYTES = 2_000_000;
 export const MAX_NAME_LENGTH = 100;
@@ -16,10 +30,10 @@ export const MAX_NAME_LENGTH = 100;
 export const PROVINCES = { sk: "Saskatchewan", ab: "Alberta" };
 
 /** @returns {Saved} */
-export const nothingSaved = () => ({ prices: { sk: {}, ab: {} }, cases: [] });
+export const nothingSaved = () => ({ prices: { sk: {}, ab: {} }, cases: [], sheets: {}, doubted: [], vouched: [] });
 
 /** @param {Saved} saved */
-export const savedAsText = ({ prices, cases }) => JSON.stringify({ format: FORMAT, version: VERSION, prices, cases });
+export const savedAsText = (saved) => JSON.stringify({ format: FORMAT, version: VERSION, ...saved });
 
 /** @param {unknown} value */
 const isText = (value) => typeof value === "string";
@@ -34,11 +48,15 @@ const isRow = (value) => isRecordOf(value, isText);
 function isCase(saved) {
   const isNamed = isText(saved?.name) && saved.name.trim() && saved.name.length <= MAX_NAME_LENGTH;
   const isValue = (/** @type {unknown} */ value) => (Array.isArray(value) ? value.every(isRow) : isText(value));
-  return isNamed && isText(saved.calculator) && isRecordOf(saved.values, isValue);
+  const isWhole = isNamed && isText(saved.calculator) && isRecordOf(saved.values, isValue);
+  return isWhole && ((saved.origins ?? null) === null || areOrigins(saved.origins));
 }
 
+/** @param {unknown} value */
+const isTextList = (value) => Array.isArray(value) && value.every(isText);
+
 /**
- * Checks the shape alone: whether a month or a price is valid is Python's business.
+ * Reads every version. Checks the shape alone: whether a month or a price is valid is Python's business.
  * @param {string} text @returns {Saved}
  */
 export function savedFromText(text) {
@@ -50,14 +68,22 @@ export function savedFromText(text) {
   }
   if (file?.format !== FORMAT) throw new Error("it is not in Crownshare’s format");
   if (file.version > VERSION) throw new Error("it comes from a newer edition of this site");
-  if (file.version !== VERSION) throw new Error("its version is missing or damaged");
-  const { prices, cases } = file;
+  if (![1, VERSION].includes(file.version)) throw new Error("its version is missing or damaged");
+  const { prices, cases, sheets = {}, doubted = [], vouched = [] } = file;
   const isByMonth = isRecordOf(prices, (table) => isRecordOf(table, isRow));
   if (!isByMonth || Object.keys(prices).some((province) => !Object.hasOwn(PROVINCES, province))) {
     throw new Error("its prices are damaged");
   }
+  if (!isTextList(doubted) || !isTextList(vouched)) throw new Error("its doubts about prices are damaged");
+  if (!isRecordOf(sheets, (sheet) => sheet?.constructor === Object)) throw new Error("its price sheets are damaged");
   if (!Array.isArray(cases)) throw new Error("its cases are damaged");
   const damaged = cases.findIndex((each) => !isCase(each));
   if (damaged >= 0) throw new Error(`its case ${damaged + 1} is damaged`);
-  return { prices: { ...nothingSaved().prices, ...prices }, cases };
+  return {
+    prices: { ...nothingSaved().prices, ...prices },
+    cases: cases.map(({ name, calculator, values, origins = null }) => ({ name, calculator, values, origins })),
+    sheets,
+    doubted: file.version === 1 ? [...new Set(madeUpAmong(entriesOf(prices)).map(doubtAbout))] : doubted,
+    vouched,
+  };
 }

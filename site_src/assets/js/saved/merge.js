@@ -9,6 +9,7 @@
 
 import { caseFragment } from "../calculator/case-link.js";
 import { ask } from "./ask.js";
+import { entriesOf } from "./example-prices.js";
 import { MAX_NAME_LENGTH, PROVINCES } from "./format.js";
 import { changeSaved, readSaved } from "./store.js";
 
@@ -19,15 +20,16 @@ export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s
 
 /** Each incoming price, beside the one that is kept in its place. @param {Saved} saved @param {Prices} prices */
 function compared(saved, prices) {
-  return /** @type {Province[]} */ (Object.keys(prices)).flatMap((province) =>
-    Object.entries(prices[province] ?? {}).flatMap(([month, row]) =>
-      Object.entries(row).map(([column, price]) => {
-        const kept = saved.prices[province][month]?.[column];
-        return { province, month, column, price, kept, id: `${province} ${month} ${column} ${kept}` };
-      }),
-    ),
-  );
+  return entriesOf(prices).map((entry) => {
+    const { province, month, column } = entry;
+    const kept = saved.prices[province][month]?.[column];
+    return { ...entry, kept, id: `${province} ${month} ${column} ${kept}` };
+  });
 }
+
+/** @param {{province: Province, column: string}} entry */
+export const priceName = ({ province, column }) =>
+  province === "sk" ? column.toUpperCase() : column.replaceAll("_", " ");
 
 /**
  * Asks first where a price differs from one already kept.
@@ -59,7 +61,7 @@ export async function mergePrices(prices, alsoChange) {
 /** @param {ReturnType<typeof compared>} clashes */
 async function askAbout(clashes) {
   const lines = clashes.slice(0, MAX_CLASHES_SHOWN).map(({ province, month, column, kept, price }) => {
-    const name = province === "sk" ? column.toUpperCase() : column.replaceAll("_", " ");
+    const name = priceName({ province, column });
     return `${PROVINCES[province]} ${month}, ${name}: ${kept} in your table, ${price} new`;
   });
   if (clashes.length > lines.length) lines.push(`and ${clashes.length - lines.length} more`);
@@ -89,13 +91,21 @@ export function mergeCases(saved, cases) {
   const unnumbered = saved.cases.map((each) => ({ ...each, name: each.name.replace(/ \(\d+\)$/, "") }));
   const known = new Set([...saved.cases, ...unnumbered].map(identity));
   const counts = { added: 0, "added with a number after a name already in use": 0, "already there": 0 };
-  for (const { name, calculator, values } of cases) {
-    if (known.has(identity({ name, calculator, values }))) counts["already there"]++;
+  for (const each of cases) {
+    const { name } = each;
+    if (known.has(identity(each))) counts["already there"]++;
     else {
       const free = freeName(saved.cases, name);
-      saved.cases.push({ name: free, calculator, values });
+      saved.cases.push({ ...each, name: free });
       counts[free === name ? "added" : "added with a number after a name already in use"]++;
     }
   }
   return tally(counts, "case");
+}
+
+/** A month that already has a sheet keeps it. @param {Saved} saved @param {Saved["sheets"]} sheets @returns {string} What was done. */
+export function mergeSheets(saved, sheets) {
+  const added = Object.keys(sheets).filter((month) => !Object.hasOwn(saved.sheets, month)).length;
+  saved.sheets = { ...sheets, ...saved.sheets };
+  return tally({ added, "left as you had": Object.keys(sheets).length - added }, "price sheet month");
 }

@@ -7,6 +7,7 @@
 
 import { all, one } from "../dom.js";
 import { setUpCaseList } from "./case-list.js";
+import { setUpDoubtedList } from "./doubted-list.js";
 import { setUpPriceTable } from "./price-table.js";
 import { onSavedChange, readSaved } from "./store.js";
 import { setUpRecovery, setUpTransfer } from "./transfer.js";
@@ -23,6 +24,7 @@ export function setUpSaved(page, python, signal) {
   const views = [
     ...all(page, "[data-province]").map((section) => setUpPriceTable(section, askPython)),
     setUpCaseList(one(page, "[data-cases]")),
+    setUpDoubtedList(one(page, "[data-doubted]")),
   ];
   setUpTransfer(one(page, "[data-transfer]"), askPython);
   const showProblem = setUpRecovery(one(page, "[data-recovery]"));

@@ -7,7 +7,6 @@
 
 import { all, copyText, one } from "../dom.js";
 import { element } from "../element.js";
-import { config } from "../site.js";
 import { report } from "./ask.js";
 import { mergePrices } from "./merge.js";
 import { setUpMonthForm } from "./month-form.js";
@@ -18,7 +17,8 @@ import { changeSaved } from "./store.js";
 export function setUpPriceTable(section, askPython) {
   const province = /** @type {import("./format.js").Province} */ (section.dataset.province);
   const status = one(section, "[role=status]");
-  const builtIn = province === "sk" ? config.builtInPrices.sk : {};
+  /** @type {import("./format.js").PriceTable} */
+  const builtIn = JSON.parse(one(section, "script").textContent ?? "{}");
   const columns = all(section, "th[data-column]").map((heading) => heading.dataset.column ?? "");
   const priceCount = all(section, ".field.kind-number").length;
   const recordDeletion = undoableDeletions(section);
@@ -62,10 +62,9 @@ export function setUpPriceTable(section, askPython) {
   }
 
   return ({ prices }) => {
-    const latestFirst = Object.keys({ ...builtIn, ...prices[province] })
-      .sort()
-      .reverse();
-    const rows = latestFirst.map((month) => rowOf(month, prices[province][month]));
+    const latestFirst = (/** @type {object} */ table) => Object.keys(table).sort().reverse();
+    const ownFirst = new Set([...latestFirst(prices[province]), ...latestFirst(builtIn)]);
+    const rows = [...ownFirst].map((month) => rowOf(month, prices[province][month]));
     showRows(section, rows);
   };
 }

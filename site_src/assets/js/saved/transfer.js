@@ -3,14 +3,15 @@
 import { one } from "../dom.js";
 import { download } from "../files/download.js";
 import { ask, report } from "./ask.js";
+import { doubtedPrices } from "./example-prices.js";
 import { MAX_BYTES, savedAsText, savedFromText } from "./format.js";
-import { counted, mergeCases, mergePrices } from "./merge.js";
+import { counted, mergeCases, mergePrices, mergeSheets } from "./merge.js";
 import { readSaved, replaceStored } from "./store.js";
 
 async function exportAll() {
   const { saved, problem } = await readSaved();
   if (problem) throw new Error(problem);
-  const months = Object.values(saved.prices).flatMap(Object.keys).length;
+  const months = [{ ...saved.sheets, ...saved.prices.sk }, saved.prices.ab].flatMap(Object.keys).length;
   if (!months && !saved.cases.length) throw new Error("you have no prices or cases of your own yet");
   download("crownshare-saved.json", savedAsText(saved));
   return `Exported ${counted(months, "month")} of prices and ${counted(saved.cases.length, "case")}.`;
@@ -29,12 +30,15 @@ export function setUpTransfer(section, askPython) {
     const { prices } = hasPrices
       ? await askPython("prices.read_imported", { prices: incoming.prices }, status)
       : incoming;
-    let aboutCases = "";
+    let aboutRest = "";
     const aboutPrices = await mergePrices(prices, (saved) => {
-      aboutCases = mergeCases(saved, incoming.cases);
+      aboutRest = [mergeCases(saved, incoming.cases), mergeSheets(saved, incoming.sheets)].join(" ");
+      saved.doubted = [...new Set([...saved.doubted, ...incoming.doubted])];
+      saved.vouched = [...new Set([...saved.vouched, ...incoming.vouched])];
+      if (doubtedPrices(saved).length) aboutRest += " Some prices may be an example’s: see the top of this page.";
     });
     if (aboutPrices === null) return "Nothing was imported.";
-    return `Imported ${file.name}. ${`${aboutPrices} ${aboutCases}`.trim() || "It held no prices or cases."}`;
+    return `Imported ${file.name}. ${`${aboutPrices} ${aboutRest}`.replace(/ +/g, " ").trim() || "It held no prices or cases."}`;
   }
 
   one(section, "[data-export]").addEventListener("click", () => report(status, "Nothing was exported", exportAll));
