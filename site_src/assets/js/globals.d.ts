@@ -17,6 +17,9 @@ declare var crownshareSearcher: typeof import("./search/searcher.js").searcher;
 declare var crownshareIndex: import("./search/engine.js").Index;
 declare var crownsharePreviews: Record<string, import("./cards/pieces.js").Piece>;
 
+/** Set by prices.js, which only the prices page loads. */
+declare var crownsharePrices: typeof import("./prices/page.js").setUpPrices;
+
 /** Set by saved.js, which only the Saved page loads. */
 declare var crownshareSaved: typeof import("./saved/page.js").setUpSaved;
 

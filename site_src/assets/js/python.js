@@ -1,3 +1,4 @@
+import { heldPrices, NO_PRICES } from "./prices/held.js";
 import { runtimeFile } from "./runtime-files.js";
 import { config, isFromFolder } from "./site.js";
 
@@ -20,6 +21,7 @@ const QUIET_CALL_MS = 10_000;
 class Interpreter {
   #ended = new AbortController();
   #packs = new Set();
+  #prices = NO_PRICES;
   #timer = 0;
   #worker = new Worker(workerAddress(), { type: "module" });
 
@@ -52,8 +54,12 @@ class Interpreter {
 
   /** @param {string} name @param {object} args @param {CallOptions} options */
   async call(name, args, { packs = [], files = [], onProgress, quietMs = QUIET_CALL_MS }) {
-    await this.ready;
+    const [prices] = await Promise.all([heldPrices(), this.ready]);
     return this.#guarded(async () => {
+      if (prices !== this.#prices) {
+        await this.#ask({ name: "price_table.use", args: prices, files: [], packs: {}, reports: false }, quietMs);
+        this.#prices = prices;
+      }
       const message = { name, args: JSON.stringify(args), files, reports: Boolean(onProgress) };
       let result = await this.#ask({ ...message, packs: await this.#newPacks(packs) }, quietMs, onProgress);
       while (result.needs) {

@@ -8,6 +8,7 @@ import { setUpMenus } from "../menus.js";
 import { startPages } from "../navigation.js";
 import { setUpKeepControl } from "../offline/control.js";
 import { setUpEditionNotice } from "../offline/editions.js";
+import { setUpPricesPage } from "../prices/launch.js";
 import { setUpPrinting } from "../printing.js";
 import { dataIsFree, python } from "../python.js";
 import { setUpSavedPage } from "../saved/launch.js";
@@ -23,6 +24,7 @@ const features = [
   setUpMenus,
   setUpFormulas,
   setUpFilePages,
+  setUpPricesPage,
   setUpPrinting,
   setUpSavedPage,
   setUpSearch,

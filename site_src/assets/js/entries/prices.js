@@ -1,0 +1,3 @@
+import { setUpPrices } from "../prices/page.js";
+
+globalThis.crownsharePrices = setUpPrices;
