@@ -79,9 +79,9 @@ class PriceTable:
             merged: dict[str, Price] = {}
             for layer in self._layers:
                 for name, price in layer.get(month, {}).items():
-                    # Repeating a price without its factors must not hide what they showed.
+                    # A price that comes with no factors must not hide what a sheet's showed.
                     kept = merged.get(name)
-                    if kept and kept.factors and not price.factors and kept.value == price.value:
+                    if kept and not price.factors and (kept.differences or kept.value == price.value):
                         price = price._replace(factors=kept.factors)
                     merged[name] = price
             self._merged[month] = {name: merged[name] for name in NAMES if name in merged}

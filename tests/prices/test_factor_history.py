@@ -228,7 +228,8 @@ def test_a_difference_is_on_every_result_for_its_month_and_survives_storing():
     records = {str(month): stored_record(table.prices(month)) for month in table.months()}
     stored = PriceTable(StoredMonths(records, None))
     assert stored.prices(OCTOBER) == table.prices(OCTOBER)
-    with using_prices(stored):
+    own = PriceTable(StoredMonths({"2026-10": {"hop": "470"}}, table.price(OCTOBER, "hop").source))
+    with using_prices(stored), using_prices(own):
         for result in (
             calc.run("sk-oil", WELL | {"reference_price": "500"}),
             calc.run("sk-due-date", {"month": "2026-10"}),
