@@ -12,7 +12,6 @@ WORKBOOK = Source(SECOND_HAND, "an independent royalty system’s workbook (seco
 WORKBOOK_FACTORS = Source(
     INFERRED, "the gas factors in an independent royalty system’s workbook (second-hand, and inferred)"
 )
-SOURCES = (FACTOR_HISTORY, WORKBOOK, WORKBOOK_FACTORS)
 
 # Month, then HOP, SOP and NOP in $/m³, and PGP in $/GJ.
 _FROM_THE_MINISTRY = """\

@@ -10,6 +10,7 @@ from calc.charts import Chart, Series
 from calc.dates import MONTH_NAMES, Month
 from calc.errors import InputError
 from calc.prices import NAMES, UNITS, PriceTable, known_prices
+from calc.prices.built_in import FACTOR_HISTORY, WORKBOOK, WORKBOOK_FACTORS
 from calc.prices.records import check_of, sources_of, stored_record
 from calc.prices.table import MonthPrices
 from calc.sk.inputs import HOP, NOP, PGP, SOP
@@ -18,6 +19,15 @@ from site_src.browser.markup import escape
 from site_src.browser.price_table import OWN_TABLE
 
 _MADE_UP = re.compile(r"\(.*made.up", re.IGNORECASE)  # as the source column of our sample says
+# The page explains these under its table.
+_BRIEFLY = {
+    source: source._replace(text=text)
+    for source, text in (
+        (FACTOR_HISTORY, "The ministry’s history of 2015"),
+        (WORKBOOK, "Second-hand"),
+        (WORKBOOK_FACTORS, "inferred"),
+    )
+}
 
 
 def view() -> str:
@@ -84,9 +94,11 @@ def _row(month: Month, prices: MonthPrices) -> str:
     figures = "".join(
         f'<td class="figure">{plain(prices[name].value) if name in prices else "–"}</td>' for name in NAMES
     )
-    source, check = sources_of(prices), check_of(prices)
-    if source.startswith("the "):
-        source = "T" + source[1:]
+    briefly = {
+        name: price._replace(source=_BRIEFLY.get(price.source, price.source))
+        for name, price in prices.items()
+    }
+    source, check = sources_of(briefly), check_of(prices)
     differs = " differs" if any(price.differences for price in prices.values()) else ""
     return (
         f'<tr id="{month}"><th scope="row">{MONTH_NAMES[month.month - 1][:3]} {month.year}</th>{figures}'
