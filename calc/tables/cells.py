@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -11,7 +11,9 @@ from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
 from calc.fields import DateField, Field, MonthField, Number
 from calc.numerals import parse_number
+from calc.tables.date_order import date_order, spelled_out
 from calc.tables.export import FORMULA_STARTS
+from calc.tables.formats.grid import UNSAVED
 
 _LOOKALIKES = {
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0")),
@@ -24,9 +26,13 @@ _DECIMAL_COMMA = re.compile(r",(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|
 _DECIMAL_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[, ]\d{3})\.\d")
 _EITHER_WAY = re.compile(r"[^\d.,]*[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,][^.,]*)?")
 _POINT_THOUSANDS = re.compile(r"[^\d.,]*[1-9]\d{0,2}(?:\.\d{3})+(?:[^\d.,][^.,]*)?")
-_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: .*)?")
-_EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:\.0+)?")  # 1954 to 2091
-_EXCEL_EPOCH = date(1899, 12, 30)
+_UNREADABLE = " \u2014 "  # between a cell and what is wrong with where it stands
+
+REMARK = re.compile(
+    r"#(?![\w/!?]+$)|[-=_`]{3}|\(?\d+ (rows|records)"
+    r"|(notes?|source|generated|printed|exported|prepared|page|end of)\b",
+    re.IGNORECASE,
+)
 
 
 class Bad(NamedTuple):
@@ -58,10 +64,11 @@ def number_style(figures: Iterable[str], delimiter: str) -> NumberStyle:
     return NumberStyle(commas, commas == points if delimiter == ";" else commas and delimiter == ",")
 
 
-def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict[str, Any]:
+def read_cells(field: Field, cells: Collection[str], style: NumberStyle, order: str = "") -> dict[str, Any]:
     """Each distinct cell's value: a `Bad` where it has none, and None where it may be and is blank."""
     blank = Bad("is blank") if field.required else field.default and field.parse(field.default)
-    day_first = _day_first(cells) if isinstance(field, MonthField | DateField) else None
+    if isinstance(field, MonthField | DateField):
+        order = order or date_order(cells, isinstance(field, MonthField))
     values: dict[str, Any] = {}
     is_quick = type(field).parse is Number.parse and style == NumberStyle()
     for cell in cells:
@@ -70,7 +77,7 @@ def read_cells(field: Field, cells: Collection[str], style: NumberStyle) -> dict
                 values[cell] = field.check(Decimal(cell))  # type: ignore[attr-defined]
             else:
                 text = cleaned(cell)
-                values[cell] = field.parse(_unambiguous(field, text, style, day_first)) if text else blank
+                values[cell] = field.parse(_unambiguous(field, text, style, order)) if text else blank
         except UnreadableValue as error:
             values[cell] = Bad(str(error))
     return values
@@ -97,31 +104,36 @@ def typed(value: object) -> str:
     return "" if value is None else ("yes" if value else "no") if isinstance(value, bool) else plain(value)
 
 
-def _unambiguous(field: Field, text: str, style: NumberStyle, day_first: bool | None) -> object:
+def unreadable(cell: str, cause: str) -> str:
+    """A figure's cell, marked so that reading it gives this cause."""
+    return f"{cell}{_UNREADABLE}{cause}"
+
+
+def styled_number(text: str, unit: str, style: NumberStyle) -> Decimal:
+    if text.startswith("="):
+        raise UnreadableValue(_why_unsaved(text))
+    if _UNREADABLE in text:
+        cell, _, cause = text.partition(_UNREADABLE)
+        raise UnreadableValue(f"{quoted(cell)} {cause}")
+    if style.in_doubt and _EITHER_WAY.fullmatch(text):
+        raise UnreadableValue(
+            f"{quoted(text)} is ambiguous: it could be thousands or a decimal, and the file's other "
+            "figures do not settle which; write it without a separator, or with a fourth decimal"
+        )
+    if style.decimal_comma and not style.in_doubt and _POINT_THOUSANDS.fullmatch(text):
+        text = text.replace(".", "")
+    return parse_number(text, unit, decimal_comma=style.decimal_comma)
+
+
+def _why_unsaved(text: str) -> str:
+    formula = quoted(text.removesuffix(UNSAVED))
+    return f"{formula} is a formula with no saved value; recalculate and save the file, or type the value"
+
+
+def _unambiguous(field: Field, text: str, style: NumberStyle, order: str) -> object:
+    if text.endswith(UNSAVED):
+        raise UnreadableValue(_why_unsaved(text))
     if isinstance(field, Number):
-        if text.startswith("="):
-            raise UnreadableValue(f"{quoted(text)} is a formula with no saved value; open and save the file")
-        if style.in_doubt and _EITHER_WAY.fullmatch(text):
-            raise UnreadableValue(
-                f"{quoted(text)} is ambiguous: it could be thousands or a decimal, and the file's other "
-                "figures do not settle which; write it without a separator, or with a fourth decimal"
-            )
-        if style.decimal_comma and not style.in_doubt and _POINT_THOUSANDS.fullmatch(text):
-            text = text.replace(".", "")
-        if style.decimal_comma:
-            return parse_number(text, field.unit, decimal_comma=True)
-    if isinstance(field, MonthField | DateField):
-        if serial := _EXCEL_DAY.fullmatch(text):
-            return _EXCEL_EPOCH + timedelta(int(serial[1]))
-        if day_first is not None and (parts := _YEAR_LAST.fullmatch(text)):
-            return f"{parts[3]}-{parts[2 if day_first else 1]}-{parts[1 if day_first else 2]}"
-    return text
-
-
-def _day_first(cells: Iterable[str]) -> bool | None:
-    """Known only where some date in the column fits one order, and none fits only the other."""
-    dates = [
-        (int(parts[1]), int(parts[2])) for cell in cells if (parts := _YEAR_LAST.fullmatch(cell.strip()))
-    ]
-    orders = {first > 12 for first, second in dates if min(first, second) <= 12 < max(first, second) <= 31}
-    return orders.pop() if len(orders) == 1 else None
+        is_as_typed = style == NumberStyle() and text[0] != "=" and _UNREADABLE not in text
+        return text if is_as_typed else styled_number(text, field.unit, style)
+    return spelled_out(text, order) if isinstance(field, MonthField | DateField) else text

@@ -25,13 +25,19 @@ class Findings:
         if text not in self.doubts:
             self.doubts.append(text)
 
+    def withdraw(self, text: str) -> None:
+        """A caution, doubt or note that a later file has answered."""
+        self.cautions[:] = [each for each in self.cautions if each != text]
+        self.doubts[:] = [each for each in self.doubts if each != text]
+        self._notes.pop(text, None)
+
     def note_about(self, well: str, text: str) -> None:
         self._notes.setdefault(text, {})[well] = None
 
     @property
     def notes(self) -> list[str]:
-        return [f"{_some(list(wells))}: {text}" if wells else text for text, wells in self._notes.items()]
+        return [f"{some(list(wells))}: {text}" if wells else text for text, wells in self._notes.items()]
 
 
-def _some(names: Sequence[str], shown: int = 5) -> str:
+def some(names: Sequence[str], shown: int = 5) -> str:
     return ", ".join(names[:shown]) + (f" and {len(names) - shown:,} more" if len(names) > shown else "")

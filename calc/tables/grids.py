@@ -1,54 +1,64 @@
-"""From bytes to rows of text cells: archives, encodings and delimiters."""
+"""From bytes to rows of text cells: which format a file is, and what an archive holds."""
 
-import codecs
-import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from calc.tables.formats.grid import Grid, damaged
+from calc.tables.formats.signatures import SAVE_AS, other_format, other_zipped_format
+from calc.tables.formats.text import decoded, encoding_of, text_grid
 from calc.tables.source import FileError, Limits, Source, check_size
 
-DELIMITERS = (",", "\t", ";", "|")
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
 MAX_ARCHIVE_DEPTH = 3
 MAX_ARCHIVE_FILES = 200
+# Real workbooks unpack to 5 to 30 times their size.
+MAX_WORKBOOK_GROWTH = 100
+WORKBOOK_ALLOWANCE = 30_000_000  # bytes that any may unpack to
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_OLD_EXCEL = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
+_MARKUP = re.compile(r"\s*<(?:[?!]|[\w:.-]+[^<>]*>\s*<|(?:html|table|h\d|p|div|b|title|style)\b)", re.IGNORECASE)
+_WEB_PAGE = re.compile(r"<(?:!doctype html|html|body|t[dh][\s>])", re.IGNORECASE)
+_TABLE_ENDINGS = (
+    *(".csv", ".tsv", ".tab", ".txt", ".zip", ".gz", ".7z", ".rar"),
+    *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers", ".dbf"),
 )
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password; save it as plain .xlsx or CSV",
-    b"%PDF": "a PDF; copy its table into a spreadsheet",
-    b"\x1f\x8b": "a gzip file; unpack it first",
-}
-_FALLBACK = "crownshare-windows-1252"
-_BYTES_CHECKED_AT_ONCE = 1_000_000
-_CELL_END = re.compile(rb'[,;|"\t\r\n]')
 
 
-class Grid(NamedTuple):
-    """One text file or worksheet. `rows` starts afresh at each call."""
+class Unread(NamedTuple):
+    """A file in a zip that is in no format that is read."""
 
     name: str
-    length: int  # in lines; 0 where that is not known before reading
-    delimiters: tuple[str, ...]  # those worth trying; a worksheet has only ""
-    rows: Callable[[str], Iterator[list[str]]]
-    text: Callable[[], str] | None = None
-    guessed: str = ""  # the first cell that was taken for Windows-1252, as it was read
+    cause: str
+
+    @property
+    def may_be_a_table(self) -> bool:
+        return self.name.lower().endswith(_TABLE_ENDINGS)
+
+
+class Contents(NamedTuple):
+    grids: list[Grid]  # hidden sheets too
+    unread: list[Unread]
+
+
+class OtherFormat(FileError):
+    """A whole file is in a format that is not read."""
+
+
+def contents(source: Source, limits: Limits) -> Contents:
+    data = source.data.encode(errors="replace") if isinstance(source.data, str) else bytes(source.data)
+    check_size(source.name, len(data), limits)
+    unpacker = _Unpacker(limits)
+    return Contents(unpacker.open(source.name, data, depth=0), unpacker.unread)
 
 
 def grids(source: Source, limits: Limits) -> list[Grid]:
-    data = source.data.encode(errors="replace") if isinstance(source.data, str) else bytes(source.data)
-    check_size(source.name, len(data), limits)
-    return list(_Unpacker(limits).open(source.name, data, depth=0))
-
-
-def _text(name: str, data: bytes) -> str:
-    return data.decode(_encoding(name, data), _FALLBACK)
+    """Every text file and visible sheet."""
+    return [grid for grid in contents(source, limits).grids if not grid.is_hidden]
 
 
 class _Unpacker:
@@ -56,93 +66,117 @@ class _Unpacker:
         self.limits = limits
         self.size = 0
         self.files = 0
+        self.unread: list[Unread] = []
 
-    def open(self, name: str, data: bytes, depth: int) -> Iterator[Grid]:
+    def open(self, name: str, data: bytes, depth: int) -> list[Grid]:
         if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            return self._archive(name, data, depth)
-        lines = max(data.count(b"\n"), data.count(b"\r"))
-        encoding = _encoding(name, data)
-        guessed = _first_cell_not_utf_8(data) if encoding == "utf-8-sig" else ""
-        rows = partial(_text_rows, data, encoding)
-        return iter([Grid(name, lines, DELIMITERS, rows, partial(_text, name, data), guessed)])
+            return self._zip(name, data, depth)
+        if data.startswith(_OLD_EXCEL):
+            from calc.tables.formats import xls
 
-    def _archive(self, name: str, data: bytes, depth: int) -> Iterator[Grid]:
+            return xls.worksheets(name, data, self.limits)
+        if kind := other_format(data):
+            raise OtherFormat(name, f"is {kind}")
+        try:
+            encoding = encoding_of(name, data)
+        except FileError as error:
+            raise OtherFormat(name, error.problems[0].cause) from error
+        start = decoded(data[:8000], encoding)
+        if start.startswith("MIME-Version:"):
+            raise OtherFormat(name, f"is a web archive (MHTML); open it in a spreadsheet and {SAVE_AS}")
+        if _MARKUP.match(start):
+            return self._markup(name, decoded(data, encoding).lstrip(), start)
+        return [text_grid(name, data)]
+
+    def _markup(self, name: str, text: str, start: str) -> list[Grid]:
+        is_excel = bool(re.search(r"<(?:\w+:)?Workbook\b[^>]*office:spreadsheet", start))
+        if is_excel or "opendocument.spreadsheet" in start:
+            from calc.tables.formats.xml_sheets import OpenDocument, XmlSpreadsheet
+
+            return (XmlSpreadsheet if is_excel else OpenDocument)(name, self.limits).read([text])
+        if not _WEB_PAGE.search(text):
+            raise OtherFormat(name, f"is XML, in a layout that is not read; open it in a spreadsheet and {SAVE_AS}")
+        from calc.tables.formats.html_table import page_grid
+
+        return [page_grid(name, text, self.limits)]
+
+    def _zip(self, name: str, data: bytes, depth: int) -> list[Grid]:
         import zipfile
         import zlib
 
         try:
             archive = zipfile.ZipFile(io.BytesIO(data))
             members = archive.infolist()
-            self.size += sum(member.file_size for member in members)
+            size = sum(member.file_size for member in members)
+            self.size += size
             check_size(name, self.size, self.limits, "unpacks to")
             if any(each.flag_bits & 1 or each.compress_type not in (0, 8) for each in members):
                 raise FileError(name, "has a password or an unusual compression; unpack it first")
-            if "xl/workbook.xml" in archive.namelist():
-                from calc.tables.workbook import worksheets
-
-                yield from worksheets(name, data, archive, self.limits)
-                return
-            self.files += len(members)
-            if depth >= MAX_ARCHIVE_DEPTH or self.files > MAX_ARCHIVE_FILES:
-                raise FileError(
-                    name, f"is past the limit of {MAX_ARCHIVE_FILES} files or {MAX_ARCHIVE_DEPTH} nested zips"
-                )
-            for member in members:
-                if _is_table(member.filename):
-                    # Asking for the declared size keeps a member that lies about it from unpacking further.
-                    inner = archive.open(member).read(member.file_size)
-                    yield from self.open(f"{name}/{member.filename}", inner, depth + 1)
+            parts = {member.filename.lower().replace("\\", "/").lstrip("/") for member in members}
+            if parts & {"[content_types].xml", "xl/workbook.xml", "content.xml"}:
+                _check_growth(name, len(data), size)
+                if (sheets := self._workbook(name, archive, parts)) is not None:
+                    return sheets
+            if kind := other_zipped_format(parts):
+                raise OtherFormat(name, f"is {kind}")
+            if "[content_types].xml" in parts:
+                raise damaged(name)
+            return list(self._members(name, archive, depth))
         except FileError:
             raise
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError) as error:
-            raise FileError(name, f"is a damaged zip or workbook ({error}); get it again") from error
+            raise FileError(name, "is a damaged zip or workbook; get it again") from error
+
+    def _workbook(self, name: str, archive: "ZipFile", parts: set[str]) -> list[Grid] | None:
+        from calc.tables.formats import xlsx
+        from calc.tables.formats.xml_text import unpacked
+
+        package = xlsx.Package(name, archive)
+        if package.workbook:
+            return xlsx.worksheets(package, self.limits)
+        if "content.xml" not in archive.namelist():
+            return None
+        if "encryption-data" in package.text("meta-inf/manifest.xml"):
+            raise FileError(name, "is a workbook with a password; save it without one")
+        if "mimetype" in parts and "spreadsheet" not in package.text("mimetype"):
+            return None
+        from calc.tables.formats.xml_sheets import OpenDocument
+
+        return OpenDocument(name, self.limits).read(unpacked(name, partial(archive.open, "content.xml")))
+
+    def _members(self, name: str, archive: "ZipFile", depth: int) -> Iterator[Grid]:
+        self.files += len(archive.infolist())
+        if depth >= MAX_ARCHIVE_DEPTH or self.files > MAX_ARCHIVE_FILES:
+            raise FileError(
+                name, f"is past the limit of {MAX_ARCHIVE_FILES} files or {MAX_ARCHIVE_DEPTH} nested zips"
+            )
+        for member in archive.infolist():
+            if member.is_dir() or _is_the_system_s(member.filename):
+                continue
+            path = f"{name}/{member.filename}"
+            if not path.lower().endswith((*_TABLE_ENDINGS, ".htm", ".html", ".xml", ".fods", ".pdf")):
+                self.unread.append(Unread(path, "does not have the name of a spreadsheet or CSV file"))
+                continue
+            # Asking for the declared size keeps a member that lies about it from unpacking further.
+            inner = archive.open(member).read(member.file_size)
+            try:
+                yield from self.open(path, inner, depth + 1)
+            except FileError as error:
+                unread = Unread(path, error.problems[0].cause)
+                if unread.may_be_a_table and not isinstance(error, OtherFormat):
+                    raise
+                self.unread.append(unread)
 
 
-def _is_table(path: str) -> bool:
-    hidden = path.startswith("__MACOSX/") or path.rpartition("/")[2].startswith((".", "~$"))
-    return not hidden and path.lower().endswith((".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".zip"))
+def _is_the_system_s(path: str) -> bool:
+    file = path.rpartition("/")[2].lower()
+    return path.startswith("__MACOSX/") or file.startswith(("._", "~$", ".~lock", ".ds_store", "thumbs.db"))
 
 
-def _encoding(name: str, data: bytes) -> str:
-    for signature, kind in _OTHER_FORMATS.items():
-        if data.startswith(signature):
-            raise FileError(name, f"is {kind}")
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    start = data[:400]
-    if start.count(0) > 1:
-        for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-            if high_bytes.count(0) > 0.8 * len(high_bytes):
-                return encoding
-        raise FileError(name, "is not a CSV, TSV, xlsx or zip file")
-    return "utf-8-sig"
-
-
-def _first_cell_not_utf_8(data: bytes) -> str:
-    start = len(data) if data.isascii() else 0
-    while start < len(data):
-        stop = start + _BYTES_CHECKED_AT_ONCE
-        try:
-            start += codecs.utf_8_decode(data[start:stop], "strict", stop >= len(data))[1]
-        except UnicodeDecodeError as error:
-            at = start + error.start
-            before, after = data[max(at - 20, 0) : at], data[at : at + 20]
-            return (_CELL_END.split(before)[-1] + _CELL_END.split(after)[0]).decode("utf-8", _FALLBACK)
-    return ""
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Bytes that are not UTF-8 are Windows-1252, which also reads a file that mixes the two."""
-    if not isinstance(error, UnicodeDecodeError):
-        raise error
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error(_FALLBACK, _as_windows_1252)
-
-
-def _text_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
-    lines = io.TextIOWrapper(io.BytesIO(data), encoding, _FALLBACK, newline="")
-    # Strict, or a stray quotation mark would swallow the rows after it unseen.
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+def _check_growth(name: str, packed: int, size: int) -> None:
+    if size > max(packed * MAX_WORKBOOK_GROWTH, WORKBOOK_ALLOWANCE):
+        raise FileError(
+            name,
+            f"unpacks to {size / 1e6:,.0f} MB, past the limit of {MAX_WORKBOOK_GROWTH} times a workbook's size; "
+            "copy its table into a new workbook, or save it as CSV",
+        )

@@ -1,125 +1,207 @@
-"""Finding the heading row, under any title rows, and telling which column is which."""
+"""A table's heading: one or two rows, with any row of units, and which column is which."""
 
-import csv
 import re
 from collections.abc import Mapping, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from calc.errors import quoted
-from calc.tables.grids import Grid
+from calc.fields import Text
+from calc.tables.choices import Choices, chosen, column_ids, table_key
 from calc.tables.layout import Layout
-from calc.tables.source import FileError
-from calc.tables.units import FOREIGN_UNIT, check_unit
+from calc.tables.meanings import CHOSEN, MONTH, MONTH_NAME, UNDER_OTHER_WORDS, Column, Vocabulary
+from calc.tables.unit_words import PRODUCTS, stated
 
-ROWS_ABOVE_HEADING = 100
-MAX_COLUMNS = 500
-
-_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_UNIT_AT_END = re.compile(r"(?:per)?(?:e3m3|m3e3m3|103m3|m3|gj|mjm3|pct|percent|cad)$")
+_FORMAT_HINT = re.compile(r"(?:[-()\[\]/ ]|yyyy|yy|mmm?|dd|text|date|uwi|n/a|days?|hours|hrs)+", re.IGNORECASE)
+_ANOTHER_FIGURE = re.compile(r"\bcum|ytd|to date|budget|forecast|water|inject|inventory|flare|fuel", re.IGNORECASE)
+_PRINTED = re.compile(r"print|\brun\b|generat|export|prepar|as of|creat|issued|download|updat|\bdated?\b", re.IGNORECASE)
+_STARTS_WITH_PRODUCT = re.compile(
+    r"(?:monthly |product:? |crude |natural |raw )*(oil|gas)(?:$| ?[(,-]| (?:prod|vol|well|in\b|by\b))", re.IGNORECASE
+)
 
 
 class Heading(NamedTuple):
     layout: Layout
     delimiter: str
     row: int
+    last_row: int  # of those that belong to it
     cells: list[str]
-    names: list[str]  # of the field in each column; "" where there is none
+    columns: list[Column]
+    key: str = ""  # for the user's choices
+    titles: Sequence[str] = ()
+    from_titles: Mapping[str, str] = {}  # a month or product that has no column
+    clash: str = ""  # where two columns could each be one field
+    rivals: Mapping[int, str] = {}  # columns that lost to a better one, and for which field
+
+    @property
+    def names(self) -> list[str]:
+        """Of the field in each column; "" where there is none."""
+        return [column.name for column in self.columns]
+
+    @property
+    def is_spread(self) -> bool:
+        """Whether a row holds several months or products, or leaves one of them to its heading."""
+        return bool(self.from_titles) or any(column.kind or column.month for column in self.columns)
 
     @property
     def missing(self) -> list[str]:
-        missing = [name for name in self.layout.required if name not in self.names]
-        one_of = self.layout.one_of
-        return [*missing, " or ".join(one_of)] if one_of and set(one_of).isdisjoint(self.names) else missing
+        layout = self.layout
+        given = {*self.names, *self.from_titles}
+        for column in self.columns:
+            given |= {layout.month if column.month else "", layout.kinds.column if column.kind and layout.kinds else ""}
+        missing = [name for name in layout.required if name not in given]
+        return [*missing, " or ".join(layout.one_of)] if layout.one_of and given.isdisjoint(layout.one_of) else missing
 
     @property
     def known(self) -> int:
-        return sum(map(bool, self.names))
-
-    def places_of(self, name: str) -> list[int]:
-        spellings = _spellings(self.layout)
-        return [place for place, cell in enumerate(self.cells) if _meaning(cell, spellings)[0] == name]
+        return sum(bool(column.name) for column in self.columns)
 
     def also_fits(self, layout: Layout) -> bool:
-        spellings = _spellings(layout)
-        return {_meaning(cell, spellings)[0] for cell in self.cells}.issuperset(layout.required)
+        vocabulary = Vocabulary(layout)
+        return {vocabulary.meaning(cell).name for cell in self.cells}.issuperset(layout.required)
 
 
-def best_heading(grid: Grid, layouts: Sequence[Layout]) -> Heading | None:
-    """The row that names the most columns, among those with all that a layout requires if any has."""
-    spellings = [(layout, _spellings(layout)) for layout in layouts]
-    found: list[Heading] = []
-    for delimiter in grid.delimiters:
-        found += (
-            Heading(layout, delimiter, row, cells, [_meaning(cell, known)[0] for cell in cells])
-            for row, cells in _first_rows(grid, delimiter)
-            for layout, known in spellings
-        )
-        if any(each.known > 1 and not each.missing for each in found):
-            break
-    best = min(found, key=lambda each: (bool(each.missing), -each.known, each.row), default=None)
-    if best is None or not best.known:
-        return None
-    return best if best.missing else _settled(grid.name, best)
+class Rows(NamedTuple):
+    """A possible heading in its surroundings."""
+
+    number: int
+    cells: list[str]
+    above: list[str]  # empty unless it is to be tried as part of the heading
+    below: list[str]
+    titles: list[str]
 
 
-def _first_rows(grid: Grid, delimiter: str) -> list[tuple[int, list[str]]]:
-    rows = []
-    try:
-        for row, cells in enumerate(islice(grid.rows(delimiter), ROWS_ABOVE_HEADING + 1), 1):
-            # A heading holds no bare figure, which rules out nearly every other row at little cost.
-            if row == 1 or not any(cell[:1].isdigit() and cell[-1].isdigit() for cell in cells[:3]):
-                rows.append((row, [" ".join(cell[:200].split()) for cell in cells[: MAX_COLUMNS + 1]]))
-    except csv.Error:
-        pass  # another delimiter may fit; if not, reading the rows says what is wrong
-    return rows
+def read_heading(vocabulary: Vocabulary, rows: Rows, delimiter: str, kind: str, choices: Choices) -> Heading | None:
+    """None where `above` was given and adds nothing."""
+    cells, columns, titles = rows.cells, list(map(vocabulary.meaning, rows.cells)), rows.titles
+    if rows.above:
+        cells, columns, unused = _stacked(vocabulary, rows.above, cells)
+        if len(unused) == sum(map(bool, rows.above)):
+            return None
+        titles = [*titles, *unused]
+    key = table_key(kind, cells)
+    for place, column_id in enumerate(column_ids(cells) if choices else ()):
+        if (meaning := chosen(choices, key, column_id).get("meaning")) is not None:
+            columns[place] = vocabulary.chosen(cells[place], meaning) or columns[place]
+    heading = Heading(vocabulary.layout, delimiter, rows.number, rows.number, cells, columns, key, titles)
+    if heading.known and _is_row_of_units(rows.below, columns, vocabulary):
+        for place, (column, words) in enumerate(zip(columns, rows.below, strict=False)):
+            if column.name in vocabulary.numbers and not _FORMAT_HINT.fullmatch(words):
+                columns[place] = column._replace(unit_words=f"{column.unit_words} ; {words}".strip(" ;"))
+        heading = heading._replace(last_row=rows.number + 1)
+    return _settled(_shaped(heading, vocabulary)) if heading.known else heading
 
 
-def _squeezed(text: str) -> str:
-    return re.sub(r"[\W_]+", "", text.lower().replace("³", "3"))
+def _is_row_of_units(cells: Sequence[str], columns: Sequence[Column], vocabulary: Vocabulary) -> bool:
+    filled = [(cell, column.name) for cell, column in zip(cells, columns, strict=False) if cell]
+    if any(name and name not in vocabulary.numbers and not _FORMAT_HINT.fullmatch(cell) for cell, name in filled):
+        return False
+    if any(re.match(r"[-$(]*[\d.,]+(?:$|[ %)])", cell) and stated(cell).unknown for cell, _ in filled):
+        return False
+    has_words = any(name and name not in vocabulary.numbers for name in (column.name for column in columns))
+    return any(stated(cell).looks_like_a_unit or (has_words and name and cell.strip("()[]").isalpha()) for cell, name in filled)
 
 
-def _spellings(layout: Layout) -> dict[str, tuple[str, int]]:
-    """Each spelling's field, and its rank: 0 for the field's own name."""
-    found: dict[str, tuple[str, int]] = {}
-    for field in layout.fields:
-        others = (
-            *layout.synonyms.get(field.name, ()),
-            field.label,
-            _BRACKETED.sub("", field.label),
-            field.former_label or field.label,
-        )
-        for rank, spelling in enumerate(others, 1):
-            found.setdefault(_squeezed(spelling), (field.name, rank))
-    return found | {_squeezed(field.name): (field.name, 0) for field in layout.fields}
+def _stacked(vocabulary: Vocabulary, above: list[str], below: list[str]) -> tuple[list[str], list[Column], list[str]]:
+    """The two rows read as one, and the upper cells that have no part in it."""
+    width = max(len(above), len(below))
+    above, below = (row + [""] * (width - len(row)) for row in (above, below))
+    has_units = any(stated(cell).looks_like_a_unit and not stated(cell).unknown for cell in above)
+    cells: list[str] = []
+    columns: list[Column] = []
+    unused, group = [], ""
+    for upper, lower in zip(above, below, strict=True):
+        group = upper or (group if lower else "")  # a merged cell's text stands only in its first column
+        joined = lower if group == lower else f"{group} {lower}".strip()
+        both, alone = vocabulary.meaning(joined), vocabulary.meaning(lower)
+        said = stated(group)
+        is_shared = bool(columns) and (columns[-1].name == both.name or not said.looks_like_a_unit)
+        if both.name and (upper or is_shared):
+            text, column = joined, both
+        elif alone.name in vocabulary.numbers and (upper or not said.looks_like_a_unit) and group:
+            text, column = _under(group, lower, alone, has_units and bool(upper), vocabulary.layout)
+        else:
+            text, column = (lower, alone) if alone.name or not upper else (joined, Column())
+        if upper and (not column.name or (text == lower and upper != lower)):
+            unused.append(upper)
+        cells.append(text)
+        columns.append(column)
+    return cells, columns, unused
 
 
-def _meaning(cell: str, spellings: Mapping[str, tuple[str, int]]) -> tuple[str, int]:
-    bare = _squeezed(FOREIGN_UNIT.sub("", _BRACKETED.sub("", cell.lower().replace("_", " "))))
-    for spelling in (_squeezed(cell), bare, _UNIT_AT_END.sub("", bare)):
-        if spelling and spelling in spellings:
-            return spellings[spelling]
-    return "", 0
+def _under(upper: str, lower: str, column: Column, has_units: bool, layout: Layout) -> tuple[str, Column]:
+    """A figure's heading, under words that do not make a known heading with it."""
+    said = stated(upper)
+    if column.name == layout.spread and _ANOTHER_FIGURE.search(upper):
+        return f"{upper} {lower}", Column()
+    if len(upper.split()) <= 3 and (said.looks_like_a_unit or has_units or said.is_net):
+        return f"{upper} {lower}", column._replace(unit_words=f"{column.unit_words} ; {upper}".strip(" ;"))
+    return lower, column._replace(fit=max(column.fit, UNDER_OTHER_WORDS))
 
 
-def _settled(file: str, heading: Heading) -> Heading:
+def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
+    """Whether products and months run down the rows or across the columns."""
+    layout, columns = heading.layout, heading.columns
+    if not layout.spread:
+        return heading
+    from_titles = {}
+    if layout.kinds and layout.kinds.column not in heading.names:
+        columns = [_with_kind_of_unit(each) if each.name == layout.spread else each for each in columns]
+    for tag, name in (("month", layout.month), ("kind", layout.kinds.column if layout.kinds else "")):
+        columns = _across(columns, tag, name, layout.spread)
+        if name and not any(each.name == name or getattr(each, tag) for each in columns):
+            found = _months_in(heading.titles) if tag == "month" else _kinds_in(heading.titles, vocabulary.kinds)
+            from_titles |= {name: found.pop()} if len(found) == 1 else {}
+    years = {year for title in heading.titles if not _PRINTED.search(title) for year in re.findall(r"\b20\d\d\b", title)}
+    if len(years) == 1:
+        year = years.pop()
+        columns = [each._replace(month=f"{each.month} {year}") if each.month.isalpha() else each for each in columns]
+    return heading._replace(columns=columns, from_titles=from_titles)
+
+
+def _with_kind_of_unit(column: Column) -> Column:
+    products = {unit.only_for for unit in stated(column.unit_words).units}
+    return column._replace(kind=products.pop()) if len(products) == 1 and not column.kind else column
+
+
+def _across(columns: list[Column], tag: str, name: str, spread: str) -> list[Column]:
+    """Keeps either the `name` column, or the figures that are headed by its values."""
+    tags = {getattr(each, tag) for each in columns if each.name == spread}
+    if not any(tags) or (any(each.name == name for each in columns) and "" in tags):
+        # A plain spelling, such as "Oil price", is the field's own; a looser one is of some other figure.
+        kept = (each if not getattr(each, tag) or (each.name != spread and each.fit <= 2) else Column() for each in columns)
+        return [each._replace(kind="") if tag == "kind" else each._replace(month="") for each in kept]
+    if any(each.name == name for each in columns) and len(tags) == 1:
+        return columns  # the rows are checked against the heading
+    return [Column() if each.name == name or (each.name == spread and not getattr(each, tag)) else each for each in columns]
+
+
+def _months_in(titles: Sequence[str]) -> set[str]:
+    found = [month for title in titles if not _PRINTED.search(title) for month in MONTH.findall(title)]
+    names = {month.lower()[:3] for title in titles for month in re.findall(rf"(?i)\b{MONTH_NAME}", title) if not _PRINTED.search(title)}
+    return {month for month in found if not month.isalpha()} if len(names) <= 1 else set()
+
+
+def _kinds_in(titles: Sequence[str], kinds: Sequence[str]) -> set[str]:
+    starts = (_STARTS_WITH_PRODUCT.match(MONTH.sub("", title).strip(" -,:")) for title in titles)
+    return {PRODUCTS[found[1].lower()] for found in starts if found} & set(kinds)
+
+
+def _settled(heading: Heading) -> Heading:
     """One column for each field, or a message: the wrong pick would change every figure."""
-    if len(heading.cells) > MAX_COLUMNS:
-        raise FileError(file, f"goes past the limit of {MAX_COLUMNS} columns", heading.row)
-    spellings = _spellings(heading.layout)
-    names = [""] * len(heading.cells)
-    for name in dict.fromkeys(filter(None, heading.names)):
-        (rank, place), *rivals = sorted(
-            (_meaning(cell, spellings)[1], place)
-            for place, cell in enumerate(heading.cells)
-            if heading.names[place] == name
-        )
-        cell = heading.cells[place]
+    places: dict[tuple[str, str, str], list[int]] = {}
+    for place, column in enumerate(heading.columns):
+        if column.name:
+            places.setdefault((column.name, column.kind, column.month), []).append(place)
+    columns, clash, rivals = list(heading.columns), "", {}
+    for (name, _, _), same in places.items():
+        best, *others = sorted(same, key=lambda place: heading.columns[place][1:3])
+        for place in others:
+            columns[place], rivals[place] = Column(), name
+        if not others or (first := columns[best]).fit != (second := heading.columns[others[0]]).fit:
+            continue
         # A list often has both a UWI and a well name; the order of the synonyms settles that.
-        if rivals and (rivals[0][0] == rank or (rank and name != "well_id")):
-            both = f"{quoted(cell)} and {quoted(heading.cells[rivals[0][1]])}"
-            raise FileError(file, f"{both} could each be the {name} column; rename one", heading.row)
-        field = next(each for each in heading.layout.fields if each.name == name)
-        check_unit(file, field, cell, heading.row, cell)
-        names[place] = name
-    return heading._replace(names=names)
+        is_a_name = name in heading.layout.required and isinstance(heading.layout.field(name), Text)
+        if first.rank == second.rank or (first.rank and not is_a_name) or first.fit == CHOSEN:
+            both = f"{quoted(heading.cells[best])} and {quoted(heading.cells[others[0]])}"
+            clash = clash or f"{both} could each be the {name} column; rename one, or set its meaning"
+    return heading._replace(columns=columns, clash=clash, rivals=rivals)

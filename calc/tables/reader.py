@@ -1,99 +1,156 @@
-"""Opens a user's files as sheets."""
+"""Opens a user's files as typed tables, and accounts for whatever in them is not one."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
-from calc.errors import quoted
+from calc.tables.blocks import Finder, first_rows, side_by_side
 from calc.tables.choices import Choices
 from calc.tables.findings import Findings
-from calc.tables.grids import Grid, grids
-from calc.tables.headings import Heading, best_heading
+from calc.tables.formats.grid import Grid
+from calc.tables.grids import Contents, contents
+from calc.tables.headings import Heading
 from calc.tables.layout import Layout
+from calc.tables.loading import Loader, Sift
+from calc.tables.readings import ROWS_SAMPLED, Reading, heading_reading
 from calc.tables.source import FileError, Limits, Progress, Source, check_rows
 from calc.tables.typed_table import TypedTable
 
-_REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "source")
+_MONEY = re.compile(r"amount|royalt|payment|invoice|billed|total|due|\$", re.IGNORECASE)
+
+
+class NoHeading(FileError):
+    """No row names even one of the columns."""
 
 
 class Reader:
     """One for each statement or batch: it holds the limits, and gathers the findings."""
 
     def __init__(
-        self,
-        limits: Limits,
-        progress: Progress,
-        choices: Choices | None = None,
-        neighbours: Sequence[Layout] = (),
+        self, limits: Limits, progress: Progress, choices: Choices | None = None, neighbours: Sequence[Layout] = ()
     ) -> None:
-        self.choices = choices or {}
-        self.neighbours = neighbours  # other kinds of table that may share a file
-        self._readings: list[dict[str, Any]] = []
         self.limits = limits
         self.progress = progress
+        self.choices = choices or {}
+        self.neighbours = neighbours  # other kinds of table that may share a file
         self.findings = Findings()
+        self._readings: list[Reading] = []
+        self._read: set[str] = set()
+        self._passed: dict[str, list[str]] = {}  # what was said of each grid that has not been read
 
-    def readings(self) -> list[dict[str, Any]]:
+    def readings(self) -> list[Reading]:
+        """How each table was read, as JSON."""
         return self._readings
 
-    def tables(
-        self,
-        sources: Source | Sequence[Source],
-        *layouts: Layout,
-        sift: Callable[[TypedTable], None] | None = None,
-    ) -> list[TypedTable]:
-        """Every file and worksheet in the sources that has one of the layouts."""
-        found, rows = [], 0
-        for source in [sources] if isinstance(sources, Source) else sources:
-            fitting = self._fitting(source, layouts)
-            expected = sum(max(grid.length - heading.row, 0) for grid, heading in fitting)
-            check_rows(source.name, rows + expected, self.limits)
-            for grid, heading in fitting:
-                found.append(sheet := TypedTable(grid.name, heading, self.findings))
-                rows += sheet.load(grid, self.limits, rows, self.progress)
-                if sift:
-                    sift(sheet)
-                if grid.guessed:
-                    self.findings.note(
-                        f"{grid.name} is not UTF-8, so it was read as Windows-1252 (Western European), as in "
-                        f"{quoted(grid.guessed)}. If that looks wrong, save the file as CSV UTF-8 or as xlsx."
-                    )
-                others = (heading.cells[place] for place in sheet.others())
-                # A misspelt heading would otherwise leave its column at the default, unseen.
-                if unused := [quoted(title) for title in others if title.lower() not in _REMARK_COLUMNS]:
-                    self.findings.note(f"{grid.name}: these columns were not used: {', '.join(unused)}.")
+    def tables(self, sources: Source | Sequence[Source], *layouts: Layout, sift: Sift | None = None) -> list[TypedTable]:
+        """Every table in the sources that has one of the layouts. Rows that `sift` skips are not counted."""
+        finder = Finder(layouts, self.neighbours, self.choices)
+        loader = Loader(finder, self.findings, self.limits, self.progress, sift)
+        found = []
+        try:
+            for source in [sources] if isinstance(sources, Source) else sources:
+                found += self._from_source(source, loader)
+        except FileError as error:
+            error.readings = [*self._readings, *loader.readings]
+            raise
+        self._readings += loader.readings
         return found
 
     def one_table(self, source: Source, layout: Layout) -> TypedTable:
         sheet, *others = self.tables(source, layout)
         if others:
-            raise FileError(
-                source.name, f"has more than one table that fits: {sheet.name} and {others[0].name}"
-            )
+            raise FileError(source.name, f"has more than one table that fits: {sheet.name} and {others[0].name}")
         if not len(sheet):
             raise FileError(sheet.name, "has no rows under its heading")
         return sheet
 
-    def _fitting(self, source: Source, layouts: Sequence[Layout]) -> list[tuple[Grid, Heading]]:
-        tried = [(grid, best_heading(grid, layouts)) for grid in grids(source, self.limits)]
-        headed = [(grid, heading) for grid, heading in tried if heading]
-        fitting = [(grid, heading) for grid, heading in headed if not heading.missing]
-        if fitting and len(tried) > 1:
-            read = [grid.name for grid, _ in fitting]
-            passed = [grid.name for grid, _ in tried if grid.name not in read]
-            self.findings.note(
-                f"Read as {layouts[0].kind}: {', '.join(read)}."
-                + (f" Passed over, for lack of its columns: {', '.join(passed)}." if passed else "")
-            )
-        if fitting:
-            return fitting
-        if not headed:
-            _, fields, required, _, one_of, *_ = layouts[0]
-            wanted = ", ".join([*required, *one_of] or [field.name for field in fields])
-            raise NoHeading(source.name, f"is empty or has no heading row; {layouts[0].kind} needs: {wanted}")
-        grid, closest = max(headed, key=lambda pair: pair[1].known)
-        cause = f"has no column for {', '.join(closest.missing)}, which {closest.layout.kind} needs"
-        raise FileError(grid.name, cause, closest.row)
+    def _from_source(self, source: Source, loader: Loader) -> list[TypedTable]:
+        held = contents(source, self.limits)
+        found: list[TypedTable] = []
+        passed: list[tuple[Grid, Heading | None]] = []
+        read = []
+        for grid, heading, above in self._headed(held, loader.finder):
+            tables = []
+            if heading and not heading.missing and heading.known:
+                if not loader.sift or heading.layout.keeps_others:
+                    check_rows(source.name, loader.rows + grid.length - heading.last_row, self.limits)
+                earlier = loader.finder.neighbour(grid) if len(above) > 1 else None
+                is_later = earlier and earlier.last_row < heading.row - 1 and earlier.delimiter == heading.delimiter
+                tables = loader.tables(grid, earlier, ()) if earlier and is_later else []
+                tables = tables or loader.tables(grid, heading, above)
+            elif other := loader.finder.neighbour(grid):
+                tables, heading = loader.tables(grid, other, ()), heading if len(held.grids) == 1 else None
+            found += tables
+            read += [grid.name] if tables else []
+            passed += [] if tables else [(grid, heading)]
+        if not found:
+            raise self._refusal(source, held, passed, loader)
+        self._account(held, read, passed, loader)
+        return found
+
+    def _headed(self, held: Contents, finder: Finder) -> Iterator[tuple[Grid, Heading | None, list[list[str]]]]:
+        for grid in held.grids:
+            if grid.is_hidden:
+                continue
+            heading, above = finder.first(grid)
+            parts = side_by_side(grid, heading) if heading and heading.rivals else []
+            beside = [(part, *finder.first(part)) for part in parts]
+            fitting = sum(bool(each and each.known and not each.missing) for _, each, _ in beside)
+            yield from beside if fitting > (not (heading and heading.clash)) else [(grid, heading, above)]
+
+    def _account(
+        self, held: Contents, read: list[str], passed: Sequence[tuple[Grid, Heading | None]], loader: Loader
+    ) -> None:
+        findings, kind = self.findings, loader.finder.layouts[0].kind
+        for name in read:
+            self._read.add(name)
+            for text in self._passed.pop(name, ()):
+                findings.withdraw(text)
+        if len(read) + len(passed) > 1:
+            findings.note(f"Read as {kind}: {', '.join(read)}.")
+        for other in loader.passed:
+            findings.note(f"{other}, so it was not read as {kind}.")
+        for grid, heading in passed:
+            is_near = bool(heading and _is_nearly_production(heading))
+            if grid.name in self._read or (grid.name in self._passed and not is_near) or _is_empty(grid):
+                continue
+            lacks = f"no column for {', '.join(heading.missing)}" if heading and is_near else "none of the tables' headings"
+            text = f"{grid.name} was not read: it has {lacks}."
+            self._passed.setdefault(grid.name, []).append(text)
+            (findings.doubt if is_near else findings.caution)(text)
+        for grid in held.grids:
+            if grid.is_hidden:
+                findings.caution(f"{grid.name} is a hidden sheet, and was not read. Unhide it if it should count.")
+        for each in held.unread:
+            (findings.doubt if each.may_be_a_table else findings.caution)(f"{each.name} was not read: it {each.cause}.")
+
+    def _refusal(
+        self, source: Source, held: Contents, passed: Sequence[tuple[Grid, Heading | None]], loader: Loader
+    ) -> FileError:
+        layout = loader.finder.layouts[0]
+        hidden = "".join(f"; {grid.name} is hidden, and was not read" for grid in held.grids if grid.is_hidden)
+        headed = [(grid, heading) for grid, heading in passed if heading]
+        grid, closest = max(headed, key=lambda pair: pair[1].known, default=(None, None))
+        if grid and closest:
+            rows = first_rows(grid, closest.delimiter)[closest.last_row :]
+            loader.readings.append(heading_reading(grid.name, closest, rows[:ROWS_SAMPLED]))
+        if grid and closest and closest.known:
+            cause = f"has no column for {', '.join(closest.missing)}, which {closest.layout.kind} needs{hidden}"
+            return FileError(grid.name, cause, closest.row)
+        if held.unread:
+            return FileError(held.unread[0].name, held.unread[0].cause)
+        wanted = ", ".join([*layout.required, *layout.one_of] or [field.name for field in layout.fields])
+        state = "has no heading that is known" if closest else "is empty"
+        return NoHeading(source.name, f"{state}; {layout.kind} needs: {wanted}{hidden}")
 
 
-class NoHeading(FileError):
-    """No row names even one of the columns."""
+def _is_nearly_production(heading: Heading) -> bool:
+    """With one column short, and no sign of being an invoice or a list."""
+    layout = heading.layout
+    if not layout.spread or len(heading.missing) != 1 or heading.known < 3:
+        return False
+    return layout.spread in heading.names or not any(map(_MONEY.search, heading.cells))
+
+
+def _is_empty(grid: Grid) -> bool:
+    return not any(map(any, islice(grid.rows(grid.delimiters[0]), 2**20))) if not grid.text else not grid.text().strip()

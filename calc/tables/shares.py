@@ -15,6 +15,8 @@ _PERCENT = re.compile("%|pct|per ?cent", re.IGNORECASE)
 def read_interests(sheet: TypedTable) -> list[Decimal]:
     """A well list's. Possible fractions are refused, or only noted where the heading says percent."""
     interests, title = sheet.values("interest"), sheet.title("interest")
+    if "interest" in sheet.units and not sheet.units["interest"].is_plain_percent:
+        return interests
     if _PERCENT.search(title):
         note_possible_fractions(sheet, interests)
     elif found := _largest_possible_fraction(sheet, interests):

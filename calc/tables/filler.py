@@ -1,0 +1,60 @@
+"""Rows under a heading that hold no data: empty ones, remarks, totals and repeated headings."""
+
+import re
+from itertools import compress
+
+from calc.fields import Number, Text
+from calc.tables.cells import REMARK, cleaned
+from calc.tables.columns import Columns
+from calc.tables.unit_words import titles_say
+
+_TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\b.*|.* totals?:?", re.IGNORECASE)
+_ONLY_TOTAL = re.compile(r"(grand |sub-? ?)?totals?:?", re.IGNORECASE)
+_NAME_LIKE_TOTAL = re.compile(r"(total|sum) +\w", re.IGNORECASE)
+
+
+def drop_rows_without_data(table: Columns) -> None:
+    """A remark may name the table's units, so it is kept among the footnotes."""
+    # Such a row is blank in a column that data rows fill, or repeats the heading there.
+    suspects: set[int] = set()
+    needed = [name for name in table.heading.layout.required if table.has(name) and not _is_across(table, name)]
+    for name in needed or [next(filter(None, table.names))]:
+        cells, title = table.cells(name), table.title(name)
+        if odd := {cell for cell in table.distinct(name) if cell == title or not cell.strip(" \t\xa0\x1a")}:
+            suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
+    others = {0, len(table) - 1} if len(table) else set()
+    if table.heading.is_spread and needed:  # there a remark or a total can fill all that is needed
+        others.update(index for index, cell in enumerate(table.cells(needed[0])) if " " in cell or "otal" in cell.lower())
+    kinds = {index: _kind_of_row(table, index, index in suspects) for index in sorted(suspects | others)}
+    if dropped := {index: kind for index, kind in kinds.items() if kind}:
+        table.findings.skipped.update(kind for kind in dropped.values() if kind != "empty")
+        table.keep([index not in dropped for index in range(len(table))])
+
+
+def _is_across(table: Columns, name: str) -> bool:
+    return table.heading.is_spread and name == table.heading.layout.spread
+
+
+def _kind_of_row(table: Columns, index: int, has_blank: bool) -> str:
+    filled = {place: text for place, cells in table.columns.items() if (text := cleaned(cells[index]))}
+    if not filled:
+        return "empty"
+    if all(text == table.heading.cells[place] for place, text in filled.items()):
+        return "repeated headings"
+    first, *rest = filled
+    is_a_figure = isinstance(table.fields.get(table.names[first]), Number) and filled[first][:1].isdigit()
+    if not rest and not is_a_figure and (REMARK.match(filled[first]) or titles_say([filled[first]])):
+        table.footnotes.append(filled[first])
+        return "remarks"
+    labels = [place for place in list(filled)[:3] if _TOTAL.fullmatch(filled[place])]
+    fields = [table.fields.get(table.names[place]) for place in filled if place not in labels]
+    words = sum(field is not None and not isinstance(field, Number) for field in fields)
+    # A company may be called Total, but then its row has other words in it too, or is a later
+    # owner's row, or is a whole case that is named in a column of the user's own.
+    named = {table.names[place] for place in labels if _NAME_LIKE_TOTAL.match(filled[place])}
+    if ("owner" in named and words) or ("" in named and not has_blank):
+        return ""
+    is_plain = table.heading.is_spread and _ONLY_TOTAL.fullmatch(filled[first])
+    if labels and (words <= has_blank or (is_plain and isinstance(table.fields.get(table.names[first]), Text))):
+        return "totals rows"
+    return ""

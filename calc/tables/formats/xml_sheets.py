@@ -1,0 +1,280 @@
+"""Spreadsheets that are one XML document: OpenDocument, and the XML Spreadsheet of Excel 2003."""
+
+from collections.abc import Iterable, Mapping
+from xml.parsers import expat
+
+from calc.tables.formats.grid import MAX_COLUMNS, UNSAVED, Grid, SheetBuilder, damaged, named_by_sheet
+from calc.tables.formats.number_formats import number_writer
+from calc.tables.source import FileError, Limits
+
+Attributes = Mapping[str, str]
+
+_MAX_HIDDEN_RUN = 100_000
+_MAX_EMPTY_CELLS = 1_000_000
+_NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(
+    ("General Date", "Long Date", "Medium Date", "Short Date"), "d-m-y"
+)
+_PLAIN_FORMATS = ("Fixed", "Standard", "Currency", "Scientific", "General Number")
+
+
+class _Document:
+    """Calls `start_row` at <row>, `end_row` at </row> and so on, for the methods that a subclass has."""
+
+    def __init__(self, name: str, limits: Limits) -> None:
+        self.name, self.limits = name, limits
+        self.sheets: list[SheetBuilder] = []
+        self.sheet = SheetBuilder(name, "", limits)
+        self.row = self.column = 0
+        self.cell: Attributes = {}
+        self.words: list[str] = []
+        self.is_listening = False
+        self.asides = 0  # how deep in comments and drawings, whose text is not the cell's
+        self.formats: dict[str, str] = {}
+        self.zero_formulas: list[tuple[SheetBuilder, int, int, str]] = []
+        self.was_calculated = False
+        self._empty_cells = 0
+        self._methods: dict[tuple[str, str], object] = {}
+
+    def read(self, pieces: Iterable[bytes | str]) -> list[Grid]:
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._hear
+        parser.EntityDeclHandler = self._refuse_entities
+        try:
+            for piece in pieces:
+                parser.Parse(piece)
+            parser.Parse(b"", True)
+        except FileError:
+            raise
+        except (expat.ExpatError, ValueError, LookupError) as error:
+            raise damaged(self.name) from error
+        for sheet, row, column, formula in () if self.was_calculated else self.zero_formulas:
+            sheet.put(row, column, _unsaved(formula))
+        return named_by_sheet([sheet.grid() for sheet in self.sheets])
+
+    def begin_sheet(self, title: str) -> None:
+        self.sheet = SheetBuilder(self.name, title or str(len(self.sheets) + 1), self.limits)
+        self.sheets.append(self.sheet)
+        self.row = self.column = 0
+
+    def checked(self, text: str, stored: str, formula: str, has_value: bool) -> str:
+        """A cell's text, unless it is a formula's and none was saved."""
+        if formula and not has_value:
+            return _unsaved(formula)
+        if formula and stored in ("0", "0.0"):
+            self.zero_formulas.append((self.sheet, self.row, self.column, formula))
+        elif formula:
+            self.was_calculated = True
+        self._empty_cells += -1 if text else 1
+        if self._empty_cells > _MAX_EMPTY_CELLS:
+            raise FileError(self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} empty cells; save it as CSV")
+        return text
+
+    def hide_columns(self, count: int) -> None:
+        self.sheet.marks.hidden_columns.update(range(self.column, min(self.column + count, MAX_COLUMNS)))
+
+    def _method(self, event: str, tag: str) -> object:
+        if (event, tag) not in self._methods:
+            name = tag.rpartition(":")[2].replace("-", "_").lower()
+            self._methods[event, tag] = getattr(self, f"{event}_{name}", None)
+        return self._methods[event, tag]
+
+    def _start(self, tag: str, given: Attributes) -> None:
+        if tag.endswith(("annotation", "Comment", ":frame", ":shapes")):
+            self.asides += 1
+        elif not self.asides and callable(method := self._method("start", tag)):
+            method({name.rpartition(":")[2]: value for name, value in reversed(list(given.items()))})
+
+    def _end(self, tag: str) -> None:
+        if tag.endswith(("annotation", "Comment", ":frame", ":shapes")):
+            self.asides -= 1
+        elif not self.asides and callable(method := self._method("end", tag)):
+            method()
+
+    def _hear(self, text: str) -> None:
+        if self.is_listening and not self.asides:
+            self.words.append(text)
+
+    def _refuse_entities(self, *declaration: object) -> None:
+        raise damaged(self.name)
+
+
+def _unsaved(formula: str) -> str:
+    return f"={formula.partition('=')[2][:60]}{UNSAVED}"
+
+
+class OpenDocument(_Document):
+    def __init__(self, name: str, limits: Limits) -> None:
+        super().__init__(name, limits)
+        self._style = ""
+        self._data_styles: dict[str, str] = {}
+        self._column_styles: list[str] = []
+        self._hidden_styles: set[str] = set()
+        self._rows_repeated = 1
+
+    def start_number_style(self, said: Attributes) -> None:
+        self._style, self.words = said.get("name", ""), []
+        self.formats[self._style] = ""
+
+    start_currency_style = start_number_style
+
+    def start_number(self, said: Attributes) -> None:
+        if self._style in self.formats:
+            self.formats[self._style] += "0" + "," * (len(said.get("display-factor", "")) // 3)
+
+    def start_text(self, said: Attributes) -> None:
+        self.words, self.is_listening = [], True
+
+    def end_text(self) -> None:
+        self.is_listening = False
+        if self._style in self.formats:
+            self.formats[self._style] += '"{}"'.format("".join(self.words).replace('"', ""))
+
+    start_currency_symbol, end_currency_symbol = start_text, end_text
+
+    def end_number_style(self) -> None:
+        self._style = ""
+
+    end_currency_style = end_number_style
+
+    def start_style(self, said: Attributes) -> None:
+        self._style = "style " + said.get("name", "")
+        inherited = self._data_styles.get("style " + said.get("parent-style-name", ""), "")
+        self._data_styles[self._style] = said.get("data-style-name", inherited)
+
+    def start_table_properties(self, said: Attributes) -> None:
+        if said.get("display") == "false":
+            self._hidden_styles.add(self._style)
+
+    def start_table(self, said: Attributes) -> None:
+        self.begin_sheet(said.get("name", ""))
+        self.sheet.is_hidden = "style " + said.get("style-name", "") in self._hidden_styles
+        self._column_styles = []
+
+    def start_table_column(self, said: Attributes) -> None:
+        count = min(int(said.get("number-columns-repeated", 1)), MAX_COLUMNS)
+        if said.get("visibility", "visible") != "visible":
+            self.hide_columns(count)
+        if self.column < MAX_COLUMNS:
+            self._column_styles += [said.get("default-cell-style-name", "")] * count
+        self.column += count
+
+    def start_table_row(self, said: Attributes) -> None:
+        self.row, self.column = self.row + 1, 0
+        self._rows_repeated = int(said.get("number-rows-repeated", 1))
+        if said.get("visibility", "visible") != "visible":
+            self.sheet.marks.hidden_rows.update(range(self.row, self.row + min(self._rows_repeated, _MAX_HIDDEN_RUN)))
+
+    def end_table_row(self) -> None:
+        self.row += self._rows_repeated - 1
+
+    def start_table_cell(self, said: Attributes) -> None:
+        self.cell, self.words = said, []
+
+    start_covered_table_cell = start_table_cell
+
+    def start_p(self, said: Attributes) -> None:
+        self.words += "\n" if self.words else ""
+        self.is_listening = True
+
+    def end_p(self) -> None:
+        self.is_listening = False
+
+    def start_s(self, said: Attributes) -> None:
+        self.words.append(" ")
+
+    start_tab = start_line_break = start_s
+
+    def end_table_cell(self) -> None:
+        said = self.cell
+        has_value = "value-type" in said or bool(self.words)
+        if text := self.checked(self._text(), said.get("value", ""), said.get("formula", ""), has_value):
+            count = int(said.get("number-columns-repeated", 1))
+            if self._rows_repeated * min(count, MAX_COLUMNS) > _MAX_EMPTY_CELLS:
+                raise FileError(self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} repeats of one cell")
+            for row in range(self.row, self.row + self._rows_repeated):
+                for column in range(self.column, self.column + min(count, MAX_COLUMNS)):
+                    self.sheet.put(row, column, text, int(said.get("number-rows-spanned", 1)))
+        self.end_covered_table_cell()
+
+    def end_covered_table_cell(self) -> None:
+        self.column += int(self.cell.get("number-columns-repeated", 1))
+
+    def _text(self) -> str:
+        said, shown = self.cell, "".join(self.words)
+        kind = said.get("value-type", "")
+        if shown.startswith(("#", "Err:")) or kind not in ("date", "percentage", "float", "currency"):
+            return shown or said.get("string-value", "") or said.get("boolean-value", "")
+        if kind == "date":
+            return said.get("date-value", "")[:10]
+        style = said.get("style-name") or "".join(self._column_styles[self.column : self.column + 1])
+        code = self.formats.get(self._data_styles.get(f"style {style}", ""), "")
+        if not code and kind != "percentage":  # the format is elsewhere, but what it shows is here
+            code = '0"{}"'.format(shown.lstrip("0123456789.,-+$() \xa0\u202f").replace('"', ""))
+            code = "" if code[2:4] in ("E+", "E-") else code
+        return number_writer("0%" if kind == "percentage" else code)(said.get("value", ""))
+
+
+class XmlSpreadsheet(_Document):
+    def __init__(self, name: str, limits: Limits) -> None:
+        super().__init__(name, limits)
+        self._style = self._row_style = self._type = ""
+        self._column_styles: dict[int, str] = {}
+        self._rows_spanned = 0
+
+    def start_style(self, said: Attributes) -> None:
+        self._style = said.get("ID", "")
+        self.formats[self._style] = self.formats.get(said.get("Parent", ""), "")
+
+    def start_numberformat(self, said: Attributes) -> None:
+        code = said.get("Format", "")
+        self.formats[self._style] = "" if code in _PLAIN_FORMATS else _NAMED_FORMATS.get(code, code)
+
+    def start_worksheet(self, said: Attributes) -> None:
+        self.begin_sheet(said.get("Name", ""))
+        self._column_styles, self._rows_spanned = {}, 0
+
+    def start_visible(self, said: Attributes) -> None:
+        self.words, self.is_listening = [], True
+
+    def end_visible(self) -> None:
+        self.is_listening, self.sheet.is_hidden = False, "Hidden" in "".join(self.words)
+
+    def start_column(self, said: Attributes) -> None:
+        self.column = int(said.get("Index", self.column + 1)) - 1
+        count = min(int(said.get("Span", 0)) + 1, MAX_COLUMNS)
+        if said.get("Hidden") == "1":
+            self.hide_columns(count)
+        self._column_styles |= dict.fromkeys(range(self.column, self.column + count), said.get("StyleID", ""))
+        self.column += count
+
+    def start_row(self, said: Attributes) -> None:
+        self.row, self.column = int(said.get("Index", self.row + self._rows_spanned + 1)), 0
+        self._rows_spanned, self._row_style = int(said.get("Span", 0)), said.get("StyleID", "")
+        if said.get("Hidden") == "1":
+            self.sheet.marks.hidden_rows.add(self.row)
+
+    def start_cell(self, said: Attributes) -> None:
+        self.column = max(int(said.get("Index", self.column + 1)) - 1, 0)
+        self.cell, self.words, self._type = said, [], ""
+
+    def start_data(self, said: Attributes) -> None:
+        self._type, self.is_listening = said.get("Type", "String"), True
+
+    def end_data(self) -> None:
+        self.is_listening = False
+
+    def end_cell(self) -> None:
+        said, text = self.cell, "".join(self.words)
+        stored = text.strip()
+        if self._type == "Number" and stored:
+            style = said.get("StyleID") or self._row_style or self._column_styles.get(self.column, "")
+            text = number_writer(self.formats.get(style, ""))(stored)
+        elif self._type == "DateTime":
+            text = stored[:10]
+        has_value = bool(stored) or self._type == "String"
+        text = self.checked(text, stored, said.get("Formula", ""), has_value)
+        self.sheet.put(self.row, self.column, text, int(said.get("MergeDown", 0)) + 1)
+        self.column += int(said.get("MergeAcross", 0)) + 1

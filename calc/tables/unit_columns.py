@@ -1,0 +1,74 @@
+"""Columns whose cells name the units of another column."""
+
+import re
+
+from calc.fields import Number
+from calc.tables.cells import cleaned
+from calc.tables.columns import Columns
+from calc.tables.meanings import CHOSEN, squeezed
+from calc.tables.unit_words import stated
+from calc.units import parse_unit
+
+_HEADING = re.compile(r"(?:volume|vol|qty|quantity|price)?(?:units?|uom|unitsofmeasure|unitofmeasure|measure)|currency|ccy|curr")
+_MOST_UNITS = 20
+_NAME = re.compile(r"(?i:\bunit\b)|^[A-Z][a-z]{3}|^[\dA-Z-]*\d{2}|^\d+$|^(?i:n/?a|none|no|yes|-)$")
+
+
+def unit_columns(table: Columns) -> dict[str, list[int]]:
+    """For each field, the places of the columns that give its unit."""
+    found: dict[str, list[int]] = {}
+    declared = table.heading.layout.unit_column
+    for place, name in enumerate(table.names):
+        is_declared = bool(name) and name == declared
+        if place not in table.columns or (name and not is_declared):
+            continue
+        written = table.sources[0].get(name, 0) if name else table.written_places.get(place, place)
+        is_chosen = table.written.columns[written].fit == CHOSEN
+        if (is_declared or not is_chosen) and _holds_units(table, place, is_chosen):
+            for target in _targets(table, place, written):
+                found.setdefault(target, []).append(place)
+                table.used_too[written] = f"unit of {target}"
+    return found
+
+
+def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
+    title, cells = table.heading.cells[place], table.distinct_at(place)
+    is_headed = bool(table.names[place] or _HEADING.fullmatch(squeezed(title)))
+    if not is_headed and len(cells) > _MOST_UNITS:
+        return False
+    texts = [text for text in map(cleaned, cells) if text]
+    units = [text for text in texts if _is_a_unit(text)]
+    if not is_headed:
+        return bool(units) and len(units) == len(texts) and any(len(text) > 1 for text in units)
+    # In an oil field, "Unit" is as often a group of wells.
+    if texts and not units and not is_chosen and squeezed(title) == "unit" and all(map(_NAME.search, texts)):
+        table.findings.note(f"{table.name}: the {title} column holds names, so it was not read as units of measure.")
+        return False
+    return bool(texts)
+
+
+def _is_a_unit(text: str) -> bool:
+    said = stated(text)
+    return said.looks_like_a_unit and (not said.unknown or (not said.units and len(text.split()) <= 2 and not re.search(r"\d", text)))
+
+
+def _targets(table: Columns, place: int, written: int) -> list[str]:
+    """The figures of the kind that the units measure: the one to its left, or else all of them."""
+    said = [stated(cleaned(cell)) for cell in list(table.distinct_at(place))[:_MOST_UNITS] if cell.strip()]
+    title = table.heading.cells[place].lower()
+    measures = {unit.measure for each in said for unit in each.units}
+    is_currency = measures <= {"money"} and any(each.units or "dollars" in each.refusal for each in said)
+    is_price = is_currency or "price" in title or "cur" in title or (measures and all("price" in each for each in measures))
+    layout, fitting = table.heading.layout, []
+    for name in dict.fromkeys(filter(None, table.names)):
+        field = table.fields[name]
+        own = parse_unit(field.unit)
+        is_volume = (layout.kinds and name in layout.kinds.fields) or (own and own.measure in ("volume", "energy"))
+        if not isinstance(field, Number):
+            continue
+        if field.unit.startswith("$" if is_currency else "$/") if is_price else own and {own.measure} == measures:
+            fitting.append(name)
+        elif not is_price and is_volume and (not measures or measures & {"volume", "energy"}):
+            fitting.append(name)
+    left = table.written.columns[written - 1].name if written else ""
+    return [left] if left in fitting and not is_currency else fitting

@@ -1,0 +1,110 @@
+"""What a person looking at the file would miss, or would take to have been counted. Said above the totals."""
+
+import re
+from collections.abc import Sequence
+
+from calc.errors import quoted
+from calc.fields import Number
+from calc.tables.blocks import has_figure
+from calc.tables.cells import unreadable
+from calc.tables.findings import some
+from calc.tables.formats.grid import UNSAVED, Marks
+from calc.tables.headings import Heading
+from calc.tables.typed_table import TypedTable
+
+# In Saskatchewan a price under this is nearly always for a barrel, and one over it for a cubic metre.
+MOST_FOR_A_BARREL = 140
+
+_REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "source")
+_DAYS_ON = re.compile(r"\b(?:days|hours|hrs)\b", re.IGNORECASE)
+
+
+def mark_merged_figures(table: TypedTable, marks: Marks) -> None:
+    """A merged cell speaks for each of its rows, but a figure that is added up must count once."""
+    for place, name in enumerate(table.names):
+        if marks.merged and table.heading.layout.is_summed(name):
+            cells = list(table.columns[place])
+            for index, number in enumerate(table.numbers):
+                if (top := marks.merged.get(number, {}).get(place)) and cells[index]:
+                    cause = f"is merged with row {top}, and was counted there; give each row its own figure"
+                    cells[index] = unreadable(cells[index], cause)
+            table.replace(place, cells)
+
+
+def report_marks(table: TypedTable, marks: Marks) -> None:
+    if marks.hidden_rows and (rows := sorted(marks.hidden_rows.intersection(table.numbers))):
+        which = f"row {rows[0]} is hidden, and was" if len(rows) == 1 else f"rows {some(list(map(str, rows)))} are hidden, and were"
+        table.findings.caution(f"{table.name}: {which} read like the rest. Delete any that should not count.")
+    used = {place for source in table.sources for place in source.values()}
+    if hidden := [quoted(table.written.cells[place]) for place in sorted(used & marks.hidden_columns)]:
+        table.findings.caution(f"{table.name}: these columns are hidden, and were read like the rest: {some(hidden)}.")
+
+
+def report_formulas(table: TypedTable) -> None:
+    names = [name for name in filter(None, table.names) if UNSAVED in "".join(table.distinct(name))]
+    if names:
+        table.findings.caution(
+            f"{table.name}: formulas under {some([quoted(table.title(name)) for name in names])} have no true saved "
+            "value, so they were not used. Open the file in a spreadsheet, recalculate it and save it."
+        )
+
+
+def report_rows_above(table: TypedTable, above: Sequence[Sequence[str]]) -> None:
+    """Titles are words. Rows as full as the table's, with figures, are more likely its data."""
+    heading = table.written
+    needed = [place for place, name in enumerate(heading.names) if name in heading.layout.required]
+    rows = [str(number) for number, row in enumerate(above, 1) if has_figure(row) and sum(map(bool, row)) >= max(len(needed), 3)]
+    if rows:
+        text = f"{table.name}: above the heading in row {heading.row}, these rows hold figures and were not read: {some(rows)}."
+        is_like_data = any(_fits(above[int(number) - 1], needed, heading) for number in rows)
+        (table.findings.doubt if is_like_data else table.findings.caution)(text)
+
+
+def _fits(row: Sequence[str], needed: Sequence[int], heading: Heading) -> bool:
+    is_figure = {place: isinstance(heading.layout.field(heading.names[place]), Number) for place in needed}
+    return len(needed) > 2 and all(place < len(row) and row[place] and (has_figure([row[place]]) or not is_figure[place]) for place in needed)
+
+
+def report_unused_columns(table: TypedTable) -> None:
+    """A misspelt heading would otherwise leave its column at the default."""
+    places = (table.written_places.get(place, place) for place in table.others())
+    titles = (table.written.cells[place] for place in places if place not in table.used_too)
+    if unused := [quoted(title) for title in titles if title.lower() not in _REMARK_COLUMNS]:
+        table.findings.note(f"{table.name}: these columns were not used: {', '.join(unused)}.")
+
+
+def report_units(table: TypedTable) -> None:
+    """Each conversion; and beside barrels or cubic feet, each figure that does not say what it is in."""
+    converted, unstated = [], []
+    for name, units in table.units.items():
+        for context in dict.fromkeys(units.contexts()) if any(not each.is_plain for each in table.units.values()) else ():
+            title = quoted(table.written.cells[table.sources[context[0]][name]]) if name in table.sources[context[0]] else ""
+            given = units.given(context)
+            if change := given.conversion:
+                converted.append(change)
+                estimate = ", so what rests on it is an estimate" if change.is_estimate else ""
+                column = "the months' columns" if table.written.columns[table.sources[context[0]][name]].month else title
+                table.findings.note(f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} ({change.factor()}){estimate}.")
+            elif title and not given.unit and not given.fault and not units.has_units_in_cells:
+                unstated.append((name, context[1], title))
+    if any(change.given.only_for for change in converted):
+        for name, kind, title in dict.fromkeys(unstated):
+            _query_unstated(table, name, kind, title)
+    if any(change.needs_days for change in converted):
+        for title in filter(_DAYS_ON.search, (table.heading.cells[place] for place in table.others())):
+            table.findings.caution(
+                f"{table.name}: daily rates were taken as for every calendar day, and {quoted(title)} was not used. "
+                "If they are for producing days, give volumes."
+            )
+
+
+def _query_unstated(table: TypedTable, name: str, kind: str, title: str) -> None:
+    units = table.units[name]
+    own, figures = units.field_for(kind).unit, units.figures(kind)
+    if figures and "m³" in own and not (own.startswith("$") and kind == "gas") and "GJ" not in own:
+        text = (
+            f"{table.name}: {title} names no unit, beside figures in barrels or cubic feet. It was read in {own}; "
+            "set its unit, or write it in the heading."
+        )
+        is_clear = own.startswith("$") and min(figures) > MOST_FOR_A_BARREL
+        (table.findings.note if is_clear else table.findings.doubt)(text)
