@@ -51,6 +51,7 @@ class Vocabulary:
         self._meanings: dict[str, Column] = {"": Column()}
         for field in layout.fields:
             others = (*layout.synonyms.get(field.name, ()), field.label, _BRACKETED.sub("", field.label))
+            others += (field.former_label, _BRACKETED.sub("", field.former_label))
             for rank, spelling in enumerate(others, 1):
                 self._spellings.setdefault(squeezed(spelling), (field.name, rank))
         self._spellings |= {squeezed(field.name): (field.name, 0) for field in layout.fields}
