@@ -87,7 +87,13 @@ class Finder:
                         last = min(last, index + (1 if len(heading.layout.required) > 1 else 10))
 
     def _at(
-        self, among: Sequence[Vocabulary], rows: list[Row], index: int, number: int, delimiter: str, titles: list[str]
+        self,
+        among: Sequence[Vocabulary],
+        rows: list[Row],
+        index: int,
+        number: int,
+        delimiter: str,
+        titles: list[str],
     ) -> Iterator[Heading]:
         """`titles` has one for each row above, or fewer where the row above is none."""
         cells = tidied(rows[index])
@@ -95,7 +101,11 @@ class Finder:
         below = tidied(rows[index + 1]) if index + 1 < len(rows) else []
         tried = [Rows(number, cells, [], below, list(filter(None, titles)))]
         if any(above[1:]) or (any(above) and not cells[0]):
-            tried.append(Rows(number, cells, above, below, [each for each in titles if each and each != title_of(above)]))
+            tried.append(
+                Rows(
+                    number, cells, above, below, [each for each in titles if each and each != title_of(above)]
+                )
+            )
         for vocabulary in among:
             kind = self.layouts[0].kind if self.wants(vocabulary.layout) else vocabulary.layout.kind
             found = [read_heading(vocabulary, each, delimiter, kind, self.choices) for each in tried]
@@ -151,11 +161,16 @@ class Finder:
         if all(REMARK.match(title) or title in earlier.titles for title in own) and not titles_say(own):
             titles = list(earlier.titles)
         else:
-            titles = own if titles_say(own) else [*(each for each in earlier.titles if titles_say([each])), *own]
+            titles = (
+                own if titles_say(own) else [*(each for each in earlier.titles if titles_say([each])), *own]
+            )
         for heading in self._at(among, rows, index, number + index, earlier.delimiter, titles):
             if heading.known > 1 and not heading.missing:
                 is_stacked = index and heading.cells != tidied(rows[index])
-                yield (min(start, _start_of_titles(rows, index - 1, earlier.titles)) if is_stacked else start), heading
+                yield (
+                    (min(start, _start_of_titles(rows, index - 1, earlier.titles)) if is_stacked else start),
+                    heading,
+                )
 
 
 class _Watch:
@@ -164,7 +179,12 @@ class _Watch:
     def __init__(self, heading: Heading) -> None:
         self.heading = heading
         fields = {place: heading.layout.field(name) for place, name in enumerate(heading.names) if name}
-        places = (place for kind in (MonthField, Choice, object) for place in fields if isinstance(fields[place], kind))
+        places = (
+            place
+            for kind in (MonthField, Choice, object)
+            for place in fields
+            if isinstance(fields[place], kind)
+        )
         self._place = next(places)
         self._seen_in_data: set[str] = set()
 
@@ -241,8 +261,19 @@ def _chunks(grid: Grid, heading: Heading) -> Iterator[list[Row]]:
 
 def side_by_side(grid: Grid, heading: Heading) -> list[Grid]:
     """The grid cut at the empty columns of its heading, where those part its rival columns."""
-    edges = [0, *(place + 1 for place, cell in enumerate(heading.cells[:-1]) if not cell and heading.cells[place + 1])]
-    spans = [(start, stop) for start, stop in zip(edges, [*edges[1:], MAX_COLUMNS], strict=True) if any(heading.cells[start:stop])]
+    edges = [
+        0,
+        *(
+            place + 1
+            for place, cell in enumerate(heading.cells[:-1])
+            if not cell and heading.cells[place + 1]
+        ),
+    ]
+    spans = [
+        (start, stop)
+        for start, stop in zip(edges, [*edges[1:], MAX_COLUMNS], strict=True)
+        if any(heading.cells[start:stop])
+    ]
     return [_cut(grid, heading, start, stop) for start, stop in spans] if len(spans) > 1 else []
 
 
@@ -257,7 +288,8 @@ def _cut(grid: Grid, heading: Heading, start: int, stop: int) -> Grid:
         marks.hidden_rows = grid.marks.hidden_rows
         marks.hidden_columns = {place - start for place in grid.marks.hidden_columns}
         marks.merged = {
-            row: {place - start: top for place, top in cells.items()} for row, cells in grid.marks.merged.items()
+            row: {place - start: top for place, top in cells.items()}
+            for row, cells in grid.marks.merged.items()
         }
     name = f"{grid.name} (from column {start + 1})"
     return grid._replace(name=name, delimiters=(heading.delimiter,), rows=rows, marks=marks)

@@ -24,7 +24,10 @@ MOST_OIL_IN_THOUSANDS = 5
 HOW_TO_SET = "set the column's unit, or write the right one in its heading"
 
 _FRACTION = Unit("fractions", "percent", HUNDRED)
-_CELL = re.compile(r"(\D*?)([-(]?[$ ]*[\d.][\d.,' ]*?(?:e[-+]\d+)?\)?) ?((?:[^\d.,' )]|10[³^]|(?<= )1000|(?<= )10 ?3).*)?", re.I)
+_CELL = re.compile(
+    r"(\D*?)([-(]?[$ ]*[\d.][\d.,' ]*?(?:e[-+]\d+)?\)?) ?((?:[^\d.,' )]|10[³^]|(?<= )1000|(?<= )10 ?3).*)?",
+    re.I,
+)
 
 # A row's group of columns, its kind, and its cells in the columns of units.
 Context = tuple[int, str, tuple[str, ...]]
@@ -42,7 +45,12 @@ class ColumnUnits:
     """For one field of a table. Raises `FileError` where the whole column cannot be used."""
 
     def __init__(
-        self, table: Columns, name: str, style: NumberStyle, chosen: Mapping[int, str], unit_places: Sequence[int]
+        self,
+        table: Columns,
+        name: str,
+        style: NumberStyle,
+        chosen: Mapping[int, str],
+        unit_places: Sequence[int],
     ) -> None:
         self.table, self.name, self.style = table, name, style
         self.layout = layout = table.heading.layout
@@ -54,7 +62,9 @@ class ColumnUnits:
         self._given: dict[tuple[Context, str], Given] = {}
         self._figures: dict[str, list[Decimal]] = {}
         is_price = self.field.unit.startswith("$")
-        self._titles = stated_in_titles([*table.written.titles, *table.footnotes], "price" if is_price else "volume")
+        self._titles = stated_in_titles(
+            [*table.written.titles, *table.footnotes], "price" if is_price else "volume"
+        )
         self._said = [self._said_of(source.get(name)) for source in table.sources]
         self.is_plain = not unit_places and not any(said.units or said.is_daily for said, _ in self._said)
 
@@ -73,7 +83,14 @@ class ColumnUnits:
     def contexts(self) -> list[Context]:
         table = self.table
         units = zip(*(table.columns[place] for place in self._unit_places), strict=True)
-        return list(zip(table.groups or repeat(0), self._kinds(), units if self._unit_places else repeat(()), strict=False))
+        return list(
+            zip(
+                table.groups or repeat(0),
+                self._kinds(),
+                units if self._unit_places else repeat(()),
+                strict=False,
+            )
+        )
 
     def given(self, context: Context, in_cell: str = "") -> Given:
         if (context, in_cell) not in self._given:
@@ -125,22 +142,38 @@ class ColumnUnits:
         words = self._chosen.get(place) or column.unit_words
         said, titles = self._stated(words), Stated() if place in self._chosen else self._titles
         if self.name in self.layout.gross and (said.is_net or (titles.is_net and not said.is_gross)):
-            raise self._stop(place, "is a net volume; the rate is set by the whole well's production, so give that")
+            raise self._stop(
+                place, "is a net volume; the rate is set by the whole well's production, so give that"
+            )
         measured = [unit for unit in said.units if unit.measure != "money"]
         if not measured and self._own and self._own.measure not in ("percent", "length"):
             fitting = tuple(unit for unit in titles.units if unit.measure == self._own.measure)
-            said = said._replace(units=fitting or said.units, products=titles.products, unknown=said.unknown or titles.unknown)
+            said = said._replace(
+                units=fitting or said.units, products=titles.products, unknown=said.unknown or titles.unknown
+            )
         is_canadian = re.search(r"(?i)\bcad\b|cdn|c\$|canadian", words)
         is_open = not is_canadian if self.field.unit.startswith("$") else not said.units
         is_volume = bool(self._own and self._own.measure == "volume")
-        refusal = said.refusal or (titles.refusal if is_open and (is_volume or "$" in self.field.unit) else "")
+        refusal = said.refusal or (
+            titles.refusal if is_open and (is_volume or "$" in self.field.unit) else ""
+        )
         is_monthly = self.name in self.layout.gross or getattr(self.field, "monthly", False)
-        said = said._replace(is_daily=said.is_daily or (titles.is_daily and is_monthly and "month" not in words))
-        if is_volume and "rate" in words.split() and not said.is_daily and not any(each.is_daily for each in said.units):
+        said = said._replace(
+            is_daily=said.is_daily or (titles.is_daily and is_monthly and "month" not in words)
+        )
+        if (
+            is_volume
+            and "rate" in words.split()
+            and not said.is_daily
+            and not any(each.is_daily for each in said.units)
+        ):
             refusal = refusal or f"is a rate, but not of a day; {HOW_TO_SET}"
         if refusal or said.unknown:
             wanted = f"give it in {self.field.unit}, or set the column's unit"
-            raise self._stop(place, refusal or f"is in {quoted(said.unknown)}, which is not a unit that is understood; {wanted}")
+            raise self._stop(
+                place,
+                refusal or f"is in {quoted(said.unknown)}, which is not a unit that is understood; {wanted}",
+            )
         if said.units and not self._is_for_some_rows():
             self._check_convertible(place, said.units)
         return said, bool(column.kind and measured)
@@ -166,17 +199,28 @@ class ColumnUnits:
             return Stated((_FRACTION,))
         spellings = " ".join((field.name, field.label, field.unit, *self.layout.synonyms.get(field.name, ())))
         own = set(re.split("[ /,]", plain_spelling(spellings)))
-        unknown = "" if own.issuperset(re.split("[ /]", said.unknown)) or _is_written_in(words, field) else said.unknown
-        if (not self._own or self._own.measure in ("money", "percent")) and not Stated(unknown=unknown).looks_like_a_unit:
+        unknown = (
+            ""
+            if own.issuperset(re.split("[ /]", said.unknown)) or _is_written_in(words, field)
+            else said.unknown
+        )
+        if (not self._own or self._own.measure in ("money", "percent")) and not Stated(
+            unknown=unknown
+        ).looks_like_a_unit:
             unknown = ""
         units = []
         for unit in said.units:
             if self._own and self._own.measure == f"price by {unit.measure}" and not unit.is_daily:
                 unit = parse_unit(f"$/{unit.name}") or unit
-            is_comparable = self._own and (unit.measure, unit.is_daily) == (self._own.measure, self._own.is_daily)
+            is_comparable = self._own and (unit.measure, unit.is_daily) == (
+                self._own.measure,
+                self._own.is_daily,
+            )
             if is_comparable or not own.issuperset(re.split("[ /]", plain_spelling(unit.name))):
                 units.append(unit)
-        return said._replace(units=tuple(units), unknown=unknown, is_daily=said.is_daily and "daily" not in own)
+        return said._replace(
+            units=tuple(units), unknown=unknown, is_daily=said.is_daily and "daily" not in own
+        )
 
     def _resolved(self, context: Context, in_cell: str) -> Given:
         group, kind, beside = context
@@ -186,7 +230,13 @@ class ColumnUnits:
         is_in_row = False
         for words in (*map(cleaned, beside if place not in self._chosen else ()), in_cell):
             if nearer := self._in_row(words, kind):
-                is_loose = unit and not is_in_row and not is_particular and self.by_kind and not self._suits(unit, kind)
+                is_loose = (
+                    unit
+                    and not is_in_row
+                    and not is_particular
+                    and self.by_kind
+                    and not self._suits(unit, kind)
+                )
                 if unit and not is_loose and unit.measure != "money" and not _is_same(unit, nearer):
                     raise UnreadableValue(f"is given both in {unit.name} and in {nearer.name}")
                 unit, is_in_row = nearer, True
@@ -198,7 +248,11 @@ class ColumnUnits:
         if unit.name == "$/thousand m³" and self._is_for_some_rows():
             raise UnreadableValue(f"is in {unit.name}, which measures gas; this is in {target.unit}")
         found = conversion(unit, target.unit)
-        if found and place not in self._chosen and {unit.name.removesuffix("/day"), target.unit} == {"m³", "thousand m³"}:
+        if (
+            found
+            and place not in self._chosen
+            and {unit.name.removesuffix("/day"), target.unit} == {"m³", "thousand m³"}
+        ):
             if is_in_row or is_particular or is_labelled or not self._reads_as_released(place, kind, target):
                 self._check_scale(None if is_in_row else place, kind, target)
             else:
@@ -212,7 +266,9 @@ class ColumnUnits:
             raise UnreadableValue(said.refusal or "is a net volume; give the whole well's production")
         if said.unknown:
             wanted = self.field_for(kind).unit
-            raise UnreadableValue(f"is in {quoted(words)}, which is not a unit that is understood; give it in {wanted}")
+            raise UnreadableValue(
+                f"is in {quoted(words)}, which is not a unit that is understood; give it in {wanted}"
+            )
         unit = self._for_kind(said, kind)[0]
         return None if unit and unit.measure == "money" and self.field.unit.startswith("$") else unit
 
@@ -229,10 +285,18 @@ class ColumnUnits:
         if is_paired and self.by_kind and len(set(units)) == 1:
             return units[0], True
         usable = [unit for unit in dict.fromkeys(units) if _is_convertible(unit, target)]
-        if len(usable) > 1 and (self.by_kind or self._own) and {unit.measure for unit in usable} <= {"volume", "price by volume"}:
+        if (
+            len(usable) > 1
+            and (self.by_kind or self._own)
+            and {unit.measure for unit in usable} <= {"volume", "price by volume"}
+        ):
             product = kind or ("gas" if "thousand" in target.unit else "oil")
             is_pair = len(set(units)) == 2 and (usable[0].is_daily == usable[1].is_daily)
-            small = [unit for unit in usable if unit.name.removeprefix("$/").startswith(("m³", "bbl", "Mbbl", "litres"))]
+            small = [
+                unit
+                for unit in usable
+                if unit.name.removeprefix("$/").startswith(("m³", "bbl", "Mbbl", "litres"))
+            ]
             if is_pair and len(small) == 1:
                 usable = small if product == "oil" else [unit for unit in usable if unit not in small]
         if len(usable) > 1 and not (self.by_kind and not kind):
@@ -255,7 +319,9 @@ class ColumnUnits:
                     f"is headed m³, but gas is worked in thousand m³, so {shown(max(figures))} could be either; "
                     "set the column's unit, or head it 'oil m³, gas m³' or 'e3m3'",
                 )
-        self.table.findings.note(f"{self.table.name}: {kind} under {quoted(title)} was read in {target.unit}, not {other}.")
+        self.table.findings.note(
+            f"{self.table.name}: {kind} under {quoted(title)} was read in {target.unit}, not {other}."
+        )
         return True
 
     def _check_scale(self, place: int | None, kind: str, target: Field) -> None:
@@ -270,7 +336,11 @@ class ColumnUnits:
     def figures(self, kind: str = "") -> list[Decimal]:
         """One kind's, other than zero, as they are written."""
         if kind not in self._figures:
-            cells = {cell for each, cell in zip(self._kinds(), self.table.cells(self.name), strict=True) if kind in ("", each)}
+            cells = {
+                cell
+                for each, cell in zip(self._kinds(), self.table.cells(self.name), strict=True)
+                if kind in ("", each)
+            }
             self._figures[kind] = list(filter(None, self._numbers(cells)))
         return self._figures[kind]
 

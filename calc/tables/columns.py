@@ -19,7 +19,9 @@ class Columns:
         self.written = heading  # as in the file, even once columns of months or products have become rows
         # In such a table, each row's group; and for each group, the written column of each field.
         self.groups: list[int] = []
-        self.sources: list[dict[str, int]] = [{name: place for place, name in enumerate(heading.names) if name}]
+        self.sources: list[dict[str, int]] = [
+            {name: place for place, name in enumerate(heading.names) if name}
+        ]
         self.written_places: dict[int, int] = {}  # likewise for the columns that are no field's
         self.used_too: dict[int, str] = {}  # by written place, such columns that say something of another
         self._narrowest = 0  # the fewest cells in a full row so far; 0 before there is one

@@ -41,12 +41,17 @@ def read_figures(units: ColumnUnits, field: Field, days: Days) -> tuple[list[Any
     unusual = {each for each in set(contexts) if (given := units.given(each)).conversion or given.fault}
     figures: dict[int, Figure] = {}
     known: dict[tuple[Context, str], Figure] = {}
-    needs_more = (cell in odd or cell in fractions or each in unusual for cell, each in zip(cells, contexts, strict=True))
+    needs_more = (
+        cell in odd or cell in fractions or each in unusual
+        for cell, each in zip(cells, contexts, strict=True)
+    )
     for index in compress(range(len(cells)), needs_more):
         cell, context = cells[index], contexts[index]
         if (figure := fractions.get(cell) or known.get((context, cell))) is None:
             text = cleaned(cell)
-            figure, is_dated = _figure(units, field, text, context, index, days) if text else (Figure(meanings[cell]), False)
+            figure, is_dated = (
+                _figure(units, field, text, context, index, days) if text else (Figure(meanings[cell]), False)
+            )
             if not is_dated:
                 known[context, cell] = figure
         figures[index] = figure
@@ -105,7 +110,9 @@ def _possible_fractions(meanings: dict[str, Any]) -> dict[str, Figure]:
     }
 
 
-def days_of_rates(months: Sequence[Any], dates: Sequence[date | None], subjects: Sequence[object]) -> list[int | str]:
+def days_of_rates(
+    months: Sequence[Any], dates: Sequence[date | None], subjects: Sequence[object]
+) -> list[int | str]:
     """For each row, the days that its daily rate covers, or why that is not known.
 
     Where a well has several dates in a month, the table has a row for each day.

@@ -17,14 +17,20 @@ def drop_rows_without_data(table: Columns) -> None:
     """A remark may name the table's units, so it is kept among the footnotes."""
     # Such a row is blank in a column that data rows fill, or repeats the heading there.
     suspects: set[int] = set()
-    needed = [name for name in table.heading.layout.required if table.has(name) and not _is_across(table, name)]
+    needed = [
+        name for name in table.heading.layout.required if table.has(name) and not _is_across(table, name)
+    ]
     for name in needed or [next(filter(None, table.names))]:
         cells, title = table.cells(name), table.title(name)
         if odd := {cell for cell in table.distinct(name) if cell == title or not cell.strip(" \t\xa0\x1a")}:
             suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
     others = {0, len(table) - 1} if len(table) else set()
     if table.heading.is_spread and needed:  # there a remark or a total can fill all that is needed
-        others.update(index for index, cell in enumerate(table.cells(needed[0])) if " " in cell or "otal" in cell.lower())
+        others.update(
+            index
+            for index, cell in enumerate(table.cells(needed[0]))
+            if " " in cell or "otal" in cell.lower()
+        )
     kinds = {index: _kind_of_row(table, index, index in suspects) for index in sorted(suspects | others)}
     if dropped := {index: kind for index, kind in kinds.items() if kind}:
         table.findings.skipped.update(kind for kind in dropped.values() if kind != "empty")
@@ -55,6 +61,8 @@ def _kind_of_row(table: Columns, index: int, has_blank: bool) -> str:
     if ("owner" in named and words) or ("" in named and not has_blank):
         return ""
     is_plain = table.heading.is_spread and _ONLY_TOTAL.fullmatch(filled[first])
-    if labels and (words <= has_blank or (is_plain and isinstance(table.fields.get(table.names[first]), Text))):
+    if labels and (
+        words <= has_blank or (is_plain and isinstance(table.fields.get(table.names[first]), Text))
+    ):
         return "totals rows"
     return ""

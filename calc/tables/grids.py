@@ -21,7 +21,9 @@ MAX_WORKBOOK_GROWTH = 100
 WORKBOOK_ALLOWANCE = 30_000_000  # bytes that any may unpack to
 
 _OLD_EXCEL = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
-_MARKUP = re.compile(r"\s*<(?:[?!]|[\w:.-]+[^<>]*>\s*<|(?:html|table|h\d|p|div|b|title|style)\b)", re.IGNORECASE)
+_MARKUP = re.compile(
+    r"\s*<(?:[?!]|[\w:.-]+[^<>]*>\s*<|(?:html|table|h\d|p|div|b|title|style)\b)", re.IGNORECASE
+)
 _WEB_PAGE = re.compile(r"<(?:!doctype html|html|body|t[dh][\s>])", re.IGNORECASE)
 _TABLE_ENDINGS = (
     *(".csv", ".tsv", ".tab", ".txt", ".zip", ".gz", ".7z", ".rar"),
@@ -95,7 +97,9 @@ class _Unpacker:
 
             return (XmlSpreadsheet if is_excel else OpenDocument)(name, self.limits).read([text])
         if not _WEB_PAGE.search(text):
-            raise OtherFormat(name, f"is XML, in a layout that is not read; open it in a spreadsheet and {SAVE_AS}")
+            raise OtherFormat(
+                name, f"is XML, in a layout that is not read; open it in a spreadsheet and {SAVE_AS}"
+            )
         from calc.tables.formats.html_table import page_grid
 
         return [page_grid(name, text, self.limits)]

@@ -11,11 +11,18 @@ from calc.tables.layout import Layout
 from calc.tables.meanings import CHOSEN, MONTH, MONTH_NAME, UNDER_OTHER_WORDS, Column, Vocabulary
 from calc.tables.unit_words import PRODUCTS, stated
 
-_FORMAT_HINT = re.compile(r"(?:[-()\[\]/ ]|yyyy|yy|mmm?|dd|text|date|uwi|n/a|days?|hours|hrs)+", re.IGNORECASE)
-_ANOTHER_FIGURE = re.compile(r"\bcum|ytd|to date|budget|forecast|water|inject|inventory|flare|fuel", re.IGNORECASE)
-_PRINTED = re.compile(r"print|\brun\b|generat|export|prepar|as of|creat|issued|download|updat|\bdated?\b", re.IGNORECASE)
+_FORMAT_HINT = re.compile(
+    r"(?:[-()\[\]/ ]|yyyy|yy|mmm?|dd|text|date|uwi|n/a|days?|hours|hrs)+", re.IGNORECASE
+)
+_ANOTHER_FIGURE = re.compile(
+    r"\bcum|ytd|to date|budget|forecast|water|inject|inventory|flare|fuel", re.IGNORECASE
+)
+_PRINTED = re.compile(
+    r"print|\brun\b|generat|export|prepar|as of|creat|issued|download|updat|\bdated?\b", re.IGNORECASE
+)
 _STARTS_WITH_PRODUCT = re.compile(
-    r"(?:monthly |product:? |crude |natural |raw )*(oil|gas)(?:$| ?[(,-]| (?:prod|vol|well|in\b|by\b))", re.IGNORECASE
+    r"(?:monthly |product:? |crude |natural |raw )*(oil|gas)(?:$| ?[(,-]| (?:prod|vol|well|in\b|by\b))",
+    re.IGNORECASE,
 )
 
 
@@ -47,9 +54,16 @@ class Heading(NamedTuple):
         layout = self.layout
         given = {*self.names, *self.from_titles}
         for column in self.columns:
-            given |= {layout.month if column.month else "", layout.kinds.column if column.kind and layout.kinds else ""}
+            given |= {
+                layout.month if column.month else "",
+                layout.kinds.column if column.kind and layout.kinds else "",
+            }
         missing = [name for name in layout.required if name not in given]
-        return [*missing, " or ".join(layout.one_of)] if layout.one_of and given.isdisjoint(layout.one_of) else missing
+        return (
+            [*missing, " or ".join(layout.one_of)]
+            if layout.one_of and given.isdisjoint(layout.one_of)
+            else missing
+        )
 
     @property
     def known(self) -> int:
@@ -70,7 +84,9 @@ class Rows(NamedTuple):
     titles: list[str]
 
 
-def read_heading(vocabulary: Vocabulary, rows: Rows, delimiter: str, kind: str, choices: Choices) -> Heading | None:
+def read_heading(
+    vocabulary: Vocabulary, rows: Rows, delimiter: str, kind: str, choices: Choices
+) -> Heading | None:
     """None where `above` was given and adds nothing."""
     cells, columns, titles = rows.cells, list(map(vocabulary.meaning, rows.cells)), rows.titles
     if rows.above:
@@ -93,15 +109,22 @@ def read_heading(vocabulary: Vocabulary, rows: Rows, delimiter: str, kind: str, 
 
 def _is_row_of_units(cells: Sequence[str], columns: Sequence[Column], vocabulary: Vocabulary) -> bool:
     filled = [(cell, column.name) for cell, column in zip(cells, columns, strict=False) if cell]
-    if any(name and name not in vocabulary.numbers and not _FORMAT_HINT.fullmatch(cell) for cell, name in filled):
+    if any(
+        name and name not in vocabulary.numbers and not _FORMAT_HINT.fullmatch(cell) for cell, name in filled
+    ):
         return False
     if any(re.match(r"[-$(]*[\d.,]+(?:$|[ %)])", cell) and stated(cell).unknown for cell, _ in filled):
         return False
     has_words = any(name and name not in vocabulary.numbers for name in (column.name for column in columns))
-    return any(stated(cell).looks_like_a_unit or (has_words and name and cell.strip("()[]").isalpha()) for cell, name in filled)
+    return any(
+        stated(cell).looks_like_a_unit or (has_words and name and cell.strip("()[]").isalpha())
+        for cell, name in filled
+    )
 
 
-def _stacked(vocabulary: Vocabulary, above: list[str], below: list[str]) -> tuple[list[str], list[Column], list[str]]:
+def _stacked(
+    vocabulary: Vocabulary, above: list[str], below: list[str]
+) -> tuple[list[str], list[Column], list[str]]:
     """The two rows read as one, and the upper cells that have no part in it."""
     width = max(len(above), len(below))
     above, below = (row + [""] * (width - len(row)) for row in (above, below))
@@ -149,12 +172,21 @@ def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
     for tag, name in (("month", layout.month), ("kind", layout.kinds.column if layout.kinds else "")):
         columns = _across(columns, tag, name, layout.spread)
         if name and not any(each.name == name or getattr(each, tag) for each in columns):
-            found = _months_in(heading.titles) if tag == "month" else _kinds_in(heading.titles, vocabulary.kinds)
+            found = (
+                _months_in(heading.titles) if tag == "month" else _kinds_in(heading.titles, vocabulary.kinds)
+            )
             from_titles |= {name: found.pop()} if len(found) == 1 else {}
-    years = {year for title in heading.titles if not _PRINTED.search(title) for year in re.findall(r"\b20\d\d\b", title)}
+    years = {
+        year
+        for title in heading.titles
+        if not _PRINTED.search(title)
+        for year in re.findall(r"\b20\d\d\b", title)
+    }
     if len(years) == 1:
         year = years.pop()
-        columns = [each._replace(month=f"{each.month} {year}") if each.month.isalpha() else each for each in columns]
+        columns = [
+            each._replace(month=f"{each.month} {year}") if each.month.isalpha() else each for each in columns
+        ]
     return heading._replace(columns=columns, from_titles=from_titles)
 
 
@@ -168,16 +200,27 @@ def _across(columns: list[Column], tag: str, name: str, spread: str) -> list[Col
     tags = {getattr(each, tag) for each in columns if each.name == spread}
     if not any(tags) or (any(each.name == name for each in columns) and "" in tags):
         # A plain spelling, such as "Oil price", is the field's own; a looser one is of some other figure.
-        kept = (each if not getattr(each, tag) or (each.name != spread and each.fit <= 2) else Column() for each in columns)
+        kept = (
+            each if not getattr(each, tag) or (each.name != spread and each.fit <= 2) else Column()
+            for each in columns
+        )
         return [each._replace(kind="") if tag == "kind" else each._replace(month="") for each in kept]
     if any(each.name == name for each in columns) and len(tags) == 1:
         return columns  # the rows are checked against the heading
-    return [Column() if each.name == name or (each.name == spread and not getattr(each, tag)) else each for each in columns]
+    return [
+        Column() if each.name == name or (each.name == spread and not getattr(each, tag)) else each
+        for each in columns
+    ]
 
 
 def _months_in(titles: Sequence[str]) -> set[str]:
     found = [month for title in titles if not _PRINTED.search(title) for month in MONTH.findall(title)]
-    names = {month.lower()[:3] for title in titles for month in re.findall(rf"(?i)\b{MONTH_NAME}", title) if not _PRINTED.search(title)}
+    names = {
+        month.lower()[:3]
+        for title in titles
+        for month in re.findall(rf"(?i)\b{MONTH_NAME}", title)
+        if not _PRINTED.search(title)
+    }
     return {month for month in found if not month.isalpha()} if len(names) <= 1 else set()
 
 

@@ -28,7 +28,13 @@ class Loader:
     def __init__(
         self, finder: Finder, findings: Findings, limits: Limits, progress: Progress, sift: Sift | None
     ) -> None:
-        self.finder, self.findings, self.limits, self.progress, self.sift = finder, findings, limits, progress, sift
+        self.finder, self.findings, self.limits, self.progress, self.sift = (
+            finder,
+            findings,
+            limits,
+            progress,
+            sift,
+        )
         self.rows = 0
         self.readings: list[Reading] = []
         self.passed: list[str] = []  # tables of other kinds, in grids that also held one that is wanted
@@ -36,9 +42,13 @@ class Loader:
     def tables(self, grid: Grid, first: Heading, above: Sequence[Row]) -> list[TypedTable]:
         found = []
         others = []
-        for count, (_, blocks) in enumerate(groupby(self.finder.blocks(grid, first), key=lambda block: block.heading.row)):
+        for count, (_, blocks) in enumerate(
+            groupby(self.finder.blocks(grid, first), key=lambda block: block.heading.row)
+        ):
             if count > MAX_TABLES:
-                raise FileError(grid.name, f"goes past the limit of {MAX_TABLES} tables; put them under one heading")
+                raise FileError(
+                    grid.name, f"goes past the limit of {MAX_TABLES} tables; put them under one heading"
+                )
             heading = (block := next(blocks)).heading
             name = grid.name if heading is first else f"{grid.name} (from row {heading.row})"
             if self.finder.wants(heading.layout):
@@ -56,9 +66,7 @@ class Loader:
             )
         return found
 
-    def _filled(
-        self, name: str, grid: Grid, heading: Heading, blocks: Iterator[Block]
-    ) -> TypedTable:
+    def _filled(self, name: str, grid: Grid, heading: Heading, blocks: Iterator[Block]) -> TypedTable:
         table = TypedTable(name, grid, heading, self.findings, self.finder.choices)
         sift_at, report_at = self._sift_at(heading, 0), 0
         for count, (_, number, rows, left) in enumerate(blocks):

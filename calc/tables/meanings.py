@@ -91,7 +91,9 @@ class Vocabulary:
         if column.name and "gross" in words:
             column = column._replace(unit_words=f"gross {column.unit_words}".strip())
         kind = self._kind(words, brackets) if column.name else ""
-        return column._replace(kind=kind, month=month[0].partition(" 00:")[0] if month and column.name else "")
+        return column._replace(
+            kind=kind, month=month[0].partition(" 00:")[0] if month and column.name else ""
+        )
 
     def _named(self, words: list[str], brackets: str) -> Column:
         for start, end in _runs(len(words)) if len(words) <= _MOST_WORDS else ():
@@ -131,17 +133,27 @@ class Vocabulary:
         said = stated(unit_words)
         measures = {unit.measure for unit in said.units}
         if measures and "volume" not in measures:
-            others = (each for each in self.numbers.values() if (unit := parse_unit(each.unit)) and unit.measure in measures)
+            others = (
+                each
+                for each in self.numbers.values()
+                if (unit := parse_unit(each.unit)) and unit.measure in measures
+            )
             other = next(others, None)
             return Column(other.name, LOOSE, 0, unit_words) if other and said.products else Column()
         is_of_something = said.products or measures or has_month or (said.refusal and "$" not in rest)
-        return Column(name, LOOSE, 0, unit_words) if is_of_something and "dollars" not in said.refusal else Column()
+        return (
+            Column(name, LOOSE, 0, unit_words)
+            if is_of_something and "dollars" not in said.refusal
+            else Column()
+        )
 
     def _kind(self, words: list[str], brackets: str) -> str:
         if not self.kinds:
             return ""
         said = stated(brackets)
-        named = {PRODUCTS[word] for word in words if word in PRODUCTS} or set(() if said.units else said.products)
+        named = {PRODUCTS[word] for word in words if word in PRODUCTS} or set(
+            () if said.units else said.products
+        )
         return named.pop() if len(named) == 1 and named <= set(self.kinds) else ""
 
     def _graded(self, column: Column) -> Column:

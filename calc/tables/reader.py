@@ -27,7 +27,11 @@ class Reader:
     """One for each statement or batch: it holds the limits, and gathers the findings."""
 
     def __init__(
-        self, limits: Limits, progress: Progress, choices: Choices | None = None, neighbours: Sequence[Layout] = ()
+        self,
+        limits: Limits,
+        progress: Progress,
+        choices: Choices | None = None,
+        neighbours: Sequence[Layout] = (),
     ) -> None:
         self.limits = limits
         self.progress = progress
@@ -42,7 +46,9 @@ class Reader:
         """How each table was read, as JSON."""
         return self._readings
 
-    def tables(self, sources: Source | Sequence[Source], *layouts: Layout, sift: Sift | None = None) -> list[TypedTable]:
+    def tables(
+        self, sources: Source | Sequence[Source], *layouts: Layout, sift: Sift | None = None
+    ) -> list[TypedTable]:
         """Every table in the sources that has one of the layouts. Rows that `sift` skips are not counted."""
         finder = Finder(layouts, self.neighbours, self.choices)
         loader = Loader(finder, self.findings, self.limits, self.progress, sift)
@@ -59,7 +65,9 @@ class Reader:
     def one_table(self, source: Source, layout: Layout) -> TypedTable:
         sheet, *others = self.tables(source, layout)
         if others:
-            raise FileError(source.name, f"has more than one table that fits: {sheet.name} and {others[0].name}")
+            raise FileError(
+                source.name, f"has more than one table that fits: {sheet.name} and {others[0].name}"
+            )
         if not len(sheet):
             raise FileError(sheet.name, "has no rows under its heading")
         return sheet
@@ -75,7 +83,9 @@ class Reader:
                 if not loader.sift or heading.layout.keeps_others:
                     check_rows(source.name, loader.rows + grid.length - heading.last_row, self.limits)
                 earlier = loader.finder.neighbour(grid) if len(above) > 1 else None
-                is_later = earlier and earlier.last_row < heading.row - 1 and earlier.delimiter == heading.delimiter
+                is_later = (
+                    earlier and earlier.last_row < heading.row - 1 and earlier.delimiter == heading.delimiter
+                )
                 tables = loader.tables(grid, earlier, ()) if earlier and is_later else []
                 tables = tables or loader.tables(grid, heading, above)
             elif other := loader.finder.neighbour(grid):
@@ -88,7 +98,9 @@ class Reader:
         self._account(held, read, passed, loader)
         return found
 
-    def _headed(self, held: Contents, finder: Finder) -> Iterator[tuple[Grid, Heading | None, list[list[str]]]]:
+    def _headed(
+        self, held: Contents, finder: Finder
+    ) -> Iterator[tuple[Grid, Heading | None, list[list[str]]]]:
         for grid in held.grids:
             if grid.is_hidden:
                 continue
@@ -114,28 +126,40 @@ class Reader:
             is_near = bool(heading and _is_nearly_production(heading))
             if grid.name in self._read or (grid.name in self._passed and not is_near) or _is_empty(grid):
                 continue
-            lacks = f"no column for {', '.join(heading.missing)}" if heading and is_near else "none of the tables' headings"
+            lacks = (
+                f"no column for {', '.join(heading.missing)}"
+                if heading and is_near
+                else "none of the tables' headings"
+            )
             text = f"{grid.name} was not read: it has {lacks}."
             self._passed.setdefault(grid.name, []).append(text)
             (findings.doubt if is_near else findings.caution)(text)
         for grid in held.grids:
             if grid.is_hidden:
-                findings.caution(f"{grid.name} is a hidden sheet, and was not read. Unhide it if it should count.")
+                findings.caution(
+                    f"{grid.name} is a hidden sheet, and was not read. Unhide it if it should count."
+                )
         for each in held.unread:
-            (findings.doubt if each.may_be_a_table else findings.caution)(f"{each.name} was not read: it {each.cause}.")
+            (findings.doubt if each.may_be_a_table else findings.caution)(
+                f"{each.name} was not read: it {each.cause}."
+            )
 
     def _refusal(
         self, source: Source, held: Contents, passed: Sequence[tuple[Grid, Heading | None]], loader: Loader
     ) -> FileError:
         layout = loader.finder.layouts[0]
-        hidden = "".join(f"; {grid.name} is hidden, and was not read" for grid in held.grids if grid.is_hidden)
+        hidden = "".join(
+            f"; {grid.name} is hidden, and was not read" for grid in held.grids if grid.is_hidden
+        )
         headed = [(grid, heading) for grid, heading in passed if heading]
         grid, closest = max(headed, key=lambda pair: pair[1].known, default=(None, None))
         if grid and closest:
             rows = first_rows(grid, closest.delimiter)[closest.last_row :]
             loader.readings.append(heading_reading(grid.name, closest, rows[:ROWS_SAMPLED]))
         if grid and closest and closest.known:
-            cause = f"has no column for {', '.join(closest.missing)}, which {closest.layout.kind} needs{hidden}"
+            cause = (
+                f"has no column for {', '.join(closest.missing)}, which {closest.layout.kind} needs{hidden}"
+            )
             return FileError(grid.name, cause, closest.row)
         if held.unread:
             return FileError(held.unread[0].name, held.unread[0].cause)
@@ -153,4 +177,8 @@ def _is_nearly_production(heading: Heading) -> bool:
 
 
 def _is_empty(grid: Grid) -> bool:
-    return not any(map(any, islice(grid.rows(grid.delimiters[0]), 2**20))) if not grid.text else not grid.text().strip()
+    return (
+        not any(map(any, islice(grid.rows(grid.delimiters[0]), 2**20)))
+        if not grid.text
+        else not grid.text().strip()
+    )

@@ -34,7 +34,9 @@ def heading_reading(name: str, heading: Heading, rows: Sequence[Sequence[str]]) 
             "has_date_order": False,
             "samples": _samples(row[place] for row in rows if place < len(row)),
         }
-        for place, (column_id, column) in enumerate(zip(column_ids(heading.cells), heading.columns, strict=True))
+        for place, (column_id, column) in enumerate(
+            zip(column_ids(heading.cells), heading.columns, strict=True)
+        )
     ]
     return {
         "table": name,
@@ -50,7 +52,9 @@ def heading_reading(name: str, heading: Heading, rows: Sequence[Sequence[str]]) 
 def add_dates(reading: Reading, table: TypedTable) -> None:
     for column, written in zip(reading["columns"], table.written.columns, strict=True):
         name = table.heading.layout.month if written.month else written.name
-        if isinstance(table.fields.get(name), MonthField | DateField) and has_ordered_dates(table.distinct(name)):
+        if isinstance(table.fields.get(name), MonthField | DateField) and has_ordered_dates(
+            table.distinct(name)
+        ):
             column |= {"has_date_order": True, "date_order": table.date_order(name)}
 
 
@@ -70,7 +74,9 @@ def _samples(cells: Iterable[str]) -> list[str]:
 def _meanings(layout: Layout) -> dict[str, str]:
     """Each that a column can be given, with its label."""
     found = {"": "Not used"} | {field.name: field.label for field in layout.fields}
-    return found | {f"{layout.spread}:{kind}": f"{found[layout.spread]} of {kind}" for kind in Vocabulary(layout).kinds}
+    return found | {
+        f"{layout.spread}:{kind}": f"{found[layout.spread]} of {kind}" for kind in Vocabulary(layout).kinds
+    }
 
 
 def _offered(layout: Layout, name: str, kind: str) -> list[str]:

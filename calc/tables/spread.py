@@ -12,17 +12,31 @@ from calc.tables.unit_words import PRODUCTS, stated
 BLANKS = "blank cells under a product or month"
 
 _MONTH_LIKE = re.compile(rf"(?<![a-z]){MONTH_NAME}|^\d[\d\W]{{3,}}$|\b(?:19|20)\d\d\W?\d", re.IGNORECASE)
-_NOT_A_VOLUME = re.compile(r"pri[cx]|\$|%|ratio|cut|cum|ytd|tier|type|value|revenue|grav|dens|heat|total", re.IGNORECASE)
+_NOT_A_VOLUME = re.compile(
+    r"pri[cx]|\$|%|ratio|cut|cum|ytd|tier|type|value|revenue|grav|dens|heat|total", re.IGNORECASE
+)
 
 
 def join_year_and_month(table: Columns) -> None:
     """Where one column says 2015, and another 9 or September."""
     name = table.heading.layout.month
-    years = [place for place in table.others() if squeezed(table.heading.cells[place]) in ("year", "productionyear", "prodyear")]
+    years = [
+        place
+        for place in table.others()
+        if squeezed(table.heading.cells[place]) in ("year", "productionyear", "prodyear")
+    ]
     alone = re.compile(rf"0?[1-9]|1[0-2]|{MONTH_NAME}\.?", re.IGNORECASE)
-    if len(years) == 1 and name and table.has(name) and any(alone.fullmatch(cleaned(cell)) for cell in table.distinct(name)):
+    if (
+        len(years) == 1
+        and name
+        and table.has(name)
+        and any(alone.fullmatch(cleaned(cell)) for cell in table.distinct(name))
+    ):
         pairs = zip(map(cleaned, table.cells(name)), map(cleaned, table.columns[years[0]]), strict=True)
-        table.replace(table.names.index(name), [f"{month}/{year}" if alone.fullmatch(month) else month for month, year in pairs])
+        table.replace(
+            table.names.index(name),
+            [f"{month}/{year}" if alone.fullmatch(month) else month for month, year in pairs],
+        )
         table.used_too[years[0]] = "year"
 
 
@@ -32,7 +46,9 @@ def unspread(table: Columns, limits: Limits) -> None:
     figures = [place for place, name in enumerate(table.names) if name == layout.spread]
     _query_unused(table)
     for name, text in heading.from_titles.items():
-        table.findings.caution(f"{table.name} has no {name} column, so {quoted(text)} was taken from its title.")
+        table.findings.caution(
+            f"{table.name} has no {name} column, so {quoted(text)} was taken from its title."
+        )
     names = list(dict.fromkeys([*filter(None, table.names), *filter(None, keys.values())]))
     sources = [_sources(heading.columns, heading.columns[place]) for place in figures]
     picks = _filled(table, figures)
@@ -88,7 +104,9 @@ def _filled(table: Columns, figures: list[int]) -> list[tuple[int, int]]:
     if blanks:
         table.findings.skipped[BLANKS] += blanks
         count = "1 cell is" if blanks == 1 else f"{blanks:,} cells are"
-        table.findings.caution(f"{table.name}: {count} blank under a product or month, so nothing was worked for that.")
+        table.findings.caution(
+            f"{table.name}: {count} blank under a product or month, so nothing was worked for that."
+        )
     return picks
 
 
@@ -98,7 +116,10 @@ def _check_kinds(table: Columns, name: str, kind: str) -> None:
     is_other = {cell: stated(cell).products not in ((), (kind,)) for cell in table.distinct(name)}
     cause = f"is in a column for {kind}, but the row is of another product"
     pairs = zip(table.cells(name), table.cells(spread), strict=True)
-    table.replace(table.names.index(spread), [unreadable(cell, cause) if is_other[each] else cell for each, cell in pairs])
+    table.replace(
+        table.names.index(spread),
+        [unreadable(cell, cause) if is_other[each] else cell for each, cell in pairs],
+    )
 
 
 def _query_unused(table: Columns) -> None:
@@ -111,7 +132,11 @@ def _query_unused(table: Columns) -> None:
         if is_settled or _NOT_A_VOLUME.search(title) or not re.search("[1-9]", "".join(cells)):
             continue
         products = {PRODUCTS[word] for word in re.findall("[a-z]+", title.lower()) if word in PRODUCTS}
-        is_a_month = columns[0].month and _MONTH_LIKE.search(title) and not re.search("(?i)water|days|hours|hrs", title)
+        is_a_month = (
+            columns[0].month
+            and _MONTH_LIKE.search(title)
+            and not re.search("(?i)water|days|hours|hrs", title)
+        )
         if is_a_month or ("" not in kinds and products - kinds):
             table.findings.doubt(
                 f"{table.name}: {quoted(title)} may hold production, but its heading was not understood, so it "

@@ -69,7 +69,12 @@ def reading_lines(readings: Sequence[Mapping[str, Any]]) -> list[str]:
             f"{reading['table']}, read as {reading['kind']} from the heading in row {reading['row']}:"
         )
         for column in reading["columns"]:
-            facts = [column.get("use") or column["meaning"] or "not used", column["month"], column["unit"], DATE_ORDERS.get(column["date_order"])]
+            facts = [
+                column.get("use") or column["meaning"] or "not used",
+                column["month"],
+                column["unit"],
+                DATE_ORDERS.get(column["date_order"]),
+            ]
             samples = f" ({'; '.join(column['samples'])})" if column["samples"] else ""
             lines.append(f"  {column['heading'] or column['id']}: {', '.join(filter(None, facts))}{samples}")
         lines.append("")

@@ -40,7 +40,9 @@ class TypedTable(Columns):
         written = self.written
         if not self._choices:
             return {}
-        return chosen(self._choices, written.key, written.columns[place].name, column_ids(written.cells)[place])
+        return chosen(
+            self._choices, written.key, written.columns[place].name, column_ids(written.cells)[place]
+        )
 
     def settle_units(self) -> None:
         """Once the rows are in. Raises `FileError` for a column whose unit is not understood."""
@@ -131,7 +133,9 @@ class TypedTable(Columns):
         # Each row of a batch is a case of its own; only rows that are added up can be a month's days.
         names = [name for name in layout.required if name not in (layout.month, layout.spread)]
         subjects = list(zip(*map(self.cells, names), strict=True) if layout.spread else range(len(self)))
-        return days_of_rates([months[cell] for cell in cells], list(map(self.day, range(len(self)))), subjects)
+        return days_of_rates(
+            [months[cell] for cell in cells], list(map(self.day, range(len(self)))), subjects
+        )
 
     def _days_of_rate(self, index: int) -> int:
         if isinstance(days := self._days_of_rates[index], str):

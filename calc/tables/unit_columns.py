@@ -9,7 +9,9 @@ from calc.tables.meanings import CHOSEN, squeezed
 from calc.tables.unit_words import stated
 from calc.units import parse_unit
 
-_HEADING = re.compile(r"(?:volume|vol|qty|quantity|price)?(?:units?|uom|unitsofmeasure|unitofmeasure|measure)|currency|ccy|curr")
+_HEADING = re.compile(
+    r"(?:volume|vol|qty|quantity|price)?(?:units?|uom|unitsofmeasure|unitofmeasure|measure)|currency|ccy|curr"
+)
 _MOST_UNITS = 20
 _NAME = re.compile(r"(?i:\bunit\b)|^[A-Z][a-z]{3}|^[\dA-Z-]*\d{2}|^\d+$|^(?i:n/?a|none|no|yes|-)$")
 
@@ -42,14 +44,18 @@ def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
         return bool(units) and len(units) == len(texts) and any(len(text) > 1 for text in units)
     # In an oil field, "Unit" is as often a group of wells.
     if texts and not units and not is_chosen and squeezed(title) == "unit" and all(map(_NAME.search, texts)):
-        table.findings.note(f"{table.name}: the {title} column holds names, so it was not read as units of measure.")
+        table.findings.note(
+            f"{table.name}: the {title} column holds names, so it was not read as units of measure."
+        )
         return False
     return bool(texts)
 
 
 def _is_a_unit(text: str) -> bool:
     said = stated(text)
-    return said.looks_like_a_unit and (not said.unknown or (not said.units and len(text.split()) <= 2 and not re.search(r"\d", text)))
+    return said.looks_like_a_unit and (
+        not said.unknown or (not said.units and len(text.split()) <= 2 and not re.search(r"\d", text))
+    )
 
 
 def _targets(table: Columns, place: int, written: int) -> list[str]:
@@ -58,15 +64,26 @@ def _targets(table: Columns, place: int, written: int) -> list[str]:
     title = table.heading.cells[place].lower()
     measures = {unit.measure for each in said for unit in each.units}
     is_currency = measures <= {"money"} and any(each.units or "dollars" in each.refusal for each in said)
-    is_price = is_currency or "price" in title or "cur" in title or (measures and all("price" in each for each in measures))
+    is_price = (
+        is_currency
+        or "price" in title
+        or "cur" in title
+        or (measures and all("price" in each for each in measures))
+    )
     layout, fitting = table.heading.layout, []
     for name in dict.fromkeys(filter(None, table.names)):
         field = table.fields[name]
         own = parse_unit(field.unit)
-        is_volume = (layout.kinds and name in layout.kinds.fields) or (own and own.measure in ("volume", "energy"))
+        is_volume = (layout.kinds and name in layout.kinds.fields) or (
+            own and own.measure in ("volume", "energy")
+        )
         if not isinstance(field, Number):
             continue
-        if field.unit.startswith("$" if is_currency else "$/") if is_price else own and {own.measure} == measures:
+        if (
+            field.unit.startswith("$" if is_currency else "$/")
+            if is_price
+            else own and {own.measure} == measures
+        ):
             fitting.append(name)
         elif not is_price and is_volume and (not measures or measures & {"volume", "energy"}):
             fitting.append(name)

@@ -86,7 +86,11 @@ def stated_in_titles(titles: Sequence[str], subject: str) -> Stated:
         spelling = plain_spelling(title[:300])
         words, at = _words(spelling), 0
         for text, unit in _units_among(words):
-            if unit and _is_meant(text, unit, words, at) and ("price" in unit.measure) == (subject == "price"):
+            if (
+                unit
+                and _is_meant(text, unit, words, at)
+                and ("price" in unit.measure) == (subject == "price")
+            ):
                 units.append(unit)
             elif text in PRODUCTS:
                 products.append(PRODUCTS[text])
@@ -103,7 +107,9 @@ def stated_in_titles(titles: Sequence[str], subject: str) -> Stated:
 
 def titles_say(titles: Sequence[str]) -> list[Stated]:
     """All that they say of units; nothing for most titles."""
-    return [said for subject in ("volume", "price") if (said := stated_in_titles(titles, subject)) != Stated()]
+    return [
+        said for subject in ("volume", "price") if (said := stated_in_titles(titles, subject)) != Stated()
+    ]
 
 
 def _words(spelling: str) -> list[str]:
@@ -145,19 +151,27 @@ def _is_meant(text: str, unit: Unit, words: Sequence[str], at: int) -> bool:
 
 
 def _speaks_of_daily_rates(spelling: str) -> bool:
-    return bool(re.search(r"daily (?:av|rate)|(?:average|avg) daily|\bper (?:calendar )?day|day rate", spelling))
+    return bool(
+        re.search(r"daily (?:av|rate)|(?:average|avg) daily|\bper (?:calendar )?day|day rate", spelling)
+    )
 
 
 def _unknown_in(title: str, subject: str) -> str:
     for lead in _LEAD_IN.finditer(title[:300]):
         about, words = lead[1].lower(), lead[2].strip(" .")
-        if about not in ("figures", "units") and about.startswith(("price", "amount")) != (subject == "price"):
+        if about not in ("figures", "units") and about.startswith(("price", "amount")) != (
+            subject == "price"
+        ):
             continue
         said = stated(" ".join(words.split()[:3]))
         is_announced = about.startswith(("volume", "quantit", "units")) and subject == "volume"
         is_a_name = words[:1].isupper() and not words.isupper()
         is_one_word = len(words.split()) == 1 and words.isalpha() and not is_a_name
-        if said.unknown and not said.units and (_OTHER_UNITS.search(said.unknown) or (is_announced and is_one_word)):
+        if (
+            said.unknown
+            and not said.units
+            and (_OTHER_UNITS.search(said.unknown) or (is_announced and is_one_word))
+        ):
             return words
     return ""
 

@@ -33,11 +33,17 @@ def mark_merged_figures(table: TypedTable, marks: Marks) -> None:
 
 def report_marks(table: TypedTable, marks: Marks) -> None:
     if marks.hidden_rows and (rows := sorted(marks.hidden_rows.intersection(table.numbers))):
-        which = f"row {rows[0]} is hidden, and was" if len(rows) == 1 else f"rows {some(list(map(str, rows)))} are hidden, and were"
+        which = (
+            f"row {rows[0]} is hidden, and was"
+            if len(rows) == 1
+            else f"rows {some(list(map(str, rows)))} are hidden, and were"
+        )
         table.findings.caution(f"{table.name}: {which} read like the rest. Delete any that should not count.")
     used = {place for source in table.sources for place in source.values()}
     if hidden := [quoted(table.written.cells[place]) for place in sorted(used & marks.hidden_columns)]:
-        table.findings.caution(f"{table.name}: these columns are hidden, and were read like the rest: {some(hidden)}.")
+        table.findings.caution(
+            f"{table.name}: these columns are hidden, and were read like the rest: {some(hidden)}."
+        )
 
 
 def report_formulas(table: TypedTable) -> None:
@@ -53,7 +59,11 @@ def report_rows_above(table: TypedTable, above: Sequence[Sequence[str]]) -> None
     """Titles are words. Rows as full as the table's, with figures, are more likely its data."""
     heading = table.written
     needed = [place for place, name in enumerate(heading.names) if name in heading.layout.required]
-    rows = [str(number) for number, row in enumerate(above, 1) if has_figure(row) and sum(map(bool, row)) >= max(len(needed), 3)]
+    rows = [
+        str(number)
+        for number, row in enumerate(above, 1)
+        if has_figure(row) and sum(map(bool, row)) >= max(len(needed), 3)
+    ]
     if rows:
         text = f"{table.name}: above the heading in row {heading.row}, these rows hold figures and were not read: {some(rows)}."
         is_like_data = any(_fits(above[int(number) - 1], needed, heading) for number in rows)
@@ -62,7 +72,10 @@ def report_rows_above(table: TypedTable, above: Sequence[Sequence[str]]) -> None
 
 def _fits(row: Sequence[str], needed: Sequence[int], heading: Heading) -> bool:
     is_figure = {place: isinstance(heading.layout.field(heading.names[place]), Number) for place in needed}
-    return len(needed) > 2 and all(place < len(row) and row[place] and (has_figure([row[place]]) or not is_figure[place]) for place in needed)
+    return len(needed) > 2 and all(
+        place < len(row) and row[place] and (has_figure([row[place]]) or not is_figure[place])
+        for place in needed
+    )
 
 
 def report_unused_columns(table: TypedTable) -> None:
@@ -77,14 +90,26 @@ def report_units(table: TypedTable) -> None:
     """Each conversion; and beside barrels or cubic feet, each figure that does not say what it is in."""
     converted, unstated = [], []
     for name, units in table.units.items():
-        for context in dict.fromkeys(units.contexts()) if any(not each.is_plain for each in table.units.values()) else ():
-            title = quoted(table.written.cells[table.sources[context[0]][name]]) if name in table.sources[context[0]] else ""
+        for context in (
+            dict.fromkeys(units.contexts()) if any(not each.is_plain for each in table.units.values()) else ()
+        ):
+            title = (
+                quoted(table.written.cells[table.sources[context[0]][name]])
+                if name in table.sources[context[0]]
+                else ""
+            )
             given = units.given(context)
             if change := given.conversion:
                 converted.append(change)
                 estimate = ", so what rests on it is an estimate" if change.is_estimate else ""
-                column = "the months' columns" if table.written.columns[table.sources[context[0]][name]].month else title
-                table.findings.note(f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} ({change.factor()}){estimate}.")
+                column = (
+                    "the months' columns"
+                    if table.written.columns[table.sources[context[0]][name]].month
+                    else title
+                )
+                table.findings.note(
+                    f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} ({change.factor()}){estimate}."
+                )
             elif title and not given.unit and not given.fault and not units.has_units_in_cells:
                 unstated.append((name, context[1], title))
     if any(change.given.only_for for change in converted):

@@ -19,7 +19,9 @@ def page_grid(name: str, text: str, limits: Limits) -> Grid:
         page.feed(text)
         page.close()
     except AssertionError as error:  # how the parser reports a declaration that it cannot read
-        raise FileError(name, "is a damaged web page; open it in a spreadsheet and save it as .xlsx") from error
+        raise FileError(
+            name, "is a damaged web page; open it in a spreadsheet and save it as .xlsx"
+        ) from error
     page.end_cell()
     if not page.has_table:
         raise FileError(name, "is a web page (HTML) with no table in it; save its figures as .xlsx or CSV")

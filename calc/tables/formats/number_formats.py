@@ -6,7 +6,9 @@ from datetime import date, timedelta
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache, partial
 
-BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys((*range(14, 18), 22, *range(27, 37), *range(50, 59)), "d-m-y")
+BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys(
+    (*range(14, 18), 22, *range(27, 37), *range(50, 59)), "d-m-y"
+)
 
 _PLAIN = re.compile(r"-?\d{1,9}(?:\.\d{0,5}[1-9])?")
 _TOKENS = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(general|e[-+]|.)', re.I | re.S)
@@ -69,4 +71,6 @@ def _day(epoch: date, stored: str) -> str:
         days = float(stored)
     except ValueError:
         return stored
-    return (epoch + timedelta(int(days + 1e-8))).isoformat() if 1 <= days < _LAST_DAY - 1462 else _plain(stored)
+    return (
+        (epoch + timedelta(int(days + 1e-8))).isoformat() if 1 <= days < _LAST_DAY - 1462 else _plain(stored)
+    )

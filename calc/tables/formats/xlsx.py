@@ -25,7 +25,9 @@ class Package:
     def __init__(self, name: str, archive: ZipFile) -> None:
         self.name = name
         self.archive = archive
-        self._parts = {each.filename.lower().replace("\\", "/").lstrip("/"): each for each in archive.infolist()}
+        self._parts = {
+            each.filename.lower().replace("\\", "/").lstrip("/"): each for each in archive.infolist()
+        }
 
     def pieces(self, part: str, end: str) -> Iterator[str]:
         if part not in self._parts:
@@ -82,7 +84,9 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
             sheet = Sheet(package.name, partial(package.pieces, part, "</row>"), book)
             is_hidden = each.get("state", "visible") != "visible"
             title = each.get("name", "")
-            found.append(Grid(package.name, 0, ("",), sheet.rows, None, "", title, sheet.marks, is_hidden, True))
+            found.append(
+                Grid(package.name, 0, ("",), sheet.rows, None, "", title, sheet.marks, is_hidden, True)
+            )
     return named_by_sheet(found)
 
 

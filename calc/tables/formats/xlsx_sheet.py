@@ -75,7 +75,9 @@ class Sheet:
             for each in elements(xml, "mergeCell") if "<mergeCell" in xml else ():
                 corners = _ADDRESS.findall(each.get("ref", ""))
                 if len(corners) == 2 and corners[0][0] in _PLACES:
-                    self.marks.merge(self.name, _PLACES[corners[0][0]], int(corners[0][1]), int(corners[1][1]))
+                    self.marks.merge(
+                        self.name, _PLACES[corners[0][0]], int(corners[0][1]), int(corners[1][1])
+                    )
         if not is_whole:
             raise damaged(self.name)
         self._is_surveyed = True

@@ -69,7 +69,9 @@ class _Document:
             self.was_calculated = True
         self._empty_cells += -1 if text else 1
         if self._empty_cells > _MAX_EMPTY_CELLS:
-            raise FileError(self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} empty cells; save it as CSV")
+            raise FileError(
+                self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} empty cells; save it as CSV"
+            )
         return text
 
     def hide_columns(self, count: int) -> None:
@@ -165,7 +167,9 @@ class OpenDocument(_Document):
         self.row, self.column = self.row + 1, 0
         self._rows_repeated = int(said.get("number-rows-repeated", 1))
         if said.get("visibility", "visible") != "visible":
-            self.sheet.marks.hidden_rows.update(range(self.row, self.row + min(self._rows_repeated, _MAX_HIDDEN_RUN)))
+            self.sheet.marks.hidden_rows.update(
+                range(self.row, self.row + min(self._rows_repeated, _MAX_HIDDEN_RUN))
+            )
 
     def end_table_row(self) -> None:
         self.row += self._rows_repeated - 1
