@@ -1,23 +1,29 @@
 """A year or a month serves for a date whenever every day in it gives the same answer."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import product
 from math import prod
+from typing import TYPE_CHECKING
 
-from calc.calculator import Calculator, Result
 from calc.dates import Month, Span, long_date, parse_date
 from calc.errors import InputError, Problem, UnreadableValue
 from calc.fields import DateField, is_blank
 from calc.trace import Handoff, Note, Step
 
+if TYPE_CHECKING:
+    from calc.calculator import Calculator, Result
+
+    Outcome = Result | InputError
+
 MOST_TRIALS = 1000
 _DAY = timedelta(days=1)
 
 Days = Mapping[DateField, date]
-Outcome = Result | InputError
 
 
 def for_any_day(
@@ -48,7 +54,7 @@ def for_any_day(
             raise _too_vague(work, spans, days, first)
     if isinstance(first, InputError):
         raise first
-    assert isinstance(last, Result)
+    assert not isinstance(last, InputError)
     return _for_the_whole(first, last, spans, calculator.pages[0])
 
 
@@ -70,7 +76,7 @@ def _telling_days(span: Span, others: list[date]) -> list[date]:
 
 
 def _answer(outcome: Outcome) -> object:
-    if isinstance(outcome, Result):
+    if not isinstance(outcome, InputError):
         return outcome.outputs
     return [problem.field for problem in outcome.problems]
 

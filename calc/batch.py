@@ -1,15 +1,18 @@
 """Any calculator that takes single values, run over a table of cases."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
+from itertools import repeat
 from typing import Any
 
 from calc.calculator import Calculator
 from calc.errors import InputError, Problem, UnreadableValue
-from calc.fields import Field, Percent, is_blank
+from calc.fields import Field, Number, Percent, is_blank
 from calc.registry import calculator
 from calc.runner import Runner
 from calc.table import Table
 from calc.tables.cells import as_given, cleaned, typed
+from calc.tables.choices import Choices
 from calc.tables.export import Report, file_bytes
 from calc.tables.layout import Layout
 from calc.tables.reader import Reader
@@ -25,7 +28,7 @@ from calc.tables.source import (
     check_rows,
     no_progress,
 )
-from calc.tables.typed_table import WHOLE_ROW, TypedTable
+from calc.tables.typed_table import WHOLE_ROW
 from calc.trace import as_value
 
 _CASES_PER_REPORT = 512
@@ -58,6 +61,7 @@ class Batch:
         cases: Source,
         fixed: Mapping[str, object] | None = None,
         *,
+        choices: Choices | None = None,
         limits: Limits = COMMAND_LINE,
         progress: Progress = no_progress,
     ) -> None:
@@ -68,11 +72,11 @@ class Batch:
             )
         fields = single_fields(chosen)
         self._fixed_as_typed = dict(fixed or {})
-        reader = Reader(limits, progress)
+        reader = Reader(limits, progress, choices)
         with bulk_work():
             self._fixed = _parsed(fields, fixed or {})
-            required = [field.name for field in fields if field.required and field.name not in self._fixed]
-            self._sheet = sheet = reader.one_table(cases, Layout(chosen.id, fields, required))
+            self._sheet = sheet = reader.one_table(cases, _layout(chosen, fields, self._fixed))
+            sheet.month_of_all = self._fixed.get("month")
             if twice := [name for name in self._fixed if sheet.has(name)]:
                 raise FileError(
                     sheet.name, f"has a column for {twice[0]}, which was also given for every row"
@@ -84,24 +88,29 @@ class Batch:
             singles = [output for output in chosen.outputs if not output.columns]
             self._table = "" if singles else chosen.outputs[0].name
             self.outputs = singles or chosen.outputs[0].columns
-            self._rows: list[list[Any]] = []
+            self._rows: list[tuple[Any, ...]] = []
             self._cases: list[int] = []  # for each row, its case's index in the sheet
             self._work(reader)
         added = [*(output.name for output in self.outputs), "notes", "error"]
-        titles = [sheet.heading.names[place] or sheet.heading.cells[place] for place in sheet.columns]
+        titles = [sheet.names[place] or sheet.heading.cells[place] for place in sheet.columns]
         self.columns = [*(f"input_{title}" if title in added else title for title in titles), *added]
         self.case_count = len(sheet)
         self.problems = reader.findings.problems
         self.skipped = dict(reader.findings.skipped)
         self.notes = reader.findings.notes
-        self.complete = not self.problems
+        self.cautions, self.doubts = reader.findings.cautions, reader.findings.doubts
+        self.readings = reader.readings()
+        self.complete = not self.problems and not self.doubts
 
     def __len__(self) -> int:
         return len(self._rows)
 
     def rows(self, start: int = 0, stop: int | None = None) -> list[list[Any]]:
         """Cells in the order of `columns`: Decimal, date, text or None."""
-        return self._rows[start:stop]
+        return [
+            [as_value(each) if isinstance(each, Decimal) else each for each in row]
+            for row in self._rows[start:stop]
+        ]
 
     def row_number(self, index: int) -> int:
         """Where a row's case stands in the user's file."""
@@ -129,34 +138,85 @@ class Batch:
         return as_given(self._values[name][index], self._sheet.cells(name)[index])
 
     def _work(self, reader: Reader) -> None:
+        """The rule runs a row at a time, and all else a column at a time, which is several times quicker."""
         sheet, runner = self._sheet, Runner(self.calculator)
-        names = [output.name for output in self.outputs]
-        shared = self._defaults | self._fixed
-        for index in range(len(sheet)):
+        shared = dict.fromkeys(field.name for field in self.calculator.inputs) | self._defaults | self._fixed
+        names, all_faults = list(self._values), sheet.faults
+        rows = zip(*self._values.values(), strict=True)
+        records: list[Mapping[str, Any]] = []
+        notes: list[str] = []
+        errors: dict[int, str] = {}
+        for index, (row, left_blank) in enumerate(zip(rows, self._left_blank(), strict=False)):
             if not index % _CASES_PER_REPORT:
                 reader.progress("Calculating", index, len(sheet))
+                check_rows("the result", len(records), reader.limits)
             outputs: Mapping[str, Any] = {}
-            notes: Sequence[str] = ()
-            faults = sheet.faults.get(index, {})
-            if not faults:
+            said: Sequence[str] = ()
+            if not (faults := all_faults.get(index)):
+                values = shared.copy()
+                values.update(zip(names, row))  # noqa: B905 (the keyword alone would cost a twentieth)
                 try:
-                    outputs, notes = runner.run(
-                        shared | {key: each[index] for key, each in self._values.items()}
-                    )
+                    outputs, said = runner.run_whole(values, left_blank)
                 except InputError as error:
                     faults = {problem.field: problem.cause for problem in error.problems}
-            sheet.set_aside(index, faults)
+            if faults:
+                sheet.set_aside(index, faults)
+                errors[index] = _error_text(faults)
+            notes.append(" ".join(said))
             for record in outputs.get(self._table) or [outputs]:
-                results = (None if (each := record.get(name)) is None else as_value(each) for name in names)
-                self._rows.append([*self._echo(sheet, index), *results, " ".join(notes), _error_text(faults)])
+                records.append(record)
                 self._cases.append(index)
-            check_rows("the result", len(self._rows), reader.limits)
-
-    def _echo(self, sheet: TypedTable, index: int) -> list[object]:
-        return [
-            self._given(name, index) if (name := sheet.heading.names[place]) else cleaned(cells[index])
-            for place, cells in sheet.columns.items()
+        check_rows("the result", len(records), reader.limits)
+        for index, working in sheet.conversions.items():
+            notes[index] = f"{working} {notes[index]}".rstrip()
+        by_case = [
+            *map(self._echo, sheet.columns),
+            notes,
+            [errors.get(index, "") for index in range(len(sheet))],
         ]
+        *echo, row_notes, row_errors = (
+            [cells[index] for index in self._cases] if self._table else cells for cells in by_case
+        )
+        results = (_as_values([record.get(output.name) for record in records]) for output in self.outputs)
+        self._rows = list(zip(*echo, *results, row_notes, row_errors, strict=True))
+
+    def _left_blank(self) -> Iterable[Collection[str]]:
+        """For each row, the inputs whose default is an assumption and stands in for a blank."""
+        names = [
+            each.name for each in self.calculator.inputs if each.assumes and each.name not in self._fixed
+        ]
+        rows = zip(*map(self._sheet.cells, names), strict=True)
+        return (
+            ([name for name, cell in zip(names, row, strict=True) if not cleaned(cell)] for row in rows)
+            if names
+            else repeat(())
+        )
+
+    def _echo(self, place: int) -> Sequence[object]:
+        """One of the user's columns, in plain form."""
+        sheet, name = self._sheet, self._sheet.names[place]
+        cells = sheet.columns[place]
+        if not name:
+            return list(map({cell: cleaned(cell) for cell in sheet.distinct_at(place)}.__getitem__, cells))
+        if sheet.conversions:  # then a cell's value may depend on its row
+            return list(map(as_given, self._values[name], cells))
+        given = {
+            cell: as_given(value, cell)
+            for cell, value in dict(zip(cells, self._values[name], strict=True)).items()
+        }
+        return list(map(given.__getitem__, cells))
+
+
+def _as_values(cells: list[Any]) -> list[Any]:
+    """A decimal other than zero is left as it is: only its exponent could differ, which no export shows."""
+    return [cell if cell is None or (cell and type(cell) is Decimal) else as_value(cell) for cell in cells]
+
+
+def _layout(chosen: Calculator, fields: Sequence[Field], fixed: Collection[str]) -> Layout:
+    required = [field.name for field in fields if field.required and field.name not in fixed]
+    monthly = [field.name for field in fields if isinstance(field, Number) and field.monthly]
+    month = "month" if any(field.name == "month" for field in fields) else ""
+    return Layout(chosen.id, fields, required, month=month, gross=monthly, summed=monthly)
 
 
 def _error_text(faults: Mapping[str, str]) -> str:

@@ -6,8 +6,14 @@ from collections.abc import Mapping
 
 from calc.batch import Batch
 from calc.tables.disk import check_outputs, format_of, read_source, write_all
+from calc.tables.source import FileError, bulk_work
 from calc.tables.terminal import (
     ROWS_SET_ASIDE,
+    check_choices,
+    choices_from,
+    leave_to_the_system,
+    printable,
+    reading_lines,
     remarks,
     report_problems,
 )
@@ -18,16 +24,27 @@ def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:
         what: name for what, name in (("results", options.out), ("problems", options.problems)) if name
     }
     check_outputs(list(outputs.values()), [options.cases])
-    batch = Batch(options.calculator, read_source(options.cases), fixed)
-    write_all({name: batch.export(what, format_of(name)) for what, name in outputs.items()})
+    choices, stream = choices_from(options), sys.stdout if options.out else sys.stderr
+    with bulk_work():
+        try:
+            batch = Batch(options.calculator, read_source(options.cases), fixed, choices=choices)
+        except FileError as error:
+            if getattr(options, "show_reading", False):
+                print("\n".join(reading_lines(error.readings)), file=stream)
+            raise
+        check_choices(choices, batch.readings)
+        write_all({name: batch.export(what, format_of(name)) for what, name in outputs.items()})
     if not options.out:
         sys.stdout.flush()
         sys.stdout.buffer.write(batch.export())
     failed = len({problem.row for problem in batch.problems})
     lines = [
+        *reading_lines(batch.readings if getattr(options, "show_reading", False) else ()),
+        *(f"Check: {printable(text)}" for text in (*batch.doubts, *batch.cautions)),
         f"{batch.case_count - failed:,} of {batch.case_count:,} cases worked.",
         *remarks(batch.skipped, batch.notes),
     ]
-    print("\n".join(lines), file=sys.stdout if options.out else sys.stderr)
+    print("\n".join(lines), file=stream)
     report_problems(batch.problems)
-    return ROWS_SET_ASIDE if batch.problems else 0
+    leave_to_the_system(batch)
+    return 0 if batch.complete else ROWS_SET_ASIDE

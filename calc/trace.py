@@ -1,6 +1,6 @@
 """The record of how a result was reached: its steps, its notes, and where to go next."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple, TypeVar
@@ -89,6 +89,10 @@ class Trace:
             precision = "the cent" if (unit, places) == ("$", 2) else _ROUNDED_TO.get(places)
             working += f", rounded to {precision or f'{places} decimals'}"
         return self.step(label, result, cite, working, *figures, unit=unit)
+
+    def shared(self, part: Callable[..., T], *given: object) -> T:
+        """`part(*given, trace)`, for a part of a rule that rests on nothing else: a batch works it once."""
+        return part(*given, self)
 
     def group(self, heading: str) -> None:
         """The steps that follow stand under this heading, such as a year or an owner."""

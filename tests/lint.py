@@ -1,8 +1,10 @@
-"""`python3 build.py lint`: ruff and mypy on the Python, Biome and TypeScript's checker on the JavaScript."""
+"""`python3 build.py lint`: ruff, mypy and import-linter on the Python, Biome and TypeScript's checker on the JavaScript."""
 
 import subprocess
 import sys
 from pathlib import Path
+
+from importlinter.cli import lint_imports
 
 from site_src.builder.errors import BuildError
 from site_src.builder.node import find_node, run_npm
@@ -22,5 +24,6 @@ if __name__ == "__main__":
     except BuildError as error:
         sys.exit(str(error))
     codes = [subprocess.run([sys.executable, "-m", *check]).returncode for check in PYTHON_CHECKS]
+    codes.append(lint_imports(no_cache=True))
     codes += [subprocess.run([find_node().node, *check]).returncode for check in JS_CHECKS]
     sys.exit(1 if any(codes) else 0)

@@ -19,7 +19,8 @@ from calc.factor_history.rows import Line, find_month, tidied
 from calc.prices import Price, PriceTable, known_prices
 from calc.prices.table import PrintedFactor
 from calc.sk.royalty import FIRST_MONTH
-from calc.tables.grids import Grid, grids
+from calc.tables.formats.grid import Grid
+from calc.tables.grids import grids
 from calc.tables.source import COMMAND_LINE, FileError, Limits, Source, check_size
 
 MAX_BYTES = 20_000_000

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
@@ -165,7 +166,11 @@ class Finder:
                 own if titles_say(own) else [*(each for each in earlier.titles if titles_say([each])), *own]
             )
         for heading in self._at(among, rows, index, number + index, earlier.delimiter, titles):
-            if heading.known > 1 and not heading.missing:
+            # Where little is required, a row of words such as "oil" and "gas" could pass for a heading.
+            is_apart = (
+                start < index or set(heading.names) == set(earlier.names) or len(heading.layout.required) > 1
+            )
+            if heading.known > 1 and not heading.missing and is_apart:
                 is_stacked = index and heading.cells != tidied(rows[index])
                 yield (
                     (min(start, _start_of_titles(rows, index - 1, earlier.titles)) if is_stacked else start),
@@ -236,10 +241,8 @@ def _is_repeated(heading: Heading, earlier: Heading) -> bool:
 
 def first_rows(grid: Grid, delimiter: str) -> list[Row]:
     rows: list[Row] = []
-    try:
+    with suppress(csv.Error):  # another delimiter may fit; if not, reading the rows says what is wrong
         rows += islice(grid.rows(delimiter), ROWS_ABOVE_HEADING + 2)
-    except csv.Error:
-        pass  # another delimiter may fit; if not, reading the rows says what is wrong
     return rows
 
 

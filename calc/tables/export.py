@@ -3,10 +3,13 @@
 import codecs
 import io
 from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
 from itertools import islice
-from typing import Any, NamedTuple
+from types import NoneType
+from typing import Any
 
 from calc.amounts import EXACT, plain
+from calc.tables.report import Report as Report
 from calc.tables.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, FileError, Progress
 
 FORMATS = ("csv", "xlsx")
@@ -14,14 +17,6 @@ FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 # Semicolons and tabs are quoted too, as a spreadsheet may be set to split on them.
 _SEPARATORS = '",;\t\r\n'
-
-
-class Report(NamedTuple):
-    """A table of text, Decimal, int, date or None. Cells beyond the columns are not exported."""
-
-    title: str
-    columns: Sequence[str]
-    rows: Sequence[Sequence[Any]]
 
 
 def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) -> bytes:
@@ -64,7 +59,10 @@ def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
         if "E" not in "".join(figures):
             return figures
     except TypeError:
-        pass  # of mixed kinds
+        if set(map(type, cells)) <= {Decimal, NoneType}:
+            figures = ["" if cell is None else str(cell) for cell in cells]
+            if "E" not in "".join(figures):
+                return figures
     return map(_csv_cell, cells)
 
 

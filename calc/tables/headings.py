@@ -166,7 +166,7 @@ def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
     layout, columns = heading.layout, heading.columns
     if not layout.spread:
         return heading
-    from_titles = {}
+    from_titles: dict[str, str] = {}
     if layout.kinds and layout.kinds.column not in heading.names:
         columns = [_with_kind_of_unit(each) if each.name == layout.spread else each for each in columns]
     for tag, name in (("month", layout.month), ("kind", layout.kinds.column if layout.kinds else "")):

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain, compress
 from typing import Any
 
+from calc.dates import Month
 from calc.errors import UnreadableValue, quoted
 from calc.fields import DateField, Field, MonthField, Number, Text
 from calc.tables.cells import Bad, NumberStyle, are_tidy, number_style, read_cells
@@ -32,6 +33,7 @@ class TypedTable(Columns):
         self.conversions: dict[int, str] = {}  # by row, how its figures were converted
         self.estimated: set[int] = set()  # the rows where that gives an estimate
         self.units: dict[str, ColumnUnits] = {}
+        self.month_of_all: Month | None = None  # where the caller knows it, and there is no column
         self._delimiter = "" if grid.has_typed_numbers else heading.delimiter or "\t"
         self._choices = choices
 
@@ -126,6 +128,8 @@ class TypedTable(Columns):
     @cached_property
     def _days_of_rates(self) -> list[int | str]:
         layout = self.heading.layout
+        if self.month_of_all:
+            return [self.month_of_all.last_day.day] * len(self)
         if not layout.month:
             return ["is a daily rate; give the whole volume"] * len(self)
         cells, field = self.cells(layout.month), MonthField(layout.month, "Month")

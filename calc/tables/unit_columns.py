@@ -83,9 +83,7 @@ def _targets(table: Columns, place: int, written: int) -> list[str]:
             field.unit.startswith("$" if is_currency else "$/")
             if is_price
             else own and {own.measure} == measures
-        ):
-            fitting.append(name)
-        elif not is_price and is_volume and (not measures or measures & {"volume", "energy"}):
+        ) or (not is_price and is_volume and (not measures or measures & {"volume", "energy"})):
             fitting.append(name)
     left = table.written.columns[written - 1].name if written else ""
     return [left] if left in fitting and not is_currency else fitting

@@ -65,7 +65,7 @@ def report_rows_above(table: TypedTable, above: Sequence[Sequence[str]]) -> None
         if has_figure(row) and sum(map(bool, row)) >= max(len(needed), 3)
     ]
     if rows:
-        text = f"{table.name}: above the heading in row {heading.row}, these rows hold figures and were not read: {some(rows)}."
+        text = f"{table.name}: these rows above the heading hold figures, and were not read: {some(rows)}."
         is_like_data = any(_fits(above[int(number) - 1], needed, heading) for number in rows)
         (table.findings.doubt if is_like_data else table.findings.caution)(text)
 
@@ -108,7 +108,8 @@ def report_units(table: TypedTable) -> None:
                     else title
                 )
                 table.findings.note(
-                    f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} ({change.factor()}){estimate}."
+                    f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} "
+                    f"({change.factor()}){estimate}."
                 )
             elif title and not given.unit and not given.fault and not units.has_units_in_cells:
                 unstated.append((name, context[1], title))

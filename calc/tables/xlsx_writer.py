@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from calc.tables.export import Report
+from calc.tables.report import Report
 from calc.tables.source import ROWS_PER_CHUNK, ROWS_PER_REPORT, Progress
 
 # Excel's limits.

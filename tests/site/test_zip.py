@@ -60,10 +60,10 @@ def test_the_edition_is_that_of_the_pages(unzipped):
 @pytest.mark.parametrize("name", ["LICENCES.txt", "licences.html"])
 def test_the_licences_name_what_ships_and_what_we_changed(unzipped, name):
     text = unzipped[name].decode()
-    versions = [PACKAGES["pyodide"][0], PACKAGES["minisearch"][0], distribution("openpyxl").version]
-    notices = ["Mozilla Public License", "PYTHON SOFTWARE FOUNDATION LICENSE", "Luca Ongaro", "2010 openpyxl"]
+    versions = [PACKAGES["pyodide"][0], PACKAGES["minisearch"][0], distribution("xlrd").version]
+    notices = ["Mozilla Public License", "PYTHON SOFTWARE FOUNDATION LICENSE", "Luca Ongaro", "Stephen John Machin"]
     assert not [
-        each for each in (*versions, *notices, "et_xmlfile", "mpdecimal", *STAND_INS) if each not in text
+        each for each in (*versions, *notices, "mpdecimal", *STAND_INS) if each not in text
     ]
 
 

@@ -88,7 +88,7 @@ GAS = {"month": "2015-09", "land": "crown", "tier": "4", "well_type": "gas", "pg
 
 
 def test_a_heading_must_not_name_another_unit():
-    with pytest.raises(calc.InputError, match="is in m³; convert it to thousand m³"):
+    with pytest.raises(calc.InputError, match="is headed m³, but gas is worked in thousand m³"):
         Batch("sk-gas", Source("cases", "Volume (m3),heating_value\n412700,37"), GAS)
     for unit in ("e3m3", "10^3 m^3", "000 m3", "m3 x 1000", "thousands of m³"):
         cases = f"Volume ({unit}),Heating value (MJ/m³)\n412.7,37"

@@ -124,11 +124,9 @@ def test_a_confidential_petrinex_row_is_not_skipped(make, samples, old, new):
         (HEAD, "no oil or gas production"),
         ("well_id,month,volume\nB,2015-09,5", "no column for product"),
         (CLEAN.replace("wellhead_price", "Volume"), "could each be"),
-        (CLEAN.replace("volume", "Volume (bbl)"), "is in bbl"),
-        (CLEAN.replace("\nB", "\n,,,bbl,\nB"), "is in bbl"),
         (CLEAN.replace("204.18", '"204.18') + "B,2015-10,oil,5,5", "row 2: has a stray quotation mark"),
         (b"\xd0\xcf\x11\xe0 old", r"\.xls"),
-        (b"\x89PNG\0\0\0\r", "not a CSV"),
+        (b"\x89PNG\0\0\0\r", "a picture"),
         (zipped(a_csv=CLEAN)[:-30], "damaged"),
         (zipped(a_zip=zipped(a_zip=zipped(a_zip=zipped(a_csv=CLEAN)))), "nested zips"),
     ],
@@ -171,13 +169,15 @@ def test_exported_text_stays_text_and_comes_back(make, owner):
         assert make(wells=statement.export("closing", file_format)).rows() == statement.rows()
 
 
-def test_only_reading_a_workbook_needs_openpyxl(make, monkeypatch):
+def test_only_reading_an_xls_workbook_needs_a_library(make, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
+    monkeypatch.setitem(sys.modules, "xlrd", None)
     statement = make()
     assert b"2336.12" in statement.export()
     assert statement.export(file_format="xlsx").startswith(b"PK")
-    with pytest.raises(InputError, match="openpyxl, which is not installed"):
-        make(production=SAME_PRODUCTION["xlsx"])
+    assert make(production=SAME_PRODUCTION["xlsx"]).complete
+    with pytest.raises(InputError, match="pip install xlrd"):
+        make(production=b"\xd0\xcf\x11\xe0 old")
 
 
 @pytest.mark.parametrize("kind", ["wells", "production", "prices", "invoice"])
@@ -250,10 +250,9 @@ def test_a_long_utf_8_file_is_not_taken_for_a_code_page(make):
         assert not any("UTF-8" in note for note in make(production=title + CLEAN).notes)
 
 
-@pytest.mark.parametrize("unit", ["GJ", "m³/day", "m3/d", "litres", "e6m3"])
-def test_a_volume_in_another_metric_unit_is_refused(make, unit):
+def test_a_volume_in_a_unit_of_energy_is_refused(make):
     with pytest.raises(InputError, match="convert it to m³ for oil"):
-        make(production=CLEAN.replace("volume", f"Volume ({unit})"))
+        make(production=CLEAN.replace("volume", "Volume (GJ)"))
 
 
 def test_a_gas_price_by_volume_is_refused(make):
@@ -262,7 +261,7 @@ def test_a_gas_price_by_volume_is_refused(make):
 
 
 @pytest.mark.parametrize(
-    ("unit", "warned"), [("m3", ["gas"]), ("10³m³", ["oil"]), ("m³ or thousand m³", []), ("net", [])]
+    ("unit", "warned"), [("m3", ["gas"]), ("10³m³", ["oil"]), ("m³ or thousand m³", []), ("gross", [])]
 )
 def test_a_volume_heading_that_suits_one_product_gives_a_note_on_the_other(make, unit, warned):
     heading = f"well_id,month,product,Volume ({unit}),Price ($/GJ),Heating value (MJ/m3)"

@@ -24,7 +24,7 @@ from calc.trace import SILENT, Trace
 def _terms(case: Case, trace: Trace) -> Terms:
     month, oil_type = case["month"], case["oil_type"]
     price = month_price(case, "reference_price", inputs.OIL_PRICE_NAMES[oil_type], month, trace)
-    return oil_terms(month, case["land"], oil_type, case["tier"], price, case["src_class"], trace)
+    return trace.shared(oil_terms, month, case["land"], oil_type, case["tier"], price, case["src_class"])
 
 
 def _check(case: Case, trace: Trace) -> None:

@@ -23,7 +23,7 @@ def batch_view(batch: Batch) -> View:
     verdict = f"{batch.case_count - refused:,} of {counted(batch.case_count, 'case')} worked."
     listings = {"rows": _results(batch)}
     html = [
-        verdict_html(verdict, not refused, f"{refused:,} refused, with no result." if refused else ""),
+        verdict_html(verdict, batch.complete, f"{refused:,} refused, with no result." if refused else ""),
         actions_html(
             export_button("Export the results (xlsx)", "results", "xlsx"),
             export_button("Export the results (CSV)", "results", "csv"),
@@ -35,7 +35,7 @@ def batch_view(batch: Batch) -> View:
         html += ["<h3>Refused</h3>", place_for("problems")]
         html.append(actions_html(export_button("Export these (CSV)", "problems", "csv")))
     html += [
-        remarks_html(batch.skipped, batch.notes),
+        remarks_html(batch.skipped, [*batch.doubts, *batch.cautions, *batch.notes]),
         '<h3>Every case</h3><p class="small screen-only">A row’s link opens it in the calculator, in a new tab.</p>',
         place_for("rows"),
     ]

@@ -41,7 +41,14 @@ PACKS = {
         needs=("files",),
     ),
     "xlsx": Pack(
-        libraries={"openpyxl": "Reads workbooks", "et_xmlfile": "Writes XML for openpyxl"}, needs=("files",)
+        ours=tuple(f"calc/tables/formats/{name}" for name in ("xlsx", "xml_", "html_", "number_formats")),
+        needs=("files",),
+    ),
+    "xls": Pack(
+        ours=("calc/tables/formats/xls.py",),
+        libraries={"xlrd": "Reads .xls workbooks"},
+        unseen=codecs("cp850 cp1250 cp1251 mac_roman"),
+        needs=("files", "xlsx"),
     ),
 }
 
