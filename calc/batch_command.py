@@ -29,7 +29,7 @@ def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:
         try:
             batch = Batch(options.calculator, read_source(options.cases), fixed, choices=choices)
         except FileError as error:
-            if getattr(options, "show_reading", False):
+            if options.show_reading:
                 print("\n".join(reading_lines(error.readings)), file=stream)
             raise
         check_choices(choices, batch.readings)
@@ -39,7 +39,7 @@ def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:
         sys.stdout.buffer.write(batch.export())
     failed = len({problem.row for problem in batch.problems})
     lines = [
-        *reading_lines(batch.readings if getattr(options, "show_reading", False) else ()),
+        *reading_lines(batch.readings if options.show_reading else ()),
         *(f"Check: {printable(text)}" for text in (*batch.doubts, *batch.cautions)),
         f"{batch.case_count - failed:,} of {batch.case_count:,} cases worked.",
         *remarks(batch.skipped, batch.notes),

@@ -13,6 +13,7 @@ from calc.plain_text import declaration_text, result_text
 from calc.registry import calculator, calculators
 from calc.statement.options import add_statement_options
 from calc.table import Table
+from calc.tables.terminal import add_reading_options
 
 BAD_INPUT = 2
 
@@ -38,10 +39,11 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
     batch = commands.add_parser("batch", help="work a table of cases, one a row", epilog=_EXIT_CODES)
     batch.add_argument("calculator")
-    batch.add_argument("cases", metavar="FILE", help="CSV, TSV or xlsx, with a column for each input")
+    batch.add_argument("cases", metavar="FILE", help="CSV or a spreadsheet, with a column for each input")
     batch.add_argument("values", nargs="*", metavar="NAME=VALUE", help="an input that every row shares")
     batch.add_argument("--out", metavar="FILE", help="a .csv or .xlsx file; without it, CSV is printed")
     batch.add_argument("--problems", metavar="FILE", help="also write the rows that were set aside")
+    add_reading_options(batch)
     batch.set_defaults(handler=_batch)
 
     prices = commands.add_parser(

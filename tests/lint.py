@@ -1,4 +1,4 @@
-"""`python3 build.py lint`: ruff, mypy and import-linter on the Python, Biome and TypeScript's checker on the JavaScript."""
+"""`python3 build.py lint`: ruff, mypy and import-linter on the Python, Biome and tsc on the JavaScript."""
 
 import subprocess
 import sys

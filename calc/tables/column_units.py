@@ -312,11 +312,13 @@ class ColumnUnits:
         if self.name == self.layout.spread or not self.by_kind:
             if other == "thousand m³" and (not is_mixed or max(figures) < 1):
                 return False
-            if other == "m³" and (not is_mixed or sorted(figures)[len(figures) // 2] > USUAL_GAS or max(figures) > MOST_GAS):
+            if other == "m³" and (
+                not is_mixed or sorted(figures)[len(figures) // 2] > USUAL_GAS or max(figures) > MOST_GAS
+            ):
                 raise self._stop(
                     place,
                     f"is headed m³, but gas is worked in thousand m³, so {shown(max(figures))} could be either; "
-                    "head it e3m3 if it is in thousands, or set the column's unit to m³ if it is not",
+                    "head it e3m3, or set the column's unit to m³",
                 )
         self.table.findings.note(
             f"{self.table.name}: {kind} under {quoted(title)} was read in {target.unit}, not {other}."

@@ -38,7 +38,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 def choices_from(options: argparse.Namespace) -> Choices:
     columns: dict[str, dict[str, str]] = {}
     for option, what in (("column", "meaning"), ("unit", "unit"), ("date_order", "date_order")):
-        for pair in getattr(options, option, None) or ():
+        for pair in getattr(options, option) or ():
             heading, _, value = pair.rpartition("=")
             if what == "date_order" and value not in DATE_ORDERS:
                 raise FileError("--date-order", f"{quoted(value)} is not one of: {', '.join(DATE_ORDERS)}")

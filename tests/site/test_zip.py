@@ -61,10 +61,13 @@ def test_the_edition_is_that_of_the_pages(unzipped):
 def test_the_licences_name_what_ships_and_what_we_changed(unzipped, name):
     text = unzipped[name].decode()
     versions = [PACKAGES["pyodide"][0], PACKAGES["minisearch"][0], distribution("xlrd").version]
-    notices = ["Mozilla Public License", "PYTHON SOFTWARE FOUNDATION LICENSE", "Luca Ongaro", "Stephen John Machin"]
-    assert not [
-        each for each in (*versions, *notices, "mpdecimal", *STAND_INS) if each not in text
+    notices = [
+        "Mozilla Public License",
+        "PYTHON SOFTWARE FOUNDATION LICENSE",
+        "Luca Ongaro",
+        "Stephen John Machin",
     ]
+    assert not [each for each in (*versions, *notices, "mpdecimal", *STAND_INS) if each not in text]
 
 
 def test_no_link_leads_to_a_file_that_was_left_out(unzipped):
