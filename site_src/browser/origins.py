@@ -43,8 +43,10 @@ class Origins:
 
     @property
     def examples(self) -> list[Field]:
-        """The inputs that hold an example's value, figures first."""
-        return sorted(self._of_kind(EXAMPLE), key=lambda each: not isinstance(each, Number | Table))
+        """The inputs that hold an example's value, prices and other figures first."""
+        return sorted(
+            self._of_kind(EXAMPLE), key=lambda each: (not each.price, not isinstance(each, Number | Table))
+        )
 
     @property
     def is_all_example(self) -> bool:

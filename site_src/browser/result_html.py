@@ -97,6 +97,14 @@ def _leading(calculator: Calculator, result: Result) -> list[Output]:
     rates = [each for each in found if each.name == "rate"]
     if rates and headlines and headlines[0].unit == "$":
         return [headlines[0], *rates]
+    if headlines and headlines[0].unit == "$":
+        first, *later = headlines
+        # A total and a net amount that are equal would be one figure shown twice.
+        amount = result.outputs[first.name]
+        headlines = [
+            first,
+            *(each for each in later if (each.unit, result.outputs[each.name]) != ("$", amount)),
+        ]
     return sorted(headlines, key=lambda each: each not in rates)
 
 

@@ -80,3 +80,17 @@ def test_a_headline_shows_no_empty_figure_that_the_result_did_not_have(page, hos
     enter(form, crown_percent="")
     expect(form).to_have_attribute("data-state", "error")
     expect(form.locator(".headline dt")).to_have_text(labels)
+
+
+def test_a_question_in_the_side_column_does_not_cover_the_field_in_use(new_page, host):
+    page = new_page(viewport={"width": 1366, "height": 800})
+    page.goto(f"{host.url}sk-crown/10.html")
+    form = form_of(page)
+    enter(form, volume="1200")
+    expect_live(form)
+    price = control(form, "wellhead_price")
+    price.evaluate("element => element.scrollIntoView({ block: 'start' })")
+    price.fill("60")
+    expect(form.locator("[data-question]")).to_have_count(2)
+    answer = form.locator(".answer").bounding_box()
+    assert answer["y"] + answer["height"] <= price.bounding_box()["y"] < 800

@@ -119,3 +119,11 @@ def test_a_named_origin_is_shown_until_its_value_is_changed(page, host):
     expect(note).to_be_empty()
     page.goto(link.replace('"kind"', '"kin"'))
     expect(form.locator("[data-status]")).to_contain_text("origins of its values are damaged")
+
+
+def test_a_row_of_a_sample_opens_as_an_examples(page, host):
+    page.goto(f"{host.url}batch.html")
+    page.locator("[data-sample]").click()
+    link = page.locator("[data-listing] tbody a").first
+    page.goto(link.evaluate("link => link.href"))
+    expect(caveat(page.locator("form[data-calculator]"))).to_contain_text("example’s")

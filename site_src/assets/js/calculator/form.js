@@ -135,6 +135,7 @@ export class CalculatorForm extends EventTarget {
    */
   hold(values, origins, why) {
     this.#write(values, origins);
+    this.element.querySelector(".price-fold")?.setAttribute("open", "");
     this.isHeld = true;
     this.#noteChange();
     this.result.fail(why, "Calculate with these values");

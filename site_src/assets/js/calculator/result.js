@@ -22,8 +22,14 @@ export class ResultView {
     const watcher = new IntersectionObserver((sightings) =>
       form.classList.toggle("answer-away", !sightings.at(-1)?.isIntersecting),
     );
-    watcher.observe(one(form, ".answer"));
-    signal.addEventListener("abort", () => watcher.disconnect());
+    // So that a control that takes the focus is scrolled clear of an answer that is held in view.
+    const sizes = new ResizeObserver(([{ contentRect }]) =>
+      form.style.setProperty("--answer-height", `${Math.ceil(contentRect.height / 48) * 48}px`),
+    );
+    for (const observer of [watcher, sizes]) {
+      observer.observe(one(form, ".answer"));
+      signal.addEventListener("abort", () => observer.disconnect());
+    }
   }
 
   /** The names of the figures that lead the result. */

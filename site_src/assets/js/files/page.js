@@ -123,7 +123,8 @@ class FilePage {
     this.#form.dataset.state = "done";
     const body = one(this.#result, "[data-body]");
     body.innerHTML = html;
-    const { caution } = this.#inputs;
+    const { caution, isSample } = this.#inputs;
+    body.toggleAttribute("data-from-sample", isSample);
     if (caution) body.prepend(element("p", { class: "notice" }, caution));
     body.append(element("p", { class: "small" }, `Worked from: ${job.names.join("; ")}.`));
     this.#result.hidden = false;

@@ -9,6 +9,7 @@
  */
 
 import { caseFragment } from "../calculator/case-link.js";
+import { allFrom, EXAMPLE } from "../calculator/origins.js";
 import { all, one, within } from "../dom.js";
 import { element } from "../element.js";
 import { siteRoot } from "../site.js";
@@ -225,7 +226,8 @@ export class RowTable {
 
   /** @param {Row} row @param {number} index */
   #rowElement({ cells: [name, ...cells], case: linked, tone }, index) {
-    const href = linked && `${siteRoot}calculators/${linked[0]}.html${caseFragment(...linked)}`;
+    const origins = linked && this.#box.closest("[data-from-sample]") ? allFrom(linked[1], EXAMPLE) : [];
+    const href = linked && `${siteRoot}calculators/${linked[0]}.html${caseFragment(linked[0], linked[1], origins)}`;
     return element(
       "tr",
       { "aria-rowindex": String(index + 2), class: tone },
