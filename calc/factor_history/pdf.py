@@ -1,7 +1,6 @@
 """A PDF's lines of text. The library is large, so it is loaded only here."""
 
 import io
-import logging
 
 from calc.factor_history.columns import Unplaced
 from calc.factor_history.rows import Line, tidied
@@ -14,6 +13,8 @@ def is_pdf(data: bytes | str) -> bool:
 
 
 def pdf_lines(data: bytes) -> list[Line]:
+    import logging
+
     from pypdf import PdfReader
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)

@@ -16,11 +16,11 @@ from calc.statement.prices import Prices
 from calc.statement.rates import Basis, Plan, price_name
 from calc.statement.royalties import Charge
 from calc.statement.well_classes import PROJECT_CLASSES
+from calc.statement.wording import LANDS, tract_named
 from calc.tables.source import Unworkable
 from calc.trace import SILENT
 
 _CREDITS = sorted({ZERO, *(credit for periods in RESOURCE_CREDITS.values() for credit, _ in periods)})
-_LANDS = {"crown": "Crown", "freehold": "freehold"}
 _PROJECT_FIGURES = {
     "waterflood_factor": "an incremental oil factor",
     "eor_factor": "an EOR factor",
@@ -96,18 +96,21 @@ class Explainer:
         for tract in shares if len(shares) > 1 else ():
             own = [each for each in charges if each.holding.tract == tract]
             rest = sum((each.payment for each in charges if each.holding.tract != tract), ZERO)
-            yield f"{_named(tract)} left out", rest
+            yield f"{tract_named(tract)} left out", rest
             land = _other_land(own[0].rated.land)
-            if tract not in _LANDS:
+            if tract not in LANDS:
                 with suppress(Unworkable):
                     plan = own[0].rated.plan.on(land)
                     yield (
-                        f"tract {tract} as {_LANDS[land]} land",
+                        f"tract {tract} as {LANDS[land]} land",
                         rest + sum(_payment(each, plan) for each in own),
                     )
         for one, other in combinations(shares if len(shares) <= MOST_TRACTS_SWAPPED else (), 2):
             swapped = {one: shares[other], other: shares[one]}
-            yield f"the shares of {_named(one)} and {_named(other)} swapped", _with_shares(charges, swapped)
+            yield (
+                f"the shares of {tract_named(one)} and {tract_named(other)} swapped",
+                _with_shares(charges, swapped),
+            )
         parts = (each.produced.volume * shares[each.holding.tract] / HUNDRED for each in charges)
         payments = (
             _paid(each, _share(each, each.rated.plan, part), each.holding.interest)
@@ -133,7 +136,7 @@ class Explainer:
 
                 for share in _percentages(at, ours, amount):
                     yield (
-                        f"a share of {plain(share)}% for {_named(tract)} in place of {plain(ours)}%",
+                        f"a share of {plain(share)}% for {tract_named(tract)} in place of {plain(ours)}%",
                         at(share),
                     )
         if charges[0].rated.category:
@@ -181,7 +184,7 @@ def _percentages(amount_at: Callable[[Decimal], Decimal], ours: Decimal, amount:
 def _class_changes(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
     month, product, classes, *_ = plan.basis
     land = _other_land(plan.land)
-    yield f"{_LANDS[land]} land", {"land": land}
+    yield f"{LANDS[land]} land", {"land": land}
     for tier in [each for each in GAS_CURVES if each != plan.tier and plan.tier]:
         name = f"another tier: {tier}{' tier' if tier in ('third', 'fourth') else ''} {product}"
         if product == "gas":
@@ -243,10 +246,6 @@ def _payer_trials(charges: _Charges) -> _Trials:
 
 def _other_land(land: str) -> str:
     return "freehold" if land == "crown" else "crown"
-
-
-def _named(tract: str) -> str:
-    return f"the {_LANDS[tract]} part" if tract in _LANDS else f"tract {tract}"
 
 
 def _with_shares(charges: _Charges, shares: dict[str, Decimal]) -> Decimal:

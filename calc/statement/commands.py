@@ -141,8 +141,8 @@ def _invoice_lines(statement: Statement) -> Iterable[str]:
         what = " ".join(filter(None, each[:4]))
         line = f"{_dollars(each.difference):>14}  {what}: {each.kind} ({amounts}). {each.likely_cause}"
         yield printable(line).rstrip()
-        if working := statement.difference_working(each):
-            yield printable(f"{'':16}Ours: {working}")
+        for working in statement.difference_working(each).splitlines():
+            yield printable(f"{'':16}{working}")
     if statement.difference_count > LINES_SHOWN:
         yield "  Only the largest are shown; --differences FILE lists them all."
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calc.amounts import CENTS, ZERO, trimmed
 from calc.fields import folded
 from calc.statement.causes import Explainer
-from calc.statement.lines import working
+from calc.statement.lines import label, working
 from calc.statement.prices import Prices
 from calc.statement.records import Difference
 from calc.statement.royalties import OK, Charge
@@ -96,11 +96,7 @@ class InvoiceCheck:
         charges = [self._charges[index] for index in self._indexes.get(found.row, ())]
         if len(charges) == 1:
             return working(charges[0])
-        labels = ((each.holding.owner, each.holding.tract, each.rated.category) for each in charges)
-        return " ".join(
-            f"{', '.join(filter(None, label)) or 'Part'}: {working(each)}"
-            for label, each in zip(labels, charges, strict=True)
-        )
+        return "\n".join(f"{label(each)}: {working(each)}" for each in charges)
 
     @cached_property
     def _indexes(self) -> dict[int | None, Sequence[int]]:

@@ -7,10 +7,19 @@ from typing import Any, NamedTuple, overload
 
 from calc.amounts import HUNDRED, ZERO, shown, with_unit
 from calc.sk.gas import GAS_COST_ALLOWANCE
-from calc.sk.royalty import PRODUCTION_TAX_FACTORS, crown_rate, payer_amounts, workbook_terms
+from calc.sk.oil import REACTIVATED_RATE_BEFORE_CREDIT
+from calc.sk.royalty import (
+    INCENTIVE_RATE_CAP,
+    PRODUCTION_TAX_FACTORS,
+    capped_rate,
+    crown_rate,
+    payer_amounts,
+    workbook_terms,
+)
 from calc.statement.rates import Rated
 from calc.statement.royalties import Assurance, Charge
 from calc.statement.wells import Holding
+from calc.statement.wording import tract_named
 from calc.tables.cells import typed
 from calc.tables.source import ROWS_PER_CHUNK
 from calc.trace import SILENT, Trace
@@ -67,12 +76,14 @@ class Line(NamedTuple):
     d: Decimal | None
     credit: Decimal | None
     tax_factor: Decimal | None  # on freehold land
+    incentive_rate: Decimal | None  # on the volume at_incentive_rate
     heating_value: Decimal | None
     workbook_payment: Decimal | None  # where the ministry's gas workbook gives another freehold tax
     clauses: tuple[str, ...]
     source: str
 
 
+_CATEGORIES = {"other": "other oil", "waterflood": "waterflood oil", "eor": "EOR oil"}
 OUT_COLUMNS = Line._fields[: Line._fields.index("category_volume") + 1]
 
 
@@ -145,7 +156,7 @@ def _basis(charge: Charge) -> tuple[Any, ...]:
     tax_factor = PRODUCTION_TAX_FACTORS[terms.tier] if terms and terms.land == "freehold" else None
     heating_value = None if plan.is_oil else charge.heating_value
     other = workbook_payment(charge)
-    more = tax_factor, heating_value, None if other == charge.payment else other
+    more = tax_factor, _incentive_rate(rated), heating_value, None if other == charge.payment else other
     return *reference, *factors, *more, _clauses(charge), charge.produced.source
 
 
@@ -173,6 +184,25 @@ def _clauses(charge: Charge) -> tuple[str, ...]:
     return (*cites, *(["sk-crown:5(b)"] if charge.holding.unit_id else []))
 
 
+def _incentive_rate(rated: Rated) -> Decimal | None:
+    if not rated.terms or not rated.at_incentive_rate:
+        return None
+    cap = (
+        REACTIVATED_RATE_BEFORE_CREDIT - rated.terms.credit
+        if rated.plan.is_reactivated
+        else INCENTIVE_RATE_CAP
+    )
+    return capped_rate(rated.terms, crown_rate(rated.terms, rated.volume, SILENT), cap, "", SILENT)
+
+
+def label(charge: Charge) -> str:
+    """Tells a charge from the others of its month."""
+    holding, category = charge.holding, charge.rated.category
+    tract = holding.tract and tract_named(holding.tract)
+    names = holding.owner or f"{shown(holding.interest)}% interest", tract, _CATEGORIES.get(category, "")
+    return ", ".join(filter(None, names))
+
+
 def working(charge: Charge) -> str:
     """The arithmetic from the factors to the payment, in one sentence."""
     rated, holding = charge.rated, charge.holding
@@ -187,7 +217,9 @@ def working(charge: Charge) -> str:
         how += f", less {PRODUCTION_TAX_FACTORS[rated.tier]} on freehold" if rated.land == "freehold" else ""
         rate += f" ({how[:1].lower()}{how[1:]})"
     capped = (
-        f", {shown(rated.at_incentive_rate)} of it at the incentive rate," if rated.at_incentive_rate else ""
+        f", {shown(rated.at_incentive_rate)} of it at the incentive’s {shown(_incentive_rate(rated))}%,"
+        if rated.at_incentive_rate
+        else ""
     )
     parts = "".join(
         f" × {shown(each)}%"

@@ -7,9 +7,15 @@ from playwright.sync_api import expect
 from site_src.builder.npm import package_folder
 
 SAMPLES = Path(__file__).parents[2] / "site_src" / "samples"
+RELEASED_SAMPLES = Path(__file__).parents[1] / "released" / "1.0.0" / "fixtures"
 
 
 def sample(name):
+    """One of the released samples, a company that needs no tracts or sales."""
+    return (RELEASED_SAMPLES / f"{name}.csv").read_bytes()
+
+
+def shipped(name):
     return (SAMPLES / f"{name}.csv").read_bytes()
 
 

@@ -12,6 +12,7 @@ from tests.browser.file_pages import (
     paste,
     rows_of,
     sample,
+    shipped,
     work,
 )
 from tests.browser.forms import expect_live, form_of
@@ -39,14 +40,14 @@ def test_the_sample_works_from_a_folder_on_a_phone(new_page, site):
     expect(rows_of(page, "month").first).to_contain_text("November 13, 2015")
     expect(page.locator("[data-remarks]")).to_contain_text("Skipped rows of water or other products: 1.")
     expect(page.locator("[data-result] .chart svg")).to_be_visible()
-    expect(rows_of(page, "rows").filter(has_text="estimate")).to_have_count(2)
+    expect(rows_of(page, "rows").filter(has_text="estimate")).to_have_count(1)
     expect_accessible(page)
-    assert downloaded(page, "template for prices") == sample("templates/prices")
-    assert downloaded(page, "sample of wells").decode("utf-8-sig") == sample("wells").decode()
-    assert b"6096.8" in downloaded(page, "closing balances")  # 5,781.4 + 163.8 + 151.6
+    assert downloaded(page, "template for prices") == shipped("templates/prices")
+    assert downloaded(page, "sample of wells").decode("utf-8-sig") == shipped("wells").decode()
+    assert b"6236.2" in downloaded(page, "closing balances")  # 5,781.4 + 163.8 + 151.6 + 139.4
 
     page.get_by_label("Filter by well").last.fill("11/9-22-12-19W3/0")
-    expect(rows_of(page, "rows")).to_have_count(4)
+    expect(rows_of(page, "rows")).to_have_count(6)
     with page.context.expect_page() as opened:
         rows_of(page, "rows").first.get_by_role("link").click()
     expect_live(form_of(opened.value), payment="2336.12")

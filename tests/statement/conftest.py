@@ -15,6 +15,13 @@ PRODUCTION = "well_id,month,product,volume,wellhead_price,heating_value\nB,2015-
 PRICES = "month,hop,sop,nop,pgp\n2013-05,,,242,\n2013-06,,,242,\n2013-07,,,242,\n2015-09,162,210,276,2.83\n"
 
 
+def sources(name, data):
+    """A list is several files, numbered from 1."""
+    if isinstance(data, list):
+        return [Source(f"{name}{number}", each) for number, each in enumerate(data, 1)]
+    return Source(name, data)
+
+
 @pytest.fixture
 def make():
     """A statement from text or bytes. `rows` are production rows under the usual heading."""
@@ -23,8 +30,9 @@ def make():
         if rows:
             production = "\n".join([PRODUCTION.splitlines()[0], *rows])
         files = {"wells": wells, "production": production, "prices": prices, "invoice": invoice}
+        files |= {name: options.pop(name, None) for name in ("tracts", "sales", "previous")}
         return Statement(
-            **{name: Source(name, data) for name, data in files.items() if data is not None}, **options
+            **{name: sources(name, data) for name, data in files.items() if data is not None}, **options
         )
 
     return make
@@ -32,4 +40,11 @@ def make():
 
 @pytest.fixture(scope="session")
 def samples():
+    """The released ones."""
+    return Path(__file__).parents[1] / "released" / "1.0.0" / "fixtures"
+
+
+@pytest.fixture(scope="session")
+def company():
+    """Today's samples: a company with a unit, a split well, a waterflood and an EOR well."""
     return Path(__file__).parents[2] / "site_src" / "samples"

@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -107,7 +108,7 @@ def test_a_csv_statement_loads_nothing_heavy(samples):
     paths = [samples / f"{name}.csv" for name in ("wells", "production", "prices", "invoice")]
     run = subprocess.run(
         [sys.executable, "-S", "-c", script, *paths],
-        cwd=samples.parents[1],
+        cwd=Path(__file__).parents[2],
         capture_output=True,
         text=True,
         check=True,

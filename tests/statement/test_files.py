@@ -181,8 +181,8 @@ def test_only_reading_an_xls_workbook_needs_a_library(make, monkeypatch):
 
 
 @pytest.mark.parametrize("kind", ["wells", "production", "prices", "invoice"])
-def test_a_template_has_only_columns_that_are_read(samples, kind):
-    names = (samples / "templates" / f"{kind}.csv").read_text().strip().split(",")
+def test_a_template_has_only_columns_that_are_read(company, kind):
+    names = (company / "templates" / f"{kind}.csv").read_text().strip().split(",")
     layout = getattr(layouts, kind.upper())
     assert set(layout.required) <= set(names) <= {field.name for field in layout.fields}
 

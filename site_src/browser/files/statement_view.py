@@ -21,6 +21,7 @@ from site_src.browser.files.views import (
     remarks_html,
     verdict_html,
 )
+from site_src.browser.markup import escape
 
 _figure = partial(Column, kind="figure")
 _PUNCTUATION = str.maketrans("", "", "-/ ")
@@ -82,6 +83,8 @@ def _html(statement: Statement) -> Iterator[str]:
     if total.estimated:
         detail += " Part of the total rests on estimates, which are marked."
     yield verdict_html(statement.verdict, not statement.problems and statement.complete, detail)
+    for remark in (*(each.text for each in statement.questions), *statement.doubts, *statement.cautions):
+        yield f'<p class="notice" data-caution>{escape(remark)}</p>'
     yield _headline(statement, total)
     yield actions_html(
         export_button("Export everything (xlsx)", "statement", "xlsx"),
@@ -113,6 +116,7 @@ def _headline(statement: Statement, total: Total) -> str:
     if total.estimated:
         figures["Of which estimated"] = amount("estimated", total.estimated)
     if invoice := statement.summary()["invoice"]:
+        figures["The invoice less the statement"] = amount("net", Decimal(invoice["net"]))
         figures["The invoice’s total"] = amount("invoice", Decimal(invoice["total"]))
     if due := sorted(statement.due_dates.values()):
         figures["Due" if len(due) == 1 else "First due date"] = long_date(due[0])

@@ -13,7 +13,7 @@ from site_src.builder.forms import Forms
 from site_src.builder.site import SITE_SOURCE, Site
 
 SAMPLES = SITE_SOURCE / "samples"
-TABLES = ("wells", "production", "prices", "invoice")
+TABLES = ("wells", "production", "prices", "invoice", "tracts", "sales")
 
 
 def add_file_pages(site: Site, forms: Forms) -> None:
