@@ -70,17 +70,21 @@ def site_rows(runs: int) -> list[Row]:
 
 def statement_rows(runs: int) -> list[Row]:
     found = statement.measure(runs)
-    seconds = f"{found['command_seconds']:.2f} s; bare loop {found['bare_seconds']:.2f} s"
+    rows = []
+    for name, path in statement.PATHS.items():
+        seconds = f"{found[f'{name}_seconds']:.2f} s; bare loop {found[f'{name}_bare_seconds']:.2f} s"
+        rows.append(Row(path.title, found[f"{name}_ratio"], "×", path.limit, seconds))
+    seconds = f"{found['tenfold_seconds']:.1f} s"
     return [
-        Row("Statement of 66,000 rows", found["ratio"], "×", 5, seconds),
+        *rows,
         Row(
-            "Ten times the rows, against that",
+            "Ten times the rows, against CSV to CSV",
             found["tenfold_ratio"],
             "×",
-            12,
-            f"{found['tenfold_seconds']:.1f} s",
+            statement.TENFOLD_RATIO,
+            seconds,
         ),
-        Row("Ten times the rows, peak memory", found["tenfold_peak_mb"], " MB", 999),
+        Row("Ten times the rows, peak memory", found["tenfold_peak_mb"], " MB", statement.TENFOLD_PEAK_MB),
     ]
 
 

@@ -12,6 +12,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -19,6 +21,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 WELLS, ROWS = 37_000, 66_000
 SCALE = 10
+TENFOLD_RATIO, TENFOLD_PEAK_MB = 12, 600
 
 # One class of well with fixed factors: no well list, no checks, no totals.
 BARE_LOOP = """
@@ -38,6 +41,25 @@ with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="")
         payment = (share * (Decimal(price) if price else PRICE)).quantize(CENT, ROUND_HALF_UP)
         writer.writerow((well, month, product, rate, share, payment))
 """
+
+
+class Route(NamedTuple):
+    title: str
+    command: str
+    limit: int  # times the bare loop
+
+
+_STATEMENT = "statement --wells wells.csv --prices prices.csv --production"
+PATHS = {
+    "csv": Route("Statement of 66,000 rows, CSV to CSV", f"{_STATEMENT} production.csv", 4),
+    "xlsx": Route("With the production in xlsx", f"{_STATEMENT} production.xlsx", 7),
+    "invoice": Route(
+        "With an invoice, a tenth of its lines differing",
+        f"{_STATEMENT} production.csv --invoice invoice.csv --differences differences.csv",
+        7,
+    ),
+    "batch": Route("`batch sk-oil` of 66,000 cases", "batch sk-oil cases.csv", 7),
+}
 
 
 class Run(NamedTuple):
@@ -70,8 +92,7 @@ def write_province(folder: Path, scale: int = 1) -> None:
         ("production", "well_id,month,product,volume,wellhead_price", production),
         ("prices", "month,hop,sop,nop,pgp", [["2015-09", "162", "210", "276", "2.83"]]),
     ):
-        with (folder / f"{file}.csv").open("w", newline="") as stream:
-            csv.writer(stream).writerows([heading.split(","), *rows])
+        _write(folder / f"{file}.csv", heading, rows)
 
 
 def _well_columns(chance: random.Random, well_type: str) -> list[str]:
@@ -105,14 +126,57 @@ def _timed(*arguments: object) -> Run:
     return Run(seconds, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6)
 
 
-def _statement(folder: Path, rows: int) -> Run:
-    files = [
-        word for name in ("wells", "production", "prices") for word in (f"--{name}", folder / f"{name}.csv")
+def write_other_paths(folder: Path) -> None:
+    """The same production as a workbook, an invoice with a tenth of its lines wrong, and a batch."""
+    import openpyxl
+
+    with (folder / "production.csv").open(newline="") as stream:
+        heading, *production = csv.reader(stream)
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("Production")
+    sheet.append(heading)
+    for *names, volume, price in production:
+        sheet.append([*names, float(volume), float(price) if price else None])
+    book.save(folder / "production.xlsx")
+
+    _run(PATHS["csv"], folder, ROWS)
+    with (folder / "out.csv").open(newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    # No one change explains these, so every likely cause is tried on each.
+    lines = [
+        [row["well_id"], row["month"], row["product"], Decimal(row["payment"]) + 17 * (not number % 10)]
+        for number, row in enumerate(rows)
     ]
-    run = _timed("-m", "calc", "statement", *files, "--out", folder / "statement.csv")
-    with (folder / "statement.csv").open("rb") as written:
+    _write(folder / "invoice.csv", "well_id,month,product,amount", lines)
+    cases = [
+        [
+            "2015-09",
+            row["land"],
+            "non-heavy",
+            row["tier"],
+            "276",
+            row["volume"],
+            row["wellhead_price"],
+            row["interest"],
+        ]
+        for row in rows
+    ]
+    _write(
+        folder / "cases.csv", "month,land,oil_type,tier,reference_price,volume,wellhead_price,interest", cases
+    )
+
+
+def _write(path: Path, heading: str, rows: Sequence[Sequence[object]]) -> None:
+    with path.open("w", newline="") as stream:
+        csv.writer(stream).writerows([heading.split(","), *rows])
+
+
+def _run(path: Route, folder: Path, rows: int) -> Run:
+    words = (folder / word if "." in word else word for word in f"{path.command} --out out.csv".split())
+    run = _timed("-m", "calc", *words)
+    with (folder / "out.csv").open("rb") as written:
         if sum(1 for _ in written) != rows + 1:
-            raise RuntimeError("the statement does not have a row for each row of production")
+            raise RuntimeError("the result does not have a row for each row given")
     return run
 
 
@@ -122,34 +186,41 @@ def _generate(folder: Path, scale: int) -> None:
     _timed(__file__, "--write", folder, "--scale", scale)
 
 
-def measure(repeats: int = 5, large_repeats: int = 1) -> dict[str, float]:
-    """Medians of whole processes, start-up included, with the two run by turns."""
+def _medians(runs: Iterable[Run]) -> Run:
+    return Run(*map(median, zip(*runs, strict=True)))
+
+
+def measure(
+    repeats: int = 5, large_repeats: int = 1, paths: Sequence[str] = tuple(PATHS)
+) -> dict[str, float]:
+    """Medians of whole processes, start-up included. Each path and the bare loop are run by turns."""
+    found: dict[str, float] = {}
     with tempfile.TemporaryDirectory() as scratch:
         month, large = Path(scratch, "month"), Path(scratch, "large")
         _generate(month, 1)
-        _statement(month, ROWS)  # compiles the bytecode
-        pairs = [
-            (_timed("-c", BARE_LOOP, month / "production.csv", month / "bare.csv"), _statement(month, ROWS))
-            for _ in range(repeats)
-        ]
-        bare, command = (Run(*map(median, zip(*runs, strict=True))) for runs in zip(*pairs, strict=True))
-        found = {
-            "bare_seconds": bare.seconds,
-            "command_seconds": command.seconds,
-            "ratio": command.seconds / bare.seconds,
-            "cpu_ratio": command.cpu_seconds / bare.cpu_seconds,
-            "peak_mb": command.peak_mb,
-        }
+        for name in paths:
+            _run(PATHS[name], month, ROWS)  # compiles the bytecode
+            pairs = [
+                (
+                    _timed("-c", BARE_LOOP, month / "production.csv", month / "bare.csv"),
+                    _run(PATHS[name], month, ROWS),
+                )
+                for _ in range(repeats)
+            ]
+            bare, command = map(_medians, zip(*pairs, strict=True))
+            found |= {
+                f"{name}_bare_seconds": bare.seconds,
+                f"{name}_seconds": command.seconds,
+                f"{name}_ratio": command.seconds / bare.seconds,
+                f"{name}_cpu_ratio": command.cpu_seconds / bare.cpu_seconds,
+                f"{name}_peak_mb": command.peak_mb,
+            }
         if large_repeats:
             _generate(large, SCALE)
-            runs = [_statement(large, ROWS * SCALE) for _ in range(large_repeats)]
-            tenfold = Run(*map(median, zip(*runs, strict=True)))
-            found |= {
-                "tenfold_seconds": tenfold.seconds,
-                "tenfold_ratio": tenfold.seconds / command.seconds,
-                "tenfold_cpu_ratio": tenfold.cpu_seconds / command.cpu_seconds,
-                "tenfold_peak_mb": tenfold.peak_mb,
-            }
+            tenfold = _medians(_run(PATHS["csv"], large, ROWS * SCALE) for _ in range(large_repeats))
+            found |= {"tenfold_seconds": tenfold.seconds, "tenfold_peak_mb": tenfold.peak_mb}
+            if "csv" in paths:
+                found["tenfold_ratio"] = tenfold.seconds / found["csv_seconds"]
     return {name: round(value, 3) for name, value in found.items()}
 
 
@@ -157,16 +228,20 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Exits 1 if a target is missed.")
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--large-repeats", type=int, default=1, help="0 leaves out the tenfold run")
+    parser.add_argument("--paths", nargs="*", choices=PATHS, default=list(PATHS))
     parser.add_argument("--write", type=Path, metavar="FOLDER", help="only write the input files")
     parser.add_argument("--scale", type=int, default=1, help="with --write")
     options = parser.parse_args()
     if options.write:
         write_province(options.write, options.scale)
+        if options.scale == 1:
+            write_other_paths(options.write)
         return 0
-    found = measure(options.repeats, options.large_repeats)
+    found = measure(options.repeats, options.large_repeats, options.paths)
     print(json.dumps(found, indent=2))
-    targets = {"ratio": 5, "tenfold_ratio": 12, "tenfold_peak_mb": 1000}
-    return int(any(found.get(name, 0) > target for name, target in targets.items()))
+    limits = {f"{name}_ratio": path.limit for name, path in PATHS.items()}
+    limits |= {"tenfold_ratio": TENFOLD_RATIO, "tenfold_peak_mb": TENFOLD_PEAK_MB}
+    return int(any(found.get(name, 0) > limit for name, limit in limits.items()))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Whole companies against a separate working of the text: the samples, and seeded random ones."""
 
+import itertools
 import random
 from collections import Counter
 from datetime import date
@@ -123,7 +124,7 @@ def test_inputs_carry_their_checksums(make):
 
 def percentages(chance, count):
     cuts = [0, *sorted(chance.sample(range(1, 10**6), count - 1)), 10**6]
-    return [Decimal(high - low) / 10**4 for low, high in zip(cuts, cuts[1:], strict=False)]
+    return [Decimal(high - low) / 10**4 for low, high in itertools.pairwise(cuts)]
 
 
 class RandomCompany:
