@@ -1,16 +1,11 @@
 """The rendered pages, read in order, are the source: every word, figure and punctuation mark."""
 
 import re
-from html.parser import HTMLParser
 
 import pytest
 
-from site_src.builder.citations import DOCUMENT_IDS, url_of
-from site_src.builder.law import render_front_matter, render_official
-
-
-def tokens(text):
-    return re.findall(r"[^\W\d_]+|\d+|\S", text.replace("−", "-"))
+from site_src.builder.citations import DOCUMENT_IDS
+from tests.law.official_words import OfficialWords, tokens, whole_document
 
 
 def without_latex(match):
@@ -26,35 +21,6 @@ def source_tokens(document_id, text):
     text = re.sub(r"\[([^\]]+)\]\([^)]+\)|<(http[^>]+)>", r"\1\2", text)
     text = re.sub(r"^---$", "_____", text, flags=re.MULTILINE)
     return tokens(re.sub(r"^ *- |^#+ |\*|\\|</?(b|sub|sup)>", " ", text, flags=re.MULTILINE))
-
-
-class OfficialWords(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.words = []
-        self.ours = []
-        # A repaired formula is ours; its raw lines, which follow it, are the source's.
-        self.feed(re.sub(r'<div class="formula"[^\n]*\n(?=<details)', "", html))
-
-    def handle_starttag(self, tag, attrs):
-        if "data-editorial" in dict(attrs):
-            self.ours.append(tag)
-
-    def handle_endtag(self, tag):
-        if self.ours[-1:] == [tag]:
-            self.ours.pop()
-
-    def handle_data(self, data):
-        if not self.ours:
-            self.words += tokens(data)
-
-
-def whole_document(library, document_id):
-    """Put together as the page for printing is."""
-    document = library.documents[document_id]
-    html = [render_front_matter(document, library, url_of)]
-    html += [render_official(child, library, url_of) for child in document.root.children]
-    return "\n".join(html)
 
 
 @pytest.mark.parametrize("document_id", DOCUMENT_IDS)

@@ -80,7 +80,7 @@ def flow(provision, layout, indent=18, opening=""):
         if provision.heading and provision.kind != "section":
             yield set_line(f"<b>{escape(provision.heading)}</b>", alignment=TA_CENTER, keepWithNext=True)
     elif provision.kind == "section":
-        opening = f"<b>{provision.marker}</b>"
+        opening = provision.marker and f"<b>{provision.marker}</b>"
     else:
         opening += provision.marker
     for item in provision.content:
@@ -128,7 +128,7 @@ def set_block(block, indent, layout):
 def contents(root):
     for provision in list(root.walk())[1:]:
         title = escape(provision.heading or "Repealed")
-        if provision.kind == "section":
+        if provision.kind == "section" and provision.marker:
             yield set_line(
                 f"{provision.marker}&nbsp;&nbsp;&nbsp;{title}",
                 8,
@@ -136,7 +136,7 @@ def contents(root):
                 firstLineIndent=-20,
                 spaceBefore=3,
             )
-        elif provision.kind != "provision":
+        elif provision.kind not in ("section", "provision"):
             html = f"{provision.marker}<br/><b>{escape(provision.heading)}</b>"
             yield set_line(html, 8, alignment=TA_CENTER, spaceBefore=8)
 

@@ -96,4 +96,4 @@ def _line(words: list[Word]) -> str:
     legible = [
         replace(word, string=word.string.translate(_TALL_BRACKETS).translate(_SYMBOLS)) for word in words
     ]
-    return text_of(sorted(legible, key=lambda word: word.left)).plain
+    return re.sub(r"(?<=[(\[]) | (?=[)\]])", "", text_of(sorted(legible, key=lambda word: word.left)).plain)
