@@ -37,7 +37,9 @@ def folder(texts_folder, tmp_path_factory):
     folder = tmp_path_factory.mktemp("printers")
     for name in FILES.values():
         shutil.copyfile(printers / name, folder / name)
-    listed = (f'[[text]]\nfile = "{name}"\nid = "{key}"\n' for key, name in FILES.items() if key != "sk-formulas")
+    listed = (
+        f'[[text]]\nfile = "{name}"\nid = "{key}"\n' for key, name in FILES.items() if key != "sk-formulas"
+    )
     (folder / "texts.toml").write_text("".join(listed), encoding="utf-8")
     return folder
 
@@ -65,7 +67,9 @@ def first_difference(expected, found):
     return None if at is None else (expected[max(at - 30, 0) : at + 30], found[max(at - 30, 0) : at + 30])
 
 
-@pytest.mark.parametrize(("document_id", "opening"), [("sk-traffic", "CHAPTERT-18"), ("ab-traffic", "HERMAJESTY")])
+@pytest.mark.parametrize(
+    ("document_id", "opening"), [("sk-traffic", "CHAPTERT-18"), ("ab-traffic", "HERMAJESTY")]
+)
 def test_no_character_of_a_pdf_is_lost_reordered_or_added(folder, library, document_id, opening):
     _, body, heights = MEASURES[document_id]
     expected = "".join(tokens(printed(folder, document_id, body, heights)))
@@ -84,7 +88,9 @@ def test_no_word_of_a_web_page_is_lost_reordered_or_added(folder, library):
 
 def test_a_sheet_keeps_every_word_and_its_merged_cells(folder, library):
     rendered = whole_document(library, "ab-oil")
-    assert sorted("".join(OfficialWords(rendered).words)) == sorted("".join(tokens(printed(folder, "ab-oil", [0]))))
+    assert sorted("".join(OfficialWords(rendered).words)) == sorted(
+        "".join(tokens(printed(folder, "ab-oil", [0])))
+    )
     tables = [b for p in library.documents["ab-oil"].pages for b in p.blocks if isinstance(b, Table)]
     assert len(tables) == 4
     assert [cell.string for cell in tables[0].rows[1]] == ["P1", "190.00", "210.00", "0.06%", "0.035%"]
@@ -111,7 +117,9 @@ def printed_levels(folder, document_id):
         levels = {"Clause": 1, "Subclause": 2}
         lines = [(words, levels[name]) for name, words in paragraphs(folder) if name in levels]
     else:
-        placed = [line for line in lines_of((folder / FILES[document_id]).read_bytes()) if line.place.page > 8]
+        placed = [
+            line for line in lines_of((folder / FILES[document_id]).read_bytes()) if line.place.page > 8
+        ]
         # Saskatchewan indents the marker by 24 points a level. Alberta hangs it before wording at these places.
         stops = {226: 1, 241: 2, 255: 3, 269: 4}
         lines = [
@@ -130,7 +138,11 @@ def depths(folder, library, document_id):
         if provision.style not in (None, "number"):
             opening = "".join((provision.marker + provision.blocks[0].text.string).split())[:16]
             level = next(level for words, level in lines if words[:16] == opening[: len(words)])
-            yield provision.cite, sum(each.style not in (None, "number") for each in provision.lineage()), level
+            yield (
+                provision.cite,
+                sum(each.style not in (None, "number") for each in provision.lineage()),
+                level,
+            )
 
 
 @pytest.mark.parametrize(("document_id", "least"), list(zip(ACTS, (2000, 1400, 350), strict=True)))
@@ -144,7 +156,9 @@ def test_the_ministrys_pdf_gives_the_same_provisions_as_the_markdown(library, fu
     ours, theirs = (each.documents["sk-formulas"].root for each in (full, library))
     assert [(p.cite, p.heading) for p in theirs.walk()] == [(p.cite, p.heading) for p in ours.walk()]
     assert changes_between(ours, theirs) == []
-    (picture,) = (block for block in library.provisions["sk-formulas:oil"].blocks if isinstance(block, Picture))
+    (picture,) = (
+        block for block in library.provisions["sk-formulas:oil"].blocks if isinstance(block, Picture)
+    )
     assert "Over 136.2\t(K − X / MOP)\t" in picture.extracted
     assert picture.png.startswith(b"\x89PNG")
 

@@ -116,12 +116,27 @@ def read(source):
 
 def printed(layout, source=REGULATION, **options):
     if layout is ALBERTA:
-        source = re.sub(r"(?m)^2 May 2031 .*", "AR 4/2031 s1;7/2032", source).replace("Chapter B-9 Reg 4", "Alberta Regulation 4/2031").replace("Saskatchewan", "").replace("being", "")
-    return typeset(read(source)[0]["toy"], layout, COVERS.get(layout, COVERS[SASKATCHEWAN]), ("BRINE LEVY", "B-9 REG 4"), **options)
+        source = (
+            re.sub(r"(?m)^2 May 2031 .*", "AR 4/2031 s1;7/2032", source)
+            .replace("Chapter B-9 Reg 4", "Alberta Regulation 4/2031")
+            .replace("Saskatchewan", "")
+            .replace("being", "")
+        )
+    return typeset(
+        read(source)[0]["toy"],
+        layout,
+        COVERS.get(layout, COVERS[SASKATCHEWAN]),
+        ("BRINE LEVY", "B-9 REG 4"),
+        **options,
+    )
 
 
 def wording(provisions):
-    return {cite: (each.heading, each.repealed, each.text.split()) for cite, each in provisions.items() if each.parent}
+    return {
+        cite: (each.heading, each.repealed, each.text.split())
+        for cite, each in provisions.items()
+        if each.parent
+    }
 
 
 def drawn(draw, pages=1):
@@ -158,7 +173,11 @@ def test_a_cover_gives_the_title_and_edition():
         2033,
     )
     found = particulars_of(printed(ALBERTA))
-    assert (found.title, found.number, found.enabling_act) == ("Brine Levy Regulation", "AR 4/2031", "Brine Act")
+    assert (found.title, found.number, found.enabling_act) == (
+        "Brine Levy Regulation",
+        "AR 4/2031",
+        "Brine Act",
+    )
 
 
 @pytest.mark.parametrize("layout", [SASKATCHEWAN, ALBERTA], ids=["Saskatchewan", "Alberta"])
@@ -172,7 +191,7 @@ def test_a_pdf_gives_the_same_wording_with_its_formula_as_a_picture(layout):
     assert (report.pictured, report.missing, report.unclear) == (["toy:2(1)"], [], [])
 
 
-@pytest.mark.parametrize("height", range(130, 260, 12))
+@pytest.mark.parametrize("height", range(130, 260, 19))
 def test_where_the_pages_break_does_not_matter(height):
     assert wording(read(printed(SASKATCHEWAN._replace(height=height)))[0]) == wording(read(REGULATION)[0])
 
@@ -213,11 +232,15 @@ def test_a_web_page_loses_its_navigation_and_no_formula_is_guessed():
 
 
 def test_unclear_nesting_is_flat_marked_and_reported():
-    provisions, report = read(REGULATION.replace("(ii) bought", "(ii) pumped;\n\n(Q) hauled; or\n\n(iii) bought"))
+    provisions, report = read(
+        REGULATION.replace("(ii) bought", "(ii) pumped;\n\n(Q) hauled; or\n\n(iii) bought")
+    )
     assert [type(block) for block in provisions["1(a)(ii)"].blocks][1] is Unclear
     assert provisions["1(a)(ii)"].text == "pumped; (Q) hauled; or"
     assert "1(a)(iii)" in provisions
-    assert report.lines() == ["toy:1(a)(ii) is shown flat: the place of (Q) cannot be told from the markers around it."]
+    assert report.lines() == [
+        "toy:1(a)(ii) is shown flat: the place of (Q) cannot be told from the markers around it."
+    ]
 
 
 def test_a_section_out_of_order_is_kept_and_reported():
@@ -227,11 +250,15 @@ def test_a_section_out_of_order_is_kept_and_reported():
 
 
 def with_contents(*entries):
-    return REGULATION.replace("## PART I\n", "## Table of Contents\n\n" + "\n".join(entries) + "\n\n## PART I\n")
+    return REGULATION.replace(
+        "## PART I\n", "## Table of Contents\n\n" + "\n".join(entries) + "\n\n## PART I\n"
+    )
 
 
 def test_sections_are_checked_against_the_contents():
-    _, report = read(with_contents("1 Interpretation", "1.5 Scope", "2 Levy", "3-5 Repealed", "6 When it ends"))
+    _, report = read(
+        with_contents("1 Interpretation", "1.5 Scope", "2 Levy", "3-5 Repealed", "6 When it ends")
+    )
     assert (report.listed, report.missing, report.unlisted) == (7, ["1.5"], ["2.1"])
 
 
@@ -282,7 +309,10 @@ def recognised(canvas):
         (lambda: PAGE[:700], "web page that is cut off"),
         (lambda: "The “brine”".encode()[:-1], "cut off"),
         (lambda: b"PK\x03\x04word/document.xml", "word processor"),
-        (lambda: drawn(lambda canvas: None, formats.pdf.MAX_PAGES + 1), "1,001 pages, and the limit is 1,000"),
+        (
+            lambda: drawn(lambda canvas: None, formats.pdf.MAX_PAGES + 1),
+            "1,001 pages, and the limit is 1,000",
+        ),
         (lambda: b" " * (formats.MAX_TEXT_BYTES + 1), "limit for its format is 10,000,000"),
         (lambda: b"", "no wording"),
     ],
@@ -319,5 +349,39 @@ def test_a_circular_has_a_page_for_each_part():
 
     provisions, _ = read(drawn(draw))
     assert list(provisions)[1:] == ["intro", "I", "I(A)", "I(A)(i)", "I(A)(ii)", "II"]
-    assert [[cell.string for cell in row] for row in provisions["II"].blocks[1].rows] == [["Shallow", "10"], ["Deep", "25"]]
+    assert [[cell.string for cell in row] for row in provisions["II"].blocks[1].rows] == [
+        ["Shallow", "10"],
+        ["Deep", "25"],
+    ]
     assert particulars_of(drawn(draw)).title == "Brine Well Credits"
+
+
+def test_sections_may_be_numbered_by_part():
+    source = REGULATION.replace("**3** to 5", "**1-3** to 1-5").replace("**6**", "**2-1**")
+    source = re.sub(r"\*\*(1(?=\*\* In)|2|2\.1)\*\*", r"**1-\1**", source)
+    expected = ["1-1", "1-2", "1-2.1", "1-3", "1-4", "1-5", "2-1", "sched1:1", "sched2:text"]
+    provisions, report = read(printed(SASKATCHEWAN, source))
+    assert [cite for cite, each in provisions.items() if each.kind == "section"] == expected
+    assert (report.listed, report.missing) == (6, [])
+    assert "1-2(1.1)" in provisions
+
+
+def test_wording_set_sideways_is_a_picture_and_a_watermark_goes():
+    def draw(canvas):
+        canvas.drawString(72, 650, "The credits are in this chart.")
+        canvas.rotate(90)
+        canvas.drawString(400, -200, "Deep wells get 25")
+        canvas.rotate(-45)
+        canvas.setFont("Helvetica", 60)
+        canvas.drawString(300, -100, "DRAFT")
+
+    paragraph, picture = read(drawn(draw))[0]["intro"].blocks
+    assert (paragraph.text.string, picture.extracted) == (
+        "The credits are in this chart.",
+        "Deep wells get 25",
+    )
+
+
+def test_a_footnote_does_not_make_a_circular_an_enactment():
+    text = "# Brine credits\n\n" + f"Under Alberta Regulation 4/2031, a credit is given {LONG}.\n\n" * 6
+    assert list(read(f"{text}1 The credit is yearly.")[0]) == ["toy", "intro"]

@@ -17,14 +17,20 @@ PRINTING = {
     "sk-crown": (SASKATCHEWAN, SK_COVER, ("CROWN OIL AND GAS ROYALTY, 2012", "C-50.2 REG 28")),
     "ab-gas": (
         ALBERTA,
-        ["(Consolidated up to 221/2008)", "ALBERTA REGULATION 220/2002", "NATURAL GAS ROYALTY REGULATION, 2002"],
+        [
+            "(Consolidated up to 221/2008)",
+            "ALBERTA REGULATION 220/2002",
+            "NATURAL GAS ROYALTY REGULATION, 2002",
+        ],
         ("NATURAL GAS ROYALTY REGULATION, 2002", "AR 220/2002"),
     ),
 }
 
 
 def library_of(folder, document_id, text):
-    (folder / "download.pdf").write_bytes(typeset(read_file(text.encode(), document_id).root, *PRINTING[document_id]))
+    (folder / "download.pdf").write_bytes(
+        typeset(read_file(text.encode(), document_id).root, *PRINTING[document_id])
+    )
     return load_library(folder)
 
 
@@ -43,7 +49,9 @@ def test_a_figure_altered_in_a_fraction_flags_only_the_calculators_that_use_it(s
     (change,) = Amendments(library).all
     assert (change.cite, change.change) == ("sk-crown:18(c)", "changed")
     assert "sk-gas" in change.calculators
-    assert not [name for name in change.calculators if "oil" in name or "eor" in name or name.startswith("ab-")]
+    assert not [
+        name for name in change.calculators if "oil" in name or "eor" in name or name.startswith("ab-")
+    ]
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -53,6 +54,7 @@ def label_in(marker: str) -> str:
     return marker.strip("().")
 
 
+@lru_cache(maxsize=4096)
 def position_of(label: str, style: Style) -> Position | None:
     """Where a label stands in a list of this style, or None if it cannot be of this style."""
     base, _, inserted = label.partition(".")

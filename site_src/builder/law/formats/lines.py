@@ -46,9 +46,9 @@ class Line:
 
     @property
     def is_bold(self) -> bool:
-        letters = {index for index, character in enumerate(self.string) if character.isalnum()}
-        bold = {index for span in self.text.spans if span.kind == "strong" for index in range(*span[:2])}
-        return bool(letters) and letters <= bold
+        bold = [span for span in self.text.spans if span.kind == "strong"]
+        letters = (index for index, character in enumerate(self.string) if character.isalnum())
+        return bool(bold) and all(any(span.start <= index < span.end for span in bold) for index in letters)
 
     @property
     def opens_bold(self) -> bool:

@@ -22,7 +22,7 @@ _STYLES: dict[str, SpanKind] = {
     "sup": "sup",
 }
 _MARKED = re.compile(r"(?:[-*+] )?(?:\*\*)?(\([\w.]{1,8}\)|\d[.)])(?:\*\*)? ")
-_OPENS = re.compile(r"[-*+] |#|\*\*\d|\d+(\.\d+)?(\(1\))? [A-Z“]|(?i:part|division|schedule) [\dIVX.]+$")
+_OPENS = re.compile(r"[-*+] |#|\*\*\d|\d[\d.‑-]*(\(1\))? [A-Z“]|(?i:part|division|schedule) [\dIVX.]+$")
 _AFTER_CITING_WORD = re.compile(r"(clause|section|paragraph)s?$|\)(,| and| or| to)$")
 _FORMULA = re.compile(r"\$\$(.+)\$\$|\$([^$]+)\$( [;.])")
 _NEVER_OPENED = re.compile(r"^(\d+(?:\.\d+)?(?:\(1\))?\*\*)")

@@ -10,7 +10,7 @@ from ..blocks import Text
 from .lines import Line, Place, cut, joined, with_addresses
 
 MARKER = re.compile(r"(\((?:\d{1,3}|[a-z]{1,7}|[A-Z]{1,5})(?:\.\d+)?\)|\d{1,2}[.)]|•)(?=\s|$|,? ?\()")
-SECTION = re.compile(r"\d{1,3}(\.\d+)?(\(1\) | (?=[A-Z“]))")
+SECTION = re.compile(r"(\d\d?[-‑])?\d{1,3}(\.\d+)?(\(1\) | (?=[A-Z“]))")
 CLOSED = re.compile(r"[.;:][”’\")]?$|[;,] (and|or)$|^(and|or)$")
 _CITES_NEXT = re.compile(r"(?i)\b(sub)*(section|clause|paragraph)s?$|[\d)] (to|and|or)$")
 _GROUP = re.compile(

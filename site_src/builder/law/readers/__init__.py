@@ -3,6 +3,8 @@
 Each function raises a BuildError that gives the cause as a clause ("it is a scan, ..."), without the file's name.
 """
 
+import re
+
 from ...errors import BuildError
 from ..blocks import Formula, MissingFormula, Picture
 from ..formats import MAX_BYTES, lines_of
@@ -63,8 +65,14 @@ def _as_enactment(lines: list[Line]) -> tuple[Divided, HouseStyle] | None:
         return notes + sum(bool(style.signs.search(string)) for string in front)
 
     style = max(_STYLES, key=evidence)
-    is_circular = any("circular" in string.lower() or "bulletin" in string.lower() for string in front)
-    return (divided, style) if evidence(style) or not (is_circular or len(front) > 40) else None
+    if not divided.contents and sum(map(len, front)) > 1500 + sum(len(line.string) for line in divided.body):
+        return None  # Its "section 1" is a footnote or an item of a list.
+    is_circular = any(re.search(r"(?i)\b(circular|bulletin|directive)\b", string) for string in front)
+    return (
+        (divided, style)
+        if evidence(style) > 2 or not (is_circular or (len(front) > 40 and not evidence(style)))
+        else None
+    )
 
 
 def _require_body(lines: list[Line]) -> None:

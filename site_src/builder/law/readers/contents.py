@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..blocks import Table, Text
 from ..formats.lines import Line, Piece, joined
 from .house_style import unstyled
-from .numbers import GROUP, NUMBERS, PAGE, SECTION, numbers_in
+from .numbers import BY_PART, GROUP, NUMBERS, PAGE, STRAIGHT, Numbering, plain_number
 
 _TITLE = re.compile(r"(?i)(table of )?contents")
 _ENTRY = re.compile(rf"({NUMBERS})\.?\s+((?:\D|\d+[-‑][a-z]).*)", re.DOTALL)
@@ -24,17 +24,19 @@ class Divided(NamedTuple):
     contents: list[Line]
     preamble: list[Line]  # The long title and the enacting words.
     body: list[Line]
+    numbering: Numbering
 
 
 def divide(lines: list[Line]) -> Divided | None:
     """None if no section 1 can be found."""
     title = next((index for index, line in enumerate(lines) if _TITLE.fullmatch(line.string)), None)
-    first = _first_section(lines, title)
-    if first is None:
+    found = _first_section(lines, title)
+    if not found:
         return None
+    first, numbering = found
     if title is None or title > first:
         start = _start_of_titles(lines, first, 0)
-        return Divided(lines[:start], [], [], lines[start:])
+        return Divided(lines[:start], [], [], lines[start:], numbering)
     start = _start_of_titles(lines, first, title + 1)
     after = (
         i for i in range(title + 2, start) if _AFTER.match(lines[i].string) and _has_entry(lines[title:i])
@@ -42,28 +44,35 @@ def divide(lines: list[Line]) -> Divided | None:
     end = next(after, start)
     tables = [index for index in range(title, end) if lines[index].block]
     end = tables[-1] + 1 if tables else end
-    return Divided(lines[: title + 1], lines[title + 1 : end], lines[end:start], lines[start:])
+    return Divided(lines[: title + 1], lines[title + 1 : end], lines[end:start], lines[start:], numbering)
+
+
+def _has_table(lines: Sequence[Line]) -> bool:
+    return any(line.block for line in lines)
 
 
 def _has_entry(lines: Sequence[Line]) -> bool:
     return any(line.block or _ENTRY.fullmatch(line.string) for line in lines)
 
 
-def _first_section(lines: list[Line], title: int | None) -> int | None:
-    ones = [
-        index
-        for index, line in enumerate(lines)
-        if not line.block and (match := SECTION.match(line.string)) and match[1] in ("1", "0.1")
-    ]
-    for index in ones:
-        string = lines[index].string
-        is_worded = _WORDING.match(string[1:]) and "...." not in string
-        # Its first printed line may look like an entry, but then it has a heading, and soon ends a sentence.
-        is_headed = lines[index - 1].is_bold and any(
-            line.string[-1:] in ".:;" for line in lines[index : index + 3]
-        )
-        if is_worded or (is_headed and (title is None or index != ones[0])):
-            return index
+def _first_section(lines: list[Line], title: int | None) -> tuple[int, Numbering] | None:
+    """Not its entry in the table of contents, nor that of a schedule's section 1."""
+    entry = ""
+    for index, line in enumerate(lines):
+        match = None if line.block else BY_PART.section.match(line.string)
+        if not match or plain_number(match[1]) not in ("1", "0.1", "1-1"):
+            continue
+        rest = line.string[match.end() :]
+        above = lines[index - 1]
+        # Its first line may look like an entry, but then it has a heading, and soon comes to a stop.
+        has_heading = above.is_bold or above.is_heading or above.string == entry
+        stops = any(each.string.endswith((".", ":", ";", ",")) for each in lines[index : index + 3])
+        stops = stops or (has_heading and line.opens_bold and not line.is_bold and title is None)
+        if (_WORDING.match(rest) and "...." not in rest) or (
+            stops and (title is None or (has_heading and (entry or _has_table(lines[title:index]))))
+        ):
+            return index, STRAIGHT if plain_number(match[1]) != "1-1" else BY_PART
+        entry = entry or rest.strip()
     return None
 
 
@@ -158,7 +167,7 @@ def _runs_on(row: list[Text], line: Line) -> bool:
     return bool(line.place) or line.string[:1].islower() or not row[1].string or " " not in line.string
 
 
-def listed_in(tables: Sequence[Table]) -> list[tuple[str, str]]:
+def listed_in(tables: Sequence[Table], numbering: Numbering) -> list[tuple[str, str]]:
     """Each section promised, as its schedule ("" for none) and its number; or a form or table, by name."""
     listed = []
     schedule = ""
@@ -172,5 +181,5 @@ def listed_in(tables: Sequence[Table]) -> list[tuple[str, str]]:
                 elif page := PAGE.match(words):
                     listed.append((schedule, page["marker"].title()))
                 elif entry := _ENTRY.fullmatch(words):
-                    listed += [(schedule, number) for number in numbers_in(entry[1])]
+                    listed += [(schedule, number) for number in numbering.numbers_in(entry[1])]
     return list(dict.fromkeys(listed))

@@ -8,14 +8,13 @@ from ...errors import BuildError
 from ..blocks import Block, Heading, Paragraph, Text, Together
 from ..formats.lines import Line, cut
 from ..formats.paragraphs import paragraphs_of
-from ..markers import follows
 from ..model import Kind, Provision
 from ..nesting import Item, Nester
 from ..received import Report
 from .contents import Divided, listed_in, table_of
 from .house_style import HouseStyle, unstyled
 from .landmarks import Landmark, is_title, landmarks_in
-from .numbers import numbers_in
+from .numbers import Numbering, is_before, plain_number, rank
 from .repairs import TAILS
 
 _PREFIXES = {
@@ -36,7 +35,7 @@ def read(divided: Divided, document_id: str, style: HouseStyle) -> tuple[Provisi
     root.content += [_front_block(line) for line in paragraphs_of(divided.preamble, divided.body)]
     lines = paragraphs_of(_without_colophon(divided.body, style))
     is_styled = sum(line.is_heading or line.is_bold for line in lines) > len(lines) / 100
-    body = _Body(root, root, style, listed_in(contents), is_styled)
+    body = _Body(root, root, style, divided.numbering, listed_in(contents, divided.numbering), is_styled)
     body.read(lines)
     return root, body.report()
 
@@ -57,6 +56,7 @@ class _Body:
     root: Provision
     group: Provision  # The innermost that is open.
     style: HouseStyle
+    numbering: Numbering
     listed: list[tuple[str, str]]
     is_styled: bool
     nester: Nester = field(default_factory=lambda: Nester(TAILS))
@@ -64,7 +64,9 @@ class _Body:
     cites: set[str] = field(default_factory=set)
 
     def read(self, lines: list[Line]) -> None:
-        everything = landmarks_in(lines, self.style, set(self.listed), is_styled=self.is_styled)
+        everything = landmarks_in(
+            lines, self.style, self.numbering, set(self.listed), is_styled=self.is_styled
+        )
         landmarks = [landmark for landmark in everything if landmark.kind != "stray"]
         strays = {id(lines[landmark.position]) for landmark in everything if landmark.kind == "stray"}
         above = lines[: landmarks[0].position] if landmarks else lines
@@ -151,8 +153,10 @@ class _Body:
 
     def _section(self, match: re.Match[str], titles: list[Line], own: list[Line], strays: set[int]) -> None:
         prefix = self._schedule.cite
-        section = self._adopt(self.group, Provision(f"{prefix}:{match[1]}", "section", match[1]))
-        self._note_found(match[1], section)
+        section = self._adopt(
+            self.group, Provision(f"{prefix}:{plain_number(match[1])}", "section", match[1])
+        )
+        self._note_found(plain_number(match[1]), section)
         if titles[:-1]:
             section.cross_heading = " ".join(unstyled(line).string for line in titles[:-1])
             section.content.append(Paragraph(Text(section.cross_heading), "cross-heading"))
@@ -175,12 +179,14 @@ class _Body:
             self._note_found(number, self._adopt(self.group, other))
 
     def _others_in_run(self, match: re.Match[str]) -> list[str]:
-        first, *others = numbers_in(match[1] + (match[2] or ""))
-        if others and re.search(r"to|[-‑–]", match[2]):
+        first, *others = self.numbering.numbers_in(match[1] + (match[2] or ""))
+        if others and not re.search(",|and", match[2]):
             here = self._schedule.marker.title()
             numbers = (number for schedule, number in self.listed if schedule == here and number[0].isdigit())
-            others += [n for n in numbers if n not in others and follows(first, n) and follows(n, others[-1])]
-        return sorted(others, key=float)
+            others += [
+                n for n in numbers if n not in others and is_before(first, n) and is_before(n, others[-1])
+            ]
+        return sorted(others, key=rank)
 
     def _page(self, match: re.Match[str], own: list[Line]) -> None:
         """A form or a table. Its title may follow a note of the section that prescribes it."""

@@ -9,9 +9,8 @@ from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
 from ..formats.lines import Line
-from ..markers import follows
 from .house_style import HouseStyle
-from .numbers import GROUP, PAGE, SECTION
+from .numbers import BY_PART, GROUP, PAGE, Numbering, is_before, plain_number, rank
 
 _REPEALED = re.compile(r"(?i)\W*repealed\b")
 _OPENS_TITLE = re.compile(r"[A-Z“]|\d+\W?[A-Za-z]|(and|or|in|of|for|from|with|to|on) [A-Z]")
@@ -38,7 +37,7 @@ def is_title(line: Line, style: HouseStyle, *, is_styled: bool) -> bool:
         return (
             (line.is_heading or line.is_bold)
             and not string.endswith((";", ":", ","))
-            and not (SECTION.match(string) and string.endswith("."))
+            and not (BY_PART.section.match(string) and string.endswith("."))
         )
     is_unstopped = (
         string[-1:].isalnum()
@@ -54,7 +53,12 @@ def is_title(line: Line, style: HouseStyle, *, is_styled: bool) -> bool:
 
 
 def landmarks_in(
-    lines: Sequence[Line], style: HouseStyle, listed: Collection[tuple[str, str]], *, is_styled: bool
+    lines: Sequence[Line],
+    style: HouseStyle,
+    numbering: Numbering,
+    listed: Collection[tuple[str, str]],
+    *,
+    is_styled: bool,
 ) -> list[Landmark]:
     found: list[Landmark] = []
     candidates: list[tuple[Landmark, int]] = []
@@ -81,10 +85,17 @@ def landmarks_in(
             if schedule or in_form or is_last:
                 found.append(Landmark(index, "page", match))
                 in_form = match["kind"].lower() == "form"
-        elif not in_form and (match := SECTION.match(line.string)) and not style.amendment.match(line.string):
+        elif (
+            not in_form
+            and (match := numbering.section.match(line.string))
+            and not style.amendment.match(line.string)
+        ):
             is_headed = index > 0 and is_title(lines[index - 1], style, is_styled=is_styled)
             is_repealed = bool(_REPEALED.match(line.string[match.end() + len(match[2] or "") :]))
-            support = 2 * (is_headed + line.opens_bold + ((schedule, match[1]) in listed)) + is_repealed
+            support = (
+                2 * (is_headed + line.opens_bold + ((schedule, plain_number(match[1])) in listed))
+                + is_repealed
+            )
             if support or not (is_styled or listed):
                 candidates.append((Landmark(index, "section", match), 1 + support))
     return sorted(found + _rising(candidates), key=lambda landmark: landmark.position)
@@ -100,19 +111,20 @@ def _is_set_apart(line: Line, rest: str | None) -> bool:
 def _body_goes_on(rest: Sequence[Line], last: Landmark, listed: Collection[tuple[str, str]]) -> bool:
     """Whether a schedule or form stands inside a section, with the next section still to come."""
     for line in rest:
-        match = None if line.block else SECTION.match(line.string)
-        if match and (line.opens_bold or ("", match[1]) in listed):
-            return follows(last.match[1], match[1]) and float(match[1]) < float(last.match[1]) + 3
+        match = None if line.block else BY_PART.section.match(line.string)
+        if match and (line.opens_bold or ("", plain_number(match[1])) in listed):
+            return is_before(last.match[1], match[1]) and rank(match[1])[1] < rank(last.match[1])[1] + 3
     return False
 
 
 def _rising(candidates: list[tuple[Landmark, int]]) -> list[Landmark]:
-    totals: list[
-        tuple[int, int]
-    ] = []  # Of the best run that ends at each candidate, with the one before it there.
+    # The support for the best run that ends at each candidate, and the candidate before it in that run.
+    totals: list[tuple[int, int]] = []
     for index, (landmark, support) in enumerate(candidates):
         earlier = range(max(index - _FURTHEST_BACK, 0), index)
-        runs = [(totals[i][0], -i) for i in earlier if follows(candidates[i][0].match[1], landmark.match[1])]
+        runs = [
+            (totals[i][0], -i) for i in earlier if is_before(candidates[i][0].match[1], landmark.match[1])
+        ]
         total, before = max(runs, default=(0, 1))
         totals.append((total + support, -before))
     chosen = set()

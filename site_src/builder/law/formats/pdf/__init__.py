@@ -23,7 +23,7 @@ Progress = Callable[[int, int], None]  # Pages read so far, and pages in all.
 _DAMAGED = "it is a PDF that is cut off or damaged. Download it again"
 _LOCKED = "it is a locked PDF, which needs a password. Download the printer's own copy, which has none"
 _CONTENTS = re.compile(r"(?i)table of contents")
-_WORDING = re.compile(r"(\d+(\.\d+)?)?\((1|a)\) |1 (In th|Th(is|ese) )|.* [a-z]+ [a-z]{4,}[.:;]$")
+_WORDING = re.compile(r"[\d.‑-]*\((1|a)\) |(1[-‑])?1 (In th|Th(is|ese) )|.* [a-z]+ [a-z]{4,}[.:;]$")
 
 
 def is_pdf(data: bytes) -> bool:

@@ -15,6 +15,7 @@ from ...blocks import Picture, SpanKind
 _LIGATURES = {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"}
 _LINE_END_HYPHENS = (0x2, 0xFFFE)  # PDFium's own codes for it.
 WORD_GAP = 0.1  # Of the type size.
+_WATERMARK_SIZE = 24
 _PICTURE_SCALE = 2.5
 _CSS_PIXELS_PER_POINT = 1.6  # Print is small beside the site's type.
 
@@ -96,6 +97,7 @@ class _Font(NamedTuple):
     size: float
     kinds: tuple[SpanKind, ...]
     is_hidden: bool
+    is_turned: bool
 
 
 class _Frame:
@@ -135,6 +137,7 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
     x, y, rectangle = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
     fonts: dict[bytes, _Font] = {}
     word: Word | None = None
+    turned: list[tuple[str, Box, float]] = []
     after_space = False
     for index in range(raw.FPDFText_CountChars(text)):
         code = raw.FPDFText_GetUnicode(text, index)
@@ -144,12 +147,19 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
             after_space = after_space or character not in "\r\n"
             continue
         item = raw.FPDFText_GetTextObject(text, index)
-        font = fonts.get(bytes(item)) or fonts.setdefault(bytes(item), _font_of(text, index, item))
+        font = fonts.get(bytes(item)) or fonts.setdefault(bytes(item), _font_of(text, index, item, frame))
         page.has_hidden_text |= font.is_hidden
         raw.FPDFText_GetCharOrigin(text, index, x, y)
         raw.FPDFText_GetLooseCharBox(text, index, rectangle)
         left, baseline = frame.point(x.value, y.value)
-        right = frame.box(rectangle.left, rectangle.bottom, rectangle.right, rectangle.top).right
+        right = rectangle.right - frame.left
+        if frame.rotation or font.is_turned:
+            box = frame.box(rectangle.left, rectangle.bottom, rectangle.right, rectangle.top)
+            right = box.right
+            if font.is_turned:
+                turned.append((" " * (after_space or word is not None) + character, box, font.size))
+                word, after_space = None, False
+                continue
         if character == "f":
             right = left + _without_overhang(right - left, item, code, font.size)
         if (
@@ -165,6 +175,22 @@ def _read_words(text: Any, frame: _Frame, page: Page) -> None:
             word = Word(character, left, right, baseline, font.size, font.kinds, after_space)
             page.words.append(word)
         after_space = False
+    _add_turned(turned, page)
+
+
+def _add_turned(characters: list[tuple[str, Box, float]], page: Page) -> None:
+    """Wording that is set sideways has no lines for us, so it counts as a drawing. Large type is a watermark."""
+    runs: list[list[tuple[str, Box]]] = []
+    for character, box, size in characters:
+        if size < _WATERMARK_SIZE and 0.06 < box.left / page.box.width < 0.94:
+            if not runs or not box.grown(size).meets(runs[-1][-1][1]):
+                runs.append([])
+            runs[-1].append((character, box))
+    for run in runs:
+        box = box_around([box for _, box in run])
+        string = "".join(character for character, _ in run).strip()
+        page.words.append(Word(string, box.left, box.right, (box.top + box.bottom) / 2, 10))
+        page.drawings.append(box)
 
 
 def _without_overhang(width: float, item: Any, code: int, size: float) -> float:
@@ -180,7 +206,7 @@ def _character(code: int) -> str:
     return _LIGATURES.get(chr(code), chr(code))
 
 
-def _font_of(text: Any, index: int, item: Any) -> _Font:
+def _font_of(text: Any, index: int, item: Any, frame: _Frame) -> _Font:
     name, flags, matrix = ctypes.create_string_buffer(256), ctypes.c_int(), raw.FS_MATRIX()
     raw.FPDFText_GetFontInfo(text, index, name, len(name), flags)
     raw.FPDFText_GetMatrix(text, index, matrix)
@@ -191,7 +217,8 @@ def _font_of(text: Any, index: int, item: Any) -> _Font:
     if re.search(rb"(?i)italic|oblique|-(bold)?it$", name.value):
         kinds.append("em")
     is_hidden = raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
-    return _Font(round(size, 1) or 1, tuple(kinds), is_hidden)
+    angle = (math.degrees(math.atan2(matrix.b, matrix.a)) - frame.rotation) % 360
+    return _Font(round(size, 1) or 1, tuple(kinds), is_hidden, 10 < angle < 350)
 
 
 def _read_graphic(item: Any, frame: _Frame, page: Page) -> None:
