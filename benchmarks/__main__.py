@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks import browser, statement
+from benchmarks import browser, long_pdf, statement
 from tests.browsers import install_chromium
 
 FRAME_MS = 1000 / 60
@@ -88,13 +88,33 @@ def statement_rows(runs: int) -> list[Row]:
     ]
 
 
+def long_pdf_rows(runs: int) -> list[Row]:
+    found = long_pdf.measure(runs)
+    if not found:
+        return []
+    base = found["without_seconds"]
+    return [
+        Row(
+            f"Added to a {build} by a 224-page PDF",
+            seconds - base,
+            " s",
+            limit,
+            f"{seconds / base:.1f}× {base:.1f} s",
+        )
+        for build, seconds, limit in (
+            ("first build", found["first_seconds"], 60),
+            ("rebuild", found["rebuild_seconds"], 10),
+        )
+    ] + [Row("That first build, peak memory", found["peak_mb"], " MB", 999)]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 build.py benchmark", description=__doc__)
     parser.add_argument("--runs", type=int, default=5, help="how many runs each median is taken from")
     runs = parser.parse_args().runs
     if not install_chromium():
         sys.exit("No browser could be installed. Put Chromium, Chrome or Edge on PATH, and run this again.")
-    rows = site_rows(runs) + statement_rows(runs)
+    rows = site_rows(runs) + statement_rows(runs) + long_pdf_rows(runs)
     print("| Measure | Measured | Limit | Detail |", "|---|---|---|---|", *rows, sep="\n")
     return int(any(row.is_missed for row in rows))
 

@@ -92,6 +92,11 @@ def _marker_kind(line: Line) -> str:
     return ""
 
 
+def _opens_section(previous: Line, line: Line) -> bool:
+    is_numbered = SECTION.match(line.string) or (line.string[:1].isdigit() and CLOSED.search(previous.string))
+    return line.opens_bold and bool(is_numbered)
+
+
 def _hangs(run: list[tuple[Line, Place]]) -> bool:
     return run[1][1].left > run[0][1].left + 4
 
@@ -138,7 +143,7 @@ class _Setting:
             return not is_new_page and self._title_runs_on(before, line, place)
         if len(run) == 1 and previous.is_bold and not self._is_full(before, place):
             return False
-        if (SECTION.match(line.string) and line.opens_bold) or (
+        if (_opens_section(previous, line)) or (
             _GROUP.match(line.string) and abs(place.left - before.left) > 30
         ):
             return False
