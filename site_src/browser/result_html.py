@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from calc.amounts import plain, with_unit
-from calc.calculator import Calculator, Output, Outputs, Result
+from calc.calculator import Calculator, Output, Outputs, Result, SideBySide
 from calc.trace import Step
 from site_src.browser.caveats import caveats_html, questions_html, short_caveat
 from site_src.browser.chart_svg import chart_html
@@ -37,12 +37,18 @@ def result_html(calculator: Calculator, result: Result, root: str, origins: Orig
         f'data-origins="{escape(json.dumps(origins.of_handoff(each)))}">{escape(each.label)}</a></li>'
         for each in result.handoffs
     )
-    tables = "".join(table_html(calculator, each, result.outputs) for each in found if each.columns)
+    compared = [each for each in found if isinstance(each, SideBySide)]
+    tables = "".join(
+        table_html(calculator, each, result.outputs)
+        for each in found
+        if each.columns and each not in compared
+    )
+    charts = "".join(map(chart_html, result.charts))
     findings = (
         "" if leading or others else tables,
         _wrap('<ul class="notes">', "".join(notes), "</ul>"),
         _figures("figures", [each for each in others if each.name not in FACTORS], result.outputs),
-        *map(chart_html, result.charts),
+        "" if compared else charts,
         _wrap('<ul class="handoffs">', "".join(handoffs), "</ul>"),
     )
     working = (
@@ -52,6 +58,9 @@ def result_html(calculator: Calculator, result: Result, root: str, origins: Orig
         *_steps(result.steps, root),
     )
     headline = _figures("headline", leading, result.outputs)
+    if compared:
+        side_by_side = table_html(calculator, compared[0], result.outputs)
+        headline += f'<div class="compared"><div>{side_by_side}</div>{charts}</div>'
     answer = f"<div>{questions_html(result)}</div>{headline}{caveats_html(calculator, result, origins)}"
     return f'{_outcome(answer, "".join(findings))}<div class="working">{"".join(working)}</div>'
 
