@@ -57,7 +57,7 @@ export class Margin {
     }
     for (const [cite, steps] of byClause) this.#drawNote(cite, steps, worked, chosen);
     this.#light([...[...byClause.keys()].flatMap((cite) => this.#litBy(cite)), ...this.#rowsUsed(worked)]);
-    this.#drawKey(worked, [...byClause.keys()]);
+    this.#drawKey(worked);
   }
 
   /** @param {string} cite @param {Step[]} steps @param {Worked} worked @param {number} [chosen] */
@@ -115,8 +115,8 @@ export class Margin {
     this.#lit = lit;
   }
 
-  /** Says whose figures these are, and lists their clauses, which may be far down. @param {Worked} worked @param {string[]} cites */
-  #drawKey(worked, cites) {
+  /** Says whose figures these are, and lists their clauses, which may be far down. @param {Worked} worked */
+  #drawKey(worked) {
     const section = this.#page.dataset.page ?? "";
     const inOrder = all(this.#clauses, "[data-figure]").map((note) => note.dataset.figure ?? "");
     const clauses = inOrder.filter((cite) => cite !== section);
@@ -125,8 +125,10 @@ export class Margin {
       .flatMap((cite) => [" ", element("a", { href: `#${anchorOf(cite)}` }, cite.slice(section.length))]);
     const more = clauses.length > MOST_CLAUSES_LISTED ? ` and ${clauses.length - MOST_CLAUSES_LISTED} more` : "";
     const whose = `${worked.isOwn ? "your case" : "the example"}${worked.from ? ` from ${worked.from}` : ""}`;
-    const words = `Shaded figures are ours, worked for ${whose}${links.length ? ", at" : "."}`;
-    const html = cites.length ? element("span", {}, words, ...links, more).innerHTML : "";
+    const words = inOrder.length
+      ? `Shaded figures are ours, worked for ${whose}${links.length ? ", at" : "."}`
+      : `We have shaded the row that applies to ${whose}.`;
+    const html = inOrder.length || this.#lit.size ? element("span", {}, words, ...links, more).innerHTML : "";
     if (html !== this.#drawnKey) patch(one(this.#page, "[data-figures-key]"), html);
     this.#drawnKey = html;
   }
