@@ -68,7 +68,7 @@ def test_a_step_takes_its_figures_to_another_section_and_back(new_page, host):
     expect(figure(page, "sk-crown:10(a)")).to_contain_text("14.06204%")
     form_of(page).locator('.steps a[data-cite="sk-crown:7(d)(vii)"]').click()
     expect(figure(page, "sk-crown:7(d)(vii)")).to_contain_text("28.09")
-    expect(page.locator("[data-figures-key]")).to_contain_text("your case from s. 10")
+    expect(page.locator("[data-figures-key]")).to_contain_text("(from s. 10)")
     figure(page, "sk-crown:7(d)(vii)").get_by_role("button").click()
     expect(page).to_have_url(f"{host.url}sk-crown/10.html")
     expect(control(form_of(page), "volume")).to_have_value("150.2 m³")

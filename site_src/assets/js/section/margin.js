@@ -124,7 +124,7 @@ export class Margin {
       .slice(0, MOST_CLAUSES_LISTED)
       .flatMap((cite) => [" ", element("a", { href: `#${anchorOf(cite)}` }, cite.slice(section.length))]);
     const more = clauses.length > MOST_CLAUSES_LISTED ? ` and ${clauses.length - MOST_CLAUSES_LISTED} more` : "";
-    const whose = `${worked.isOwn ? "your case" : "the example"}${worked.from ? ` from ${worked.from}` : ""}`;
+    const whose = `${worked.whose}${worked.from ? ` (from ${worked.from})` : ""}`;
     const words = inOrder.length
       ? `Shaded figures are ours, worked for ${whose}${links.length ? ", at" : "."}`
       : `We have shaded the row that applies to ${whose}.`;
@@ -153,7 +153,7 @@ function noteContent(steps, worked, chosen) {
   });
   const left = distinct.filter((step) => !shown.includes(step));
   return [
-    element("small", {}, `Ours, for ${worked.isOwn ? "your case" : "the example"}`),
+    element("small", {}, `Ours, for ${worked.whose}`),
     ...lines,
     ...(left.length ? [button(left[0], `${left.length} more in the working`)] : []),
   ];

@@ -15,7 +15,7 @@ import { remember } from "../navigation.js";
  *
  * @typedef {object} Worked
  * @property {Step[]} steps
- * @property {boolean} isOwn Else it is an example.
+ * @property {string} whose "the example", or the reader's case.
  * @property {string} [from] The page on which it was worked, if not this one.
  */
 
@@ -38,7 +38,8 @@ export function workedIn(form) {
     row: Number(item.dataset.row ?? 0),
     place,
   }));
-  return { steps, isOwn: form.matches(".own-case") };
+  const own = form.querySelector('.field:not([hidden]) [data-origin="example"]') ? "your case, with example values" : "your case";
+  return { steps, whose: form.matches(".own-case") ? own : "the example" };
 }
 
 /** Holds a case, in this tab only, for the page that one of its steps leads to. @param {Worked} worked @param {string} cite */
