@@ -11,16 +11,21 @@ from .render_text import Href, render_text
 STACKS = ' class="stacks"'
 _PHONE_CHARACTERS = 42
 _GAP_CHARACTERS = 2
-_READABLE_COLUMN = 17  # Words that wrap in fewer characters than this come one to a line.
+# Wrapped in fewer characters than these, a phrase comes one word to a line, and a sentence is hard to follow.
+_PHRASE_COLUMN, _SENTENCE_COLUMN = 17, 28
+_SENTENCE = 50
 
 
 def is_too_wide_for_a_phone(rows: Sequence[Sequence[str]]) -> bool:
     """The first row holds the headings, which may wrap more tightly than the cells."""
     widths = (
-        max(*(min(len(cell), _READABLE_COLUMN) for cell in cells), min(len(heading), 9))
-        for heading, *cells in zip(*rows, strict=True)
+        max(*map(_readable_width, cells), min(len(heading), 9)) for heading, *cells in zip(*rows, strict=True)
     )
     return len(rows) > 1 and sum(width + _GAP_CHARACTERS for width in widths) > _PHONE_CHARACTERS
+
+
+def _readable_width(cell: str) -> int:
+    return _SENTENCE_COLUMN if len(cell) > _SENTENCE else min(len(cell), _PHRASE_COLUMN)
 
 
 def cell_label(heading: str) -> str:

@@ -38,7 +38,9 @@ export function workedIn(form) {
     row: Number(item.dataset.row ?? 0),
     place,
   }));
-  const own = form.querySelector('.field:not([hidden]) [data-origin="example"]') ? "your case, with example values" : "your case";
+  const own = form.querySelector('.field:not([hidden]) [data-origin="example"]')
+    ? "your case, with example values"
+    : "your case";
   return { steps, whose: form.matches(".own-case") ? own : "the example" };
 }
 
