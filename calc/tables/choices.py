@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 Choices = Mapping[str, Mapping[str, Mapping[str, str]]]
 
 ANY = "*"  # in place of a key or an id
-DATE_ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
+DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
 def column_ids(headings: Sequence[str]) -> list[str]:
