@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from calc.batch import Batch
 from calc.tables.disk import check_outputs, format_of, read_source, write_all
-from calc.tables.source import FileError, bulk_work
+from calc.tables.source import bulk_work
 from calc.tables.terminal import (
     ROWS_SET_ASIDE,
     check_choices,
@@ -14,6 +14,7 @@ from calc.tables.terminal import (
     leave_to_the_system,
     printable,
     reading_lines,
+    readings_shown_on_refusal,
     remarks,
     report_problems,
 )
@@ -26,12 +27,8 @@ def run_batch(options: argparse.Namespace, fixed: Mapping[str, object]) -> int:
     check_outputs(list(outputs.values()), [options.cases])
     choices, stream = choices_from(options), sys.stdout if options.out else sys.stderr
     with bulk_work():
-        try:
+        with readings_shown_on_refusal(options):
             batch = Batch(options.calculator, read_source(options.cases), fixed, choices=choices)
-        except FileError as error:
-            if options.show_reading:
-                print("\n".join(reading_lines(error.readings)), file=stream)
-            raise
         check_choices(choices, batch.readings)
         write_all({name: batch.export(what, format_of(name)) for what, name in outputs.items()})
     if not options.out:

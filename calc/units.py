@@ -58,7 +58,7 @@ class Conversion(NamedTuple):
         return " ".join(parts)
 
 
-_CUBIC_METRE = r"(?:(?:s|st|std ?)?m ?3|cu(?:bic|\.)? ?m(?:et(?:re|er)s?)?|cubes?|m[eè]tres? cubes?)"
+_CUBIC_METRE = r"(?:(?:s|st|std ?)?m ?3|(?!cum\b)cu(?:bic|\.)? ?m(?:et(?:re|er)s?)?|cubes?|m[eè]tres? cubes?)"
 _BARREL = r"(?:bbls?|barrels?(?: of oil)?|barils?|stbo?s?|stock tank (?:barrels?|bbls?)|bo)"
 _CUBIC_FOOT = r"(?:s?cf|(?:standard )?cu(?:bic|\.)? ?f(?:ee|oo)?t|ft3)"
 # In this trade M is a thousand and MM a million.

@@ -21,6 +21,7 @@ from calc.tables.terminal import (
     leave_to_the_system,
     printable,
     reading_lines,
+    readings_shown_on_refusal,
     remarks,
     report_problems,
 )
@@ -41,7 +42,8 @@ def run_statement(options: argparse.Namespace) -> int:
     if options.adjustments and not options.previous:
         raise FileError(options.adjustments, "needs a --previous statement to compare with")
     with bulk_work():
-        statement = _statement(inputs, options)
+        with readings_shown_on_refusal(options):
+            statement = _statement(inputs, options)
         write_all({name: statement.export(what, format_of(name)) for what, name in outputs.items()})
         if options.json:
             print(_json(statement, options.show_reading))

@@ -157,25 +157,32 @@ class Finder:
     def _later(
         self, among: Sequence[Vocabulary], rows: list[Row], index: int, number: int, earlier: Heading
     ) -> Iterator[tuple[int, Heading]]:
-        start = _start_of_titles(rows, index, earlier.titles)
-        own = [title for title in map(title_of, rows[start:index]) if title]
-        if all(REMARK.match(title) or title in earlier.titles for title in own) and not titles_say(own):
-            titles = list(earlier.titles)
-        else:
-            titles = (
-                own if titles_say(own) else [*(each for each in earlier.titles if titles_say([each])), *own]
+        starts = [_start_of_titles(rows, index, earlier.titles)]
+        if starts[0] == index and index and not has_figure(rows[index - 1]):
+            starts.append(_start_of_titles(rows, index - 1, earlier.titles))  # above a heading on two rows
+        for is_stacked, start in enumerate(starts):
+            titles = _titles(
+                [title for title in map(title_of, rows[start : index - is_stacked]) if title], earlier
             )
-        for heading in self._at(among, rows, index, number + index, earlier.delimiter, titles):
-            # Where little is required, a row of words such as "oil" and "gas" could pass for a heading.
-            is_apart = (
-                start < index or set(heading.names) == set(earlier.names) or len(heading.layout.required) > 1
-            )
-            if heading.known > 1 and not heading.missing and is_apart:
-                is_stacked = index and heading.cells != tidied(rows[index])
-                yield (
-                    (min(start, _start_of_titles(rows, index - 1, earlier.titles)) if is_stacked else start),
-                    heading,
+            for heading in self._at(among, rows, index, number + index, earlier.delimiter, titles):
+                # Where little is required, a row of words such as "oil" and "gas" could pass for a heading.
+                is_apart = (
+                    start < index
+                    or set(heading.names) == set(earlier.names)
+                    or len(heading.layout.required) > 1
                 )
+                is_placed = start < index if heading.is_stacked else not is_stacked
+                if heading.known > 1 and not heading.missing and is_apart and is_placed:
+                    yield start, heading
+
+
+def _titles(own: list[str], earlier: Heading) -> list[str]:
+    """A later table keeps the file's units unless it names its own, and on a new page keeps all its titles."""
+    if titles_say(own):
+        return own
+    if all(REMARK.match(title) or title in earlier.titles for title in own):
+        return list(earlier.titles)
+    return [*(each for each in earlier.titles if titles_say([each])), *own]
 
 
 class _Watch:
@@ -216,8 +223,7 @@ def _merit(heading: Heading) -> tuple[object, ...]:
     """Lowest for the best. Of two that know as much, the one that explains the row below it wins."""
     if not heading.known:
         return True, 0, -sum(map(bool, heading.cells)), heading.row
-    is_stacked = heading.cells != [] and heading.row == heading.last_row
-    return bool(heading.missing), -heading.known, -heading.last_row, is_stacked
+    return bool(heading.missing), -heading.known, -heading.last_row, heading.is_stacked
 
 
 def _start_of_titles(rows: list[Row], index: int, earlier: Sequence[str]) -> int:

@@ -23,10 +23,8 @@ MOST_OIL_IN_THOUSANDS = 5
 HOW_TO_SET = "set the column's unit, or write the right one in its heading"
 
 _FRACTION = Unit("fractions", "percent", HUNDRED)
-_CELL = re.compile(
-    r"(\D*?)([-(]?[$ ]*[\d.][\d.,' ]*?(?:e[-+]\d+)?\)?) ?((?:[^\d.,' )]|10[³^]|(?<= )1000|(?<= )10 ?3).*)?",
-    re.I,
-)
+_NUMBER = r"[-(]?[$ ]*(?=\.?\d)\d*(?: (?!103 ?m)\d{3}(?![\w^]))*(?:[.,']\d+)*\.?(?:e[-+]\d+)?\)?"
+_CELL = re.compile(rf"([^\d$]*[a-z]\$|\D*?)({_NUMBER})(.*)", re.IGNORECASE)
 
 # A row's group of columns, its kind, and its cells in the columns of units.
 Context = tuple[int, str, tuple[str, ...]]
@@ -116,7 +114,7 @@ class ColumnUnits:
             return styled_number(text, "$" if self.field.unit.startswith("$") else "", self.style), ""
         except UnreadableValue:
             parts = None if text.startswith("=") or "—" in text else _CELL.fullmatch(text)
-            words = f"{parts[1]} {parts[3] or ''}".strip() if parts else ""
+            words = f"{parts[1]} {parts[3]}".strip() if parts else ""
             if not parts or not stated(words).looks_like_a_unit:
                 return styled_number(text, self.field.unit, self.style), self.field.unit
             return styled_number(parts[2].strip(), "$", self.style), words
@@ -290,7 +288,7 @@ class ColumnUnits:
             and {unit.measure for unit in usable} <= {"volume", "price by volume"}
         ):
             product = kind or ("gas" if "thousand" in target.unit else "oil")
-            is_pair = len(set(units)) == 2 and (usable[0].is_daily == usable[1].is_daily)
+            is_pair = len(set(units)) == 2
             small = [
                 unit
                 for unit in usable

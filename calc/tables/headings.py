@@ -35,6 +35,7 @@ class Heading(NamedTuple):
     columns: list[Column]
     key: str = ""  # for the user's choices
     titles: Sequence[str] = ()
+    is_stacked: bool = False  # whether the row above is part of it
     from_titles: Mapping[str, str] = {}  # a month or product that has no column
     clash: str = ""  # where two columns could each be one field
     rivals: Mapping[int, str] = {}  # columns that lost to a better one, and for which field
@@ -98,7 +99,9 @@ def read_heading(
     for place, column_id in enumerate(column_ids(cells) if choices else ()):
         if (meaning := chosen(choices, key, column_id).get("meaning")) is not None:
             columns[place] = vocabulary.chosen(cells[place], meaning) or columns[place]
-    heading = Heading(vocabulary.layout, delimiter, rows.number, rows.number, cells, columns, key, titles)
+    heading = Heading(
+        vocabulary.layout, delimiter, rows.number, rows.number, cells, columns, key, titles, bool(rows.above)
+    )
     if heading.known and _is_row_of_units(rows.below, columns, vocabulary):
         for place, (column, words) in enumerate(zip(columns, rows.below, strict=False)):
             if column.name in vocabulary.numbers and not _FORMAT_HINT.fullmatch(words):
@@ -144,6 +147,8 @@ def _stacked(
             text, column = _under(group, lower, alone, has_units and bool(upper), vocabulary.layout)
         else:
             text, column = (lower, alone) if alone.name or not upper else (joined, Column())
+        if column.name not in vocabulary.numbers and alone.name and said.looks_like_a_unit:
+            text, column = lower, alone  # as with "Units:" in one cell and "bbl" in the next
         if upper and (not column.name or (text == lower and upper != lower)):
             unused.append(upper)
         cells.append(text)

@@ -3,7 +3,8 @@
 import argparse
 import gc
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from calc.errors import quoted
@@ -79,6 +80,19 @@ def reading_lines(readings: Sequence[Mapping[str, Any]]) -> list[str]:
             lines.append(f"  {column['heading'] or column['id']}: {', '.join(filter(None, facts))}{samples}")
         lines.append("")
     return list(map(printable, lines))
+
+
+@contextmanager
+def readings_shown_on_refusal(options: argparse.Namespace) -> Iterator[None]:
+    """How far the reader got is what the user needs in order to set a column."""
+    try:
+        yield
+    except FileError as error:
+        if options.show_reading:
+            print("\n".join(reading_lines(error.readings)), file=sys.stderr)
+        elif error.readings and ("column" in str(error) or "heading" in str(error)):
+            print("--show-reading shows each column; --column and --unit set one.", file=sys.stderr)
+        raise
 
 
 def remarks(skipped: Mapping[str, int], notes: Iterable[str]) -> list[str]:
