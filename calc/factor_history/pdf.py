@@ -17,8 +17,6 @@ def pdf_lines(data: bytes) -> list[Line]:
 
     from pypdf import PdfReader
 
-    import logging  # slow to load, and a statement imports this module
-
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
         pages = PdfReader(io.BytesIO(data)).pages

@@ -66,6 +66,10 @@ class ColumnUnits:
         self.is_plain = not unit_places and not any(said.units or said.is_daily for said, _ in self._said)
 
     @property
+    def is_chosen(self) -> bool:
+        return bool(self._chosen)
+
+    @property
     def is_plain_percent(self) -> bool:
         """Whether nothing settles if its bare figures are percentages or fractions."""
         return not self._chosen and all(_FRACTION not in said.units for said, _ in self._said)
@@ -146,7 +150,9 @@ class ColumnUnits:
         if not measured and self._own and self._own.measure not in ("percent", "length"):
             fitting = tuple(unit for unit in titles.units if unit.measure == self._own.measure)
             said = said._replace(
-                units=fitting or said.units, products=titles.products, unknown=said.unknown or titles.unknown
+                units=fitting or said.units,
+                products=titles.products,
+                unknown=said.unknown or ("" if fitting else titles.unknown),
             )
         is_canadian = re.search(r"(?i)\bcad\b|cdn|c\$|canadian", words)
         is_open = not is_canadian if self.field.unit.startswith("$") else not said.units

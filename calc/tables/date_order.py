@@ -9,7 +9,7 @@ from calc.tables.choices import DATE_ORDERS
 _TIME = r"(?:[ T]\d\d?:\d\d.*)?"
 _FIGURES = re.compile(rf"(\d\d?)[-/.](\d\d?)[-/.](\d{{4}}|\d\d?){_TIME}")
 _SHORT_YEAR = re.compile(
-    rf"(\d\d?[-/. ]?[A-Za-z]{{3,9}}\.?|[A-Za-z]{{3,9}}\.? \d\d?,)[-/., ]*'?(\d\d){_TIME}"
+    rf"(\d\d?[-/. ]?[A-Za-z]{{3,9}}\.?|[A-Za-z]{{3,9}}\.?[- ]\d\d?(?=[-,]))[-/., ]*'?(\d\d){_TIME}"
 )
 _EXCEL_DAY = re.compile(r"([2-6]\d{4})(?:\.0+)?")  # 1954 to 2091
 _EXCEL_EPOCH = date(1899, 12, 30)

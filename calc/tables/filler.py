@@ -3,6 +3,7 @@
 import re
 from itertools import compress
 
+from calc.errors import quoted
 from calc.fields import Number, Text
 from calc.tables.cells import REMARK, cleaned
 from calc.tables.columns import Columns
@@ -33,8 +34,25 @@ def drop_rows_without_data(table: Columns) -> None:
         )
     kinds = {index: _kind_of_row(table, index, index in suspects) for index in sorted(suspects | others)}
     if dropped := {index: kind for index, kind in kinds.items() if kind}:
+        _keep_footnotes(table, dropped)
         table.findings.skipped.update(kind for kind in dropped.values() if kind != "empty")
         table.keep([index not in dropped for index in range(len(table))])
+
+
+def _keep_footnotes(table: Columns, dropped: dict[int, str]) -> None:
+    first, last = (
+        next((index for index in order if index not in dropped), 0)
+        for order in (range(len(table)), reversed(range(len(table))))
+    )
+    for index in (index for index, kind in dropped.items() if kind in ("remarks", "totals rows")):
+        text = next(filter(None, (cleaned(cells[index]) for cells in table.columns.values())))
+        if not first < index < last:
+            table.footnotes.append(text)
+        elif dropped[index] == "remarks" and titles_say([text]) not in ([], titles_say(table.heading.titles)):
+            table.findings.doubt(
+                f"{table.name}, row {table.numbers[index]}: {quoted(text)} names a unit in the middle of the table, "
+                "and was not applied. Put a heading under it, or give the table a column of units."
+            )
 
 
 def _is_across(table: Columns, name: str) -> bool:
@@ -50,7 +68,6 @@ def _kind_of_row(table: Columns, index: int, has_blank: bool) -> str:
     first, *rest = filled
     is_a_figure = isinstance(table.fields.get(table.names[first]), Number) and filled[first][:1].isdigit()
     if not rest and not is_a_figure and (REMARK.match(filled[first]) or titles_say([filled[first]])):
-        table.footnotes.append(filled[first])
         return "remarks"
     labels = [place for place in list(filled)[:3] if _TOTAL.fullmatch(filled[place])]
     fields = [table.fields.get(table.names[place]) for place in filled if place not in labels]

@@ -12,7 +12,7 @@ from calc.tables.meanings import CHOSEN, MONTH, MONTH_NAME, UNDER_OTHER_WORDS, C
 from calc.tables.unit_words import PRODUCTS, stated
 
 _FORMAT_HINT = re.compile(
-    r"(?:[-()\[\]/ ]|yyyy|yy|mmm?|dd|text|date|uwi|n/a|days?|hours|hrs)+", re.IGNORECASE
+    r"(?:[-()\[\]/ ]|yyyy|yy|mmm?|dd|units?:?|uom|text|date|uwi|n/a|days?|hours|hrs)+", re.IGNORECASE
 )
 _ANOTHER_FIGURE = re.compile(
     r"\bcum|ytd|to date|budget|forecast|water|inject|inventory|flare|fuel", re.IGNORECASE
@@ -132,6 +132,16 @@ def _stacked(
     width = max(len(above), len(below))
     above, below = (row + [""] * (width - len(row)) for row in (above, below))
     has_units = any(stated(cell).looks_like_a_unit and not stated(cell).unknown for cell in above)
+    over_figures = [
+        upper
+        for upper, lower in zip(above, below, strict=True)
+        if upper and vocabulary.meaning(lower).name in vocabulary.numbers
+    ]
+    # Lone words in lower case, over figures only, are written as units are.
+    has_units = has_units or (
+        over_figures == list(filter(None, above))
+        and all(re.fullmatch("[a-z]+", each) for each in over_figures)
+    )
     cells: list[str] = []
     columns: list[Column] = []
     unused, group = [], ""
@@ -175,7 +185,7 @@ def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
     if layout.kinds and layout.kinds.column not in heading.names:
         columns = [_with_kind_of_unit(each) if each.name == layout.spread else each for each in columns]
     for tag, name in (("month", layout.month), ("kind", layout.kinds.column if layout.kinds else "")):
-        columns = _across(columns, tag, name, layout.spread)
+        columns = _across(columns, tag, name, layout)
         if name and not any(each.name == name or getattr(each, tag) for each in columns):
             found = (
                 _months_in(heading.titles) if tag == "month" else _kinds_in(heading.titles, vocabulary.kinds)
@@ -200,22 +210,31 @@ def _with_kind_of_unit(column: Column) -> Column:
     return column._replace(kind=products.pop()) if len(products) == 1 and not column.kind else column
 
 
-def _across(columns: list[Column], tag: str, name: str, spread: str) -> list[Column]:
+def _across(columns: list[Column], tag: str, name: str, layout: Layout) -> list[Column]:
     """Keeps either the `name` column, or the figures that are headed by its values."""
+    spread = layout.spread
     tags = {getattr(each, tag) for each in columns if each.name == spread}
     if not any(tags) or (any(each.name == name for each in columns) and "" in tags):
-        # A plain spelling, such as "Oil price", is the field's own; a looser one is of some other figure.
-        kept = (
-            each if not getattr(each, tag) or (each.name != spread and each.fit <= 2) else Column()
-            for each in columns
-        )
-        return [each._replace(kind="") if tag == "kind" else each._replace(month="") for each in kept]
+        return [_untagged(each, tag, layout) for each in columns]
     if any(each.name == name for each in columns) and len(tags) == 1:
         return columns  # the rows are checked against the heading
     return [
         Column() if each.name == name or (each.name == spread and not getattr(each, tag)) else each
         for each in columns
     ]
+
+
+def _untagged(column: Column, tag: str, layout: Layout) -> Column:
+    """With products in rows, "Oil price" is the price in $/m³, and "Gas price" is some other figure."""
+    if not getattr(column, tag):
+        return column
+    field = layout.field(column.name)
+    own = "gas" if field and "thousand" in field.unit else "oil"
+    return (
+        column._replace(kind="")
+        if tag == "kind" and column.name != layout.spread and column.kind == own
+        else Column()
+    )
 
 
 def _months_in(titles: Sequence[str]) -> set[str]:

@@ -14,6 +14,7 @@ from calc.tables.readings import ROWS_SAMPLED, Reading, add_dates, add_units, he
 from calc.tables.source import ROWS_PER_REPORT, FileError, Limits, Progress, check_rows
 from calc.tables.spread import join_year_and_month, unspread
 from calc.tables.typed_table import TypedTable
+from calc.tables.unit_notes import report_units
 
 # Skips the rows that its caller has no use for. It may be called several times as a table grows.
 Sift = Callable[[TypedTable], None]
@@ -116,5 +117,5 @@ class Loader:
         add_dates(self.readings[-1], table)
         table.settle_units()
         add_units(self.readings[-1], table)
-        unseen.report_units(table)
+        report_units(table)
         unseen.report_unused_columns(table)

@@ -19,11 +19,13 @@ MONTH_NAME = (
 MONTH = re.compile(
     r"(?<![a-z\d])(?:(?:19|20)\d\d[-/._]\d\d?(?:[-/.]\d\d?)?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[-/]\d{4}"
     rf"|\d{{4}}[- ]{MONTH_NAME}|(?:\d\d?[- ])?{MONTH_NAME}\.?[-'’/ ,_]*(?:\d\d?, )?(?:\d{{4}}|\d\d)"
-    rf"|20\d\d(?:0[1-9]|1[0-2])|{MONTH_NAME})(?: 00:00(?::00)?)?(?![a-z\d])",
+    rf"|20\d\d(?:0[1-9]|1[0-2])|^4[1-9]\d{{3}}$|{MONTH_NAME})(?: 00:00(?::00)?)?(?![a-z\d])",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
-_WORD_BREAK = re.compile(r"[\s_,:;*–—]+|(?<=[a-z]{3})(?=[A-Z$%]|(?:e3)?m3$)|(?<=[a-z]{2})(?=/)|(?<![\d])-")
+_WORD_BREAK = re.compile(
+    r"[\s_,:;*–—]+|(?<=[A-Za-z][a-z]{2})(?=[A-Z$%]|(?:e3)?m3$)|(?<=[a-z]{2})(?=/)|(?<![\d])-"
+)
 _ONLY_FOR_THE_SPREAD = re.compile(r"\b(?:total|daily|rate|raw|natural|royalty|royalties|all|before|well)\b")
 _MOST_WORDS = 12
 
@@ -139,7 +141,7 @@ class Vocabulary:
                 if (unit := parse_unit(each.unit)) and unit.measure in measures
             )
             other = next(others, None)
-            return Column(other.name, LOOSE, 0, unit_words) if other and said.products else Column()
+            return Column(other.name, LOOSE, 0, unit_words) if other else Column()
         is_of_something = said.products or measures or has_month or (said.refusal and "$" not in rest)
         return (
             Column(name, LOOSE, 0, unit_words)

@@ -163,7 +163,10 @@ class Reader:
             return FileError(grid.name, cause, closest.row)
         if held.unread:
             return FileError(held.unread[0].name, held.unread[0].cause)
-        wanted = ", ".join([*layout.required, *layout.one_of] or [field.name for field in layout.fields])
+        wanted = ", ".join(
+            [*layout.required, *filter(None, [" or ".join(layout.one_of)])]
+            or [field.name for field in layout.fields]
+        )
         state = "has no heading that is known" if closest else "is empty"
         return NoHeading(source.name, f"{state}; {layout.kind} needs: {wanted}{hidden}")
 

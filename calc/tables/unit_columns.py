@@ -2,9 +2,10 @@
 
 import re
 
-from calc.fields import Number
+from calc.fields import Field, Number
 from calc.tables.cells import cleaned
 from calc.tables.columns import Columns
+from calc.tables.layout import Layout
 from calc.tables.meanings import CHOSEN, squeezed
 from calc.tables.unit_words import stated
 from calc.units import parse_unit
@@ -13,7 +14,9 @@ _HEADING = re.compile(
     r"(?:volume|vol|qty|quantity|price)?(?:units?|uom|unitsofmeasure|unitofmeasure|measure)|currency|ccy|curr"
 )
 _MOST_UNITS = 20
-_NAME = re.compile(r"(?i:\bunit\b)|^[A-Z][a-z]{3}|^[\dA-Z-]*\d{2}|^\d+$|^(?i:n/?a|none|no|yes|-)$")
+_NAME = re.compile(
+    r"(?i:\bunit\b)|^[A-Z][a-z]{3,}[^s]$|^[A-Z]\w+ [A-Z\d#]|^[\dA-Z-]*\d{2}|^\d+$|^(?i:n/?a|none|no|yes|-)$"
+)
 
 
 def unit_columns(table: Columns) -> dict[str, list[int]]:
@@ -53,37 +56,31 @@ def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
 
 def _is_a_unit(text: str) -> bool:
     said = stated(text)
-    return said.looks_like_a_unit and (
-        not said.unknown or (not said.units and len(text.split()) <= 2 and not re.search(r"\d", text))
-    )
+    if not said.unknown:
+        return said.looks_like_a_unit or text.lower() in ("net", "gross")
+    return said.looks_like_a_unit and not said.units and len(text.split()) <= 2 and not re.search(r"\d", text)
 
 
 def _targets(table: Columns, place: int, written: int) -> list[str]:
-    """The figures of the kind that the units measure: the one to its left, or else all of them."""
-    said = [stated(cleaned(cell)) for cell in list(table.distinct_at(place))[:_MOST_UNITS] if cell.strip()]
+    """The figures of the kind that the units measure: the one to their left, or else all of them."""
+    said = [stated(cleaned(cell)) for cell in list(table.distinct_at(place))[:_MOST_UNITS]]
     title = table.heading.cells[place].lower()
     measures = {unit.measure for each in said for unit in each.units}
-    is_currency = measures <= {"money"} and any(each.units or "dollars" in each.refusal for each in said)
-    is_price = (
-        is_currency
-        or "price" in title
-        or "cur" in title
-        or (measures and all("price" in each for each in measures))
-    )
-    layout, fitting = table.heading.layout, []
-    for name in dict.fromkeys(filter(None, table.names)):
-        field = table.fields[name]
-        own = parse_unit(field.unit)
-        is_volume = (layout.kinds and name in layout.kinds.fields) or (
-            own and own.measure in ("volume", "energy")
-        )
-        if not isinstance(field, Number):
-            continue
-        if (
-            field.unit.startswith("$" if is_currency else "$/")
-            if is_price
-            else own and {own.measure} == measures
-        ) or (not is_price and is_volume and (not measures or measures & {"volume", "energy"})):
-            fitting.append(name)
+    figures = {name: table.fields[name] for name in table.names if isinstance(table.fields.get(name), Number)}
+    if measures <= {"money"} and (
+        measures or "cur" in title or any("dollars" in each.refusal for each in said)
+    ):
+        return [name for name, field in figures.items() if field.unit.startswith("$")]
+    if "price" in title or (measures and all("price" in each for each in measures)):
+        fitting = [name for name, field in figures.items() if field.unit.startswith("$/")]
+    else:
+        wanted = {"volume", "energy"} if not measures or measures & {"volume", "energy"} else measures
+        fitting = [name for name, field in figures.items() if _measure(field, table.heading.layout) in wanted]
     left = table.written.columns[written - 1].name if written else ""
-    return [left] if left in fitting and not is_currency else fitting
+    return [left] if left in fitting else fitting
+
+
+def _measure(field: Field, layout: Layout) -> str:
+    by_kind = layout.kinds.fields.get(field.name, {}) if layout.kinds else {}
+    unit = parse_unit(next(iter(by_kind.values()), field).unit)
+    return unit.measure if unit else ""

@@ -8,20 +8,21 @@ from typing import NamedTuple
 from calc.errors import UnreadableValue
 from calc.units import Unit, parse_unit, plain_spelling, refuse_unconvertible
 
-PRODUCTS = {"oil": "oil", "crude": "oil", "gas": "gas"}  # those that a unit can be only for
+PRODUCTS = {"oil": "oil", "crude": "oil", "gas": "gas", "gaz": "gas"}  # those that a unit can be only for
 
 _LONGEST_UNIT = 6  # in words
 # Said beside a figure without changing what it measures.
 _REMARKS = re.compile(
-    r"in|of|for|or|and|the|if|any|only|per month|a month|month(?:ly)?|gross|whole|well|total|raw|natural|crude|oil|gas"
+    r"in|of|for|or|and|the|if|any|only|per month|a month|month(?:ly)?|gross|whole|well|total|raw|natural"
+    r"|crude|oil|ga[sz]"
     r"|actuals?|measured|metered|reported|prorated|allocated|produced|production|prod|vol|volumes?|metric|si|100%"
     r"|optional|required|known|est|estimated?|final|revised|amended|avg|average|weighted|realized|realised|received"
-    r"|wellhead|field|daily|rate|net|calendar|cal|cd|units?|uom|are|all|before|royalty|royalties|8/8(?:ths)?|[/&:=]"
+    r"|prd|calndr|wellhead|field|daily|rate|net|calendar|cal|cd|units?|uom|are|all|before|royalty|royalties|8/8(?:ths)?|[/&:=]"
 )
 _CONDITIONS = re.compile(r"(?:@|\bat )\s*\d.*")
 _NET = re.compile(r"\bnet\b|\b(?:company|our|wi|owner'?s?) share\b|\bwi\b|\bworking interest\b")
 _GROSS = re.compile(r"\bgross\b|\bwhole\b|100%|8/8")
-_DAILY = re.compile(r"\bdaily\b|\b(?:per|a) (?:calendar )?day\b")
+_DAILY = re.compile(r"\bdaily\b|\b(?:per|a|calendar|calndr) (?:calendar )?day\b|(?<!\S)/(?:d|day)\b")
 # Only to tell a unit that is not understood from a remark. Nothing is passed for being absent here.
 _OTHER_UNITS = re.compile(
     r"(?<![a-z])(?:(?:metric |short |long |k|mega)?ton(?:ne)?s?|kgs?|lbs?|pounds?|(?:us |imp\w* )?gal(?:lon)?s?"
@@ -37,6 +38,7 @@ _LEAD_IN = re.compile(
     r"(?: (?:are|is|shown|reported|stated|given))*(?: in |: ?| \()([^,;()]+)",
     re.IGNORECASE,
 )
+_IN_ANY_TITLE = re.compile(r"(?i)\b(?:tonnes|gallons|mmbtu|(?:imperial|oilfield|field|us|english) units)\b")
 _NET_TITLE = re.compile(
     r"\bnet (?:\w+ )?(?:production|volumes?|oil|gas|to|share|of|basis)\b|^net$|\b(?:company|our|interest) share\b"
     r"|\b(?:production|volumes?|basis|figures)(?: are| is| shown|:|,)* net\b"
@@ -157,6 +159,8 @@ def _speaks_of_daily_rates(spelling: str) -> bool:
 
 
 def _unknown_in(title: str, subject: str) -> str:
+    if subject == "volume" and (other := _IN_ANY_TITLE.search(title)):
+        return other[0]
     for lead in _LEAD_IN.finditer(title[:300]):
         about, words = lead[1].lower(), lead[2].strip(" .")
         if about not in ("figures", "units") and about.startswith(("price", "amount")) != (
@@ -165,7 +169,7 @@ def _unknown_in(title: str, subject: str) -> str:
             continue
         said = stated(" ".join(words.split()[:3]))
         is_announced = about.startswith(("volume", "quantit", "units")) and subject == "volume"
-        is_a_name = words[:1].isupper() and not words.isupper()
+        is_a_name = words[:1].isupper() and not words.isupper() and not words.endswith("s")
         is_one_word = len(words.split()) == 1 and words.isalpha() and not is_a_name
         if (
             said.unknown

@@ -1,6 +1,5 @@
 """What a person looking at the file would miss, or would take to have been counted. Said above the totals."""
 
-import re
 from collections.abc import Sequence
 
 from calc.errors import quoted
@@ -12,11 +11,7 @@ from calc.tables.formats.grid import UNSAVED, Marks
 from calc.tables.headings import Heading
 from calc.tables.typed_table import TypedTable
 
-# In Saskatchewan a price under this is nearly always for a barrel, and one over it for a cubic metre.
-MOST_FOR_A_BARREL = 140
-
 _REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "source")
-_DAYS_ON = re.compile(r"\b(?:days|hours|hrs)\b", re.IGNORECASE)
 
 
 def mark_merged_figures(table: TypedTable, marks: Marks) -> None:
@@ -84,53 +79,3 @@ def report_unused_columns(table: TypedTable) -> None:
     titles = (table.written.cells[place] for place in places if place not in table.used_too)
     if unused := [quoted(title) for title in titles if title.lower() not in _REMARK_COLUMNS]:
         table.findings.note(f"{table.name}: these columns were not used: {', '.join(unused)}.")
-
-
-def report_units(table: TypedTable) -> None:
-    """Each conversion; and beside barrels or cubic feet, each figure that does not say what it is in."""
-    converted, unstated = [], []
-    for name, units in table.units.items():
-        for context in (
-            dict.fromkeys(units.contexts()) if any(not each.is_plain for each in table.units.values()) else ()
-        ):
-            title = (
-                quoted(table.written.cells[table.sources[context[0]][name]])
-                if name in table.sources[context[0]]
-                else ""
-            )
-            given = units.given(context)
-            if change := given.conversion:
-                converted.append(change)
-                estimate = ", so what rests on it is an estimate" if change.is_estimate else ""
-                column = (
-                    "the months' columns"
-                    if table.written.columns[table.sources[context[0]][name]].month
-                    else title
-                )
-                table.findings.note(
-                    f"{table.name}: {column} was converted from {change.given.name} to {change.wanted.name} "
-                    f"({change.factor()}){estimate}."
-                )
-            elif title and not given.unit and not given.fault and not units.has_units_in_cells:
-                unstated.append((name, context[1], title))
-    if any(change.given.only_for for change in converted):
-        for name, kind, title in dict.fromkeys(unstated):
-            _query_unstated(table, name, kind, title)
-    if any(change.needs_days for change in converted):
-        for title in filter(_DAYS_ON.search, (table.heading.cells[place] for place in table.others())):
-            table.findings.caution(
-                f"{table.name}: daily rates were taken as for every calendar day, and {quoted(title)} was not used. "
-                "If they are for producing days, give volumes."
-            )
-
-
-def _query_unstated(table: TypedTable, name: str, kind: str, title: str) -> None:
-    units = table.units[name]
-    own, figures = units.field_for(kind).unit, units.figures(kind)
-    if figures and "m³" in own and not (own.startswith("$") and kind == "gas") and "GJ" not in own:
-        text = (
-            f"{table.name}: {title} names no unit, beside figures in barrels or cubic feet. It was read in {own}; "
-            "set its unit, or write it in the heading."
-        )
-        is_clear = own.startswith("$") and min(figures) > MOST_FOR_A_BARREL
-        (table.findings.note if is_clear else table.findings.doubt)(text)

@@ -79,7 +79,8 @@ WORKBOOKS = {
     b"<tr><td>A<td rowspan=2>Sep&nbsp;2015<td>oil<td x:num='150.5'>151<tr><td>B<td>oil<td>90</table>",
     "ods with repeats": ods_of(
         f"<table:table>{''.join(map(ods_row, ROWS))}"
-        '<table:table-row table:number-rows-repeated="1048570"><table:table-cell table:number-columns-repeated="16384"/>'
+        '<table:table-row table:number-rows-repeated="1048570">'
+        '<table:table-cell table:number-columns-repeated="16384"/>'
         "</table:table-row></table:table>".replace(
             "<text:p>A<", "<office:annotation><text:p>Check</text:p></office:annotation><text:p>A<"
         )

@@ -10,22 +10,27 @@ EXPECTED = {"A 09 oil": 150, "A 10 oil": 140, "A 09 gas": 40, "A 10 gas": 30}
 
 SHAPES = {
     "by product": "UWI,Month,Oil (m3),Gas (e3m3),Water (m3)\nA,2015-09,150,40,9\nA,2015-10,140,30,9\nTotal,,290,70,18",
-    "beside cumulatives": "UWI,Month,Oil Prod,Cum Oil,Gas Prod,Cum Gas\nA,Sep-15,150,900,40,80\nA,Oct-15,140,1040,30,110",
+    "beside cumulatives": "UWI,Month,Oil Prod,Cum Oil,Gas Prod,Cum Gas\nA,Sep-15,150,900,40,80\n"
+    "A,Oct-15,140,1040,30,110",
     "by month": "UWI,Product,Sep-15,Oct-15,Total\nA,oil,150,140,290\nA,gas,40,30,70\nTotal,oil,150,140,290",
     "by month, in figures": "UWI,Product,9/1/2015,10/1/2015\nA,oil,150,140\nA,gas,40,30",
     "by month, with the year above": "Production for 2015\nUWI,Product,Sep,Oct\nA,oil,150,140\nA,gas,40,30",
     "by both": "UWI,Oil 2015-09,Gas 2015-09,Oil 2015-10,Gas 2015-10\nA,150,40,140,30",
     "months over products": ",Sep 2015,,Oct 2015,\nUWI,Oil,Gas,Oil,Gas\nA,150,40,140,30",
     "products over months": "Well,Oil (m3),,Gas (e3m3),\n,201509,201510,201509,201510\nA,150,140,40,30",
-    "products over figures": "Well,Month,Oil,,Gas,Water\n,,Volume,Price,Volume,Volume\nA,2015-09,150,270,40,9\nA,2015-10,140,270,30,9",
-    "two groups": ",,Monthly,,Cumulative,\nWell,Month,Oil,Gas,Oil,Gas\nA,2015-09,150,40,900,80\nA,2015-10,140,30,1040,110",
+    "products over figures": "Well,Month,Oil,,Gas,Water\n,,Volume,Price,Volume,Volume\nA,2015-09,150,270,40,9\n"
+    "A,2015-10,140,270,30,9",
+    "two groups": ",,Monthly,,Cumulative,\nWell,Month,Oil,Gas,Oil,Gas\nA,2015-09,150,40,900,80\n"
+    "A,2015-10,140,30,1040,110",
     "two rows": LONG.replace(H, "Well,Production,Product,Gross\nID,Month,Type,Volume"),
     "two rows and units": LONG.replace(H, "Well,Production,,Gross\nID,Month,Product,Volume\n,,,m3 or e3m3"),
     "year and month": "Well,Year,Month,Oil,Gas\nA,2015,9,150,40\nA,2015,October,140,30",
-    "a fuller second table": f"{H}\nA,2015-09,oil,150\nA,2015-09,gas,40\nwell,product,month,price,volume\nA,oil,2015-10,270,140\nA,gas,2015-10,,30",
+    "a fuller second table": f"{H}\nA,2015-09,oil,150\nA,2015-09,gas,40\nwell,product,month,price,volume\n"
+    "A,oil,2015-10,270,140\nA,gas,2015-10,,30",
     "a wide second table": f"{H}\nA,2015-09,oil,150\nA,2015-09,gas,40\n\nOctober\nWell,Month,Oil,Gas\nA,2015-10,140,30",
     "a table for each month": "September 2015\nWell,Oil,Gas\nA,150,40\n\nOctober 2015\nWell,Oil,Gas\nA,140,30",
-    "a table for each product": "Oil (bbl)\nWell,Sep-15,Oct-15\nA,943.8,880.88\n\nGas (e3m3)\nWell,Sep-15,Oct-15\nA,40,30",
+    "a table for each product": "Oil (bbl)\nWell,Sep-15,Oct-15\nA,943.8,880.88\n\nGas (e3m3)\n"
+    "Well,Sep-15,Oct-15\nA,40,30",
     "side by side": f"{H},,{H}\nA,2015-09,oil,150,,A,2015-09,gas,40\nA,2015-10,oil,140,,A,2015-10,gas,30",
     "pages": f"Alder Oil\n{LONG}".replace("A,2015-09,gas", f"Page 1\n\nAlder Oil\n{H}\nA,2015-09,gas"),
     "daily rows": LONG.replace("A,2015-09,oil,150", "A,2015-09-01,oil,75\nA,2015-09-02,oil,75"),
@@ -78,6 +83,8 @@ def test_a_blank_in_a_wide_table_is_no_zero_and_a_fault_names_its_own_column():
         "Well,Product,Sep,Oct\nA,oil,150,140",
         "Well,month,product,Oil volume\nA,2015-09,gas,5",
         f"A,2015-10,oil,140\n{H}\nA,2015-09,oil,150",
+        f"{H}\nA,2015-09,oil,150\nIn barrels:\nB,2015-09,oil,629.2",
+        f"Daily production\n{H}\nA,2015-09,oil,5",
         f"{H}\nA,01/09/2015,oil,150",
     ],
 )

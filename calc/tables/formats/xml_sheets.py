@@ -1,5 +1,6 @@
 """Spreadsheets that are one XML document: OpenDocument, and the XML Spreadsheet of Excel 2003."""
 
+import re
 from collections.abc import Iterable, Mapping
 from xml.parsers import expat
 
@@ -9,6 +10,7 @@ from calc.tables.source import FileError, Limits
 
 Attributes = Mapping[str, str]
 
+_SHOWN_NUMBER = re.compile(r"\d+(?:\s(?!103 ?m)\d{3}(?!\w))*(?:[.,]\d+)*(?:E[-+]\d+)?")
 _MAX_HIDDEN_RUN = 100_000
 _MAX_EMPTY_CELLS = 1_000_000
 _NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(
@@ -216,8 +218,7 @@ class OpenDocument(_Document):
         style = said.get("style-name") or "".join(self._column_styles[self.column : self.column + 1])
         code = self.formats.get(self._data_styles.get(f"style {style}", ""), "")
         if not code and kind != "percentage":  # the format is elsewhere, but what it shows is here
-            code = '0"{}"'.format(shown.lstrip("0123456789.,-+$() \xa0\u202f").replace('"', ""))
-            code = "" if code[2:4] in ("E+", "E-") else code
+            code = '"{}"'.format(_SHOWN_NUMBER.sub('"0"', shown.replace('"', ""), 1)) if shown else ""
         return number_writer("0%" if kind == "percentage" else code)(said.get("value", ""))
 
 
