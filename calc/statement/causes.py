@@ -10,7 +10,7 @@ from calc.amounts import HUNDRED, ONE, QUANTA, ZERO, plain, round_to, trimmed
 from calc.sk.gas import GAS_CURVES, INTERIM_HEATING_VALUE
 from calc.sk.later_programs import moratorium_covers
 from calc.sk.oil import OIL_CURVES
-from calc.sk.royalty import RESOURCE_CREDITS, payer_amounts
+from calc.sk.royalty import RESOURCE_CREDITS, crown_rate, land_rate, payer_amounts
 from calc.statement.planning import plan_for
 from calc.statement.prices import Prices
 from calc.statement.rates import Basis, Plan, price_name
@@ -29,6 +29,7 @@ _PROJECT_FIGURES = {
 # A percentage is solved for only to steps worth this much, or some percentage would fit any amount.
 SMALLEST_STEP = Decimal("0.50")
 MOST_TRACTS_SWAPPED = 12
+CENT = QUANTA[2]
 
 _Charges = Sequence[Charge]
 _Trials = Iterator[tuple[str, Decimal | None]]  # each cause, and the amount that it gives
@@ -42,16 +43,20 @@ class Explainer:
 
     def causes(self, charges: _Charges, amount: Decimal) -> list[str]:
         """For the charges of one well, month and product. Only a match to the cent counts."""
-        trials = [self._class_trials(charges), _incentive_trials(charges), _payer_trials(charges)]
-        if charges[0].holding.tract_share is not None:
+        trials = [self._class_trials(charges, amount), _incentive_trials(charges), _payer_trials(charges)]
+        is_divided = charges[0].holding.tract_share is not None
+        if is_divided:
             trials.append(self._tract_trials(charges))
         found = [cause for each in trials for cause, theirs in each if theirs == amount]
-        return found or [cause for cause, theirs in self._solved(charges, amount) if theirs == amount]
+        if found or not (is_divided or charges[0].rated.category):
+            return found
+        return [cause for cause, theirs in self._solved(charges, amount) if theirs == amount]
 
-    def _class_trials(self, charges: _Charges) -> _Trials:
+    def _class_trials(self, charges: _Charges, amount: Decimal) -> _Trials:
         others = [self._others_of(charge.rated.plan) for charge in charges]
-        if len(charges) == 1:  # as nearly all are, so it is worth the shorter way
-            yield from ((cause, _payment(charges[0], other)) for cause, other in others[0].items())
+        if len(charges) == 1:  # as nearly all are
+            for cause, other in _within_reach(charges[0], others[0], amount):
+                yield cause, _payment(charges[0], other)
             return
         for cause in dict.fromkeys(cause for each in others for cause in each):
             plans = (own.get(cause, charge.rated.plan) for charge, own in zip(charges, others, strict=True))
@@ -167,6 +172,25 @@ class Explainer:
                         yield f"{words} of {plain(figure)}% in place of {plain(ours)}%", at(figure)
 
 
+def _within_reach(charge: Charge, others: dict[str, Plan], amount: Decimal) -> Iterator[tuple[str, Plan]]:
+    """Leaves out plans whose rate is far from the one that the amount needs, as a rate is quick to find."""
+    volume, pgp = charge.rated.volume, charge.rated.plan.reference_price
+    per_point = volume * charge.holding.portion * charge.price / 10_000  # dollars for each percent of rate
+    if charge.rated.category or charge.opening.left or not per_point or not amount:
+        yield from others.items()
+        return
+    slack = CENT + charge.price / 10_000  # well above all that rounding can move
+    lowest, highest = (amount - slack) / per_point, (amount + slack) / per_point
+    for cause, other in others.items():
+        terms = other.terms
+        if other.is_reactivated or not (other.is_oil or other.reference_price == pgp):
+            yield cause, other
+        elif terms and volume > terms.free_up_to and lowest < terms.factors.k:
+            rate = land_rate(terms, crown_rate(terms, volume, SILENT), SILENT)
+            if lowest <= rate <= highest:
+                yield cause, other
+
+
 def _percentages(amount_at: Callable[[Decimal], Decimal], ours: Decimal, amount: Decimal) -> list[Decimal]:
     """Round percentages near the one that would give the amount, were it a straight line."""
     step = ONE if ours < 50 else -ONE
@@ -228,7 +252,11 @@ def _payer_trials(charges: _Charges) -> _Trials:
     plan = charges[0].rated.plan
     cause = "the reference price as the well-head price" if plan.is_oil else "the interim heating value"
     price = plan.reference_price if plan.is_oil else plan.gas_price(INTERIM_HEATING_VALUE)
-    yield cause, price and sum((_paid(each, each.rated.share, price=price) for each in charges), ZERO)
+    if not any(each.rated.share for each in charges):
+        return
+    yield cause, price and sum([_paid(each, each.rated.share, price=price) for each in charges], ZERO)
+    if len(charges) == 1 and charges[0].holding.interest == HUNDRED:
+        return
     parts = {(each.holding.tract, each.rated.category): each for each in charges}.values()
     whole = (_paid(each, each.rated.share, each.holding.tract_share or HUNDRED) for each in parts)
     yield "a 100% interest", sum(whole, ZERO)

@@ -130,6 +130,9 @@ class InvoiceCheck:
         return keys, amounts, owners
 
     def _compare(self, key: _Key, indexes: Sequence[int], lines: Sequence[tuple[str, Decimal]]) -> None:
+        if len(indexes) == 1 == len(lines) and not lines[0][0]:  # as nearly all are
+            self._set_against(key, indexes, [lines[0][1]], "")
+            return
         billed: dict[str, _Billed] = {}
         for owner, amount in lines:
             billed.setdefault(owner and folded(owner), _Billed(owner, [])).amounts.append(amount)
@@ -138,19 +141,22 @@ class InvoiceCheck:
             owner = folded(self._charges[index].holding.owner) if any(billed) else ""
             by_owner.setdefault("" if owner not in billed and "" in billed else owner, []).append(index)
         for owner, own in by_owner.items():
-            amounts = billed[owner].amounts if owner in billed else []
-            ours = sum([self._charges[index].payment for index in own], ZERO)
-            theirs = trimmed(sum(amounts, ZERO), CENTS)
-            # A line for nothing is not missed on either side.
-            if ours == theirs:
-                self.matched += bool(own and amounts)
-                continue
-            kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
-            names = {self._charges[index].holding.owner for index in own}
-            name = names.pop() if len(names) == 1 else billed[owner].owner if amounts else ""
-            sides = (ours if own else None, theirs if amounts else None)
-            found = Difference(*key, name, kind, *sides, theirs - ours, "", own[0] if own else None)
-            self._found.append(_Found(found, own, amounts))
+            line = billed.get(owner, _Billed("", []))
+            self._set_against(key, own, line.amounts, line.owner)
+
+    def _set_against(self, key: _Key, own: Sequence[int], amounts: Sequence[Decimal], owner: str) -> None:
+        ours = sum([self._charges[index].payment for index in own], ZERO)
+        theirs = trimmed(sum(amounts, ZERO), CENTS)
+        # A line for nothing is not missed on either side.
+        if ours == theirs:
+            self.matched += bool(own and amounts)
+            return
+        kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
+        names = {self._charges[index].holding.owner for index in own}
+        name = names.pop() if len(names) == 1 else owner
+        sides = (ours if own else None, theirs if amounts else None)
+        found = Difference(*key, name, kind, *sides, theirs - ours, "", own[0] if own else None)
+        self._found.append(_Found(found, own, amounts))
 
     def _cause(self, found: Difference, indexes: Sequence[int], amounts: Sequence[Decimal]) -> str:
         charges = [self._charges[index] for index in indexes]

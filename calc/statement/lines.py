@@ -100,6 +100,9 @@ class OutRows(Sequence[tuple[Any, ...]]):
         for start in range(0, len(self), ROWS_PER_CHUNK):
             yield from self[start : start + ROWS_PER_CHUNK]
 
+    def by_column(self, some: slice) -> Sequence[Sequence[Any]]:
+        return _columns(self._charges[some])
+
     @overload
     def __getitem__(self, place: int) -> tuple[Any, ...]: ...
     @overload

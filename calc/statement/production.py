@@ -24,8 +24,10 @@ _UNUSABLE = -1
 
 
 class _Ranked(NamedTuple):
+    """A table's rows by column: each one's rank, and the fields of `Produced`."""
+
     ranks: list[int]
-    rows: list[Produced]
+    fields: Sequence[Sequence[Any]]
     has_negatives: bool
 
 
@@ -34,10 +36,13 @@ def well_months(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Cor
     found = [wells.find_in(sheet, sheet.values("well_id")) for sheet in sheets]
     wells.set_aside_unclear_wells()
     tables = [_ranked(sheet, own, wells, corrections) for sheet, own in zip(sheets, found, strict=True)]
-    ranks = list(chain.from_iterable(each.ranks for each in tables))
-    rows = list(chain.from_iterable(each.rows for each in tables))
+    ranks = _end_to_end([each.ranks for each in tables])
     order = sorted(range(len(ranks)), key=ranks.__getitem__)[ranks.count(_UNUSABLE) :]
-    ranks, rows = list(map(ranks.__getitem__, order)), list(map(rows.__getitem__, order))
+    # Made in their final order, the records lie side by side in memory for every later pass.
+    pick = itemgetter(*order) if len(order) > 1 else lambda column: [column[index] for index in order]
+    columns = map(_end_to_end, zip(*(each.fields for each in tables), strict=True))
+    rows = list(map(tuple.__new__, repeat(Produced), zip(*map(pick, columns), strict=True)))
+    ranks = pick(ranks)
     has_repeats = any(map(eq, ranks, islice(ranks, 1, None)))
     if has_repeats or corrections.has_queries or any(each.has_negatives for each in tables):
         rows = _merged(ranks, rows, corrections)
@@ -45,6 +50,10 @@ def well_months(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Cor
     for sheet in sheets:
         sheet.release()
     return rows
+
+
+def _end_to_end(parts: Sequence[Sequence[Any]]) -> Sequence[Any]:
+    return parts[0] if len(parts) == 1 else list(chain.from_iterable(parts))
 
 
 def _merged(ranks: Sequence[int], rows: Sequence[Produced], corrections: Corrections) -> list[Produced]:
@@ -79,11 +88,12 @@ def _ranked(
     ]
     for index in filter(sheet.faults.get, sheet.faults):
         ranks[index] = _UNUSABLE
-    columns = found, months, products, volumes, prices, heating_values, repeat(sheet), range(len(sheet))
-    rows = list(map(tuple.__new__, repeat(Produced), zip(*columns, _remarks(sheet), strict=False)))
+    places = [sheet] * len(sheet), range(len(sheet))
+    fields = found, months, products, volumes, prices, heating_values, *places, _remarks(sheet)
     if _UNUSABLE in ranks:
-        _reject(sheet, list(compress(rows, map(eq, ranks, repeat(_UNUSABLE)))), wells)
-    return _Ranked(ranks, rows, min(filter(None, volumes), default=ZERO) < ZERO)
+        unusable = compress(zip(*fields, strict=True), map(eq, ranks, repeat(_UNUSABLE)))
+        _reject(sheet, list(map(Produced._make, unusable)), wells)
+    return _Ranked(ranks, fields, min(filter(None, volumes), default=ZERO) < ZERO)
 
 
 def _remarks(sheet: TypedTable) -> list[Remark | None]:

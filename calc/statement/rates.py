@@ -85,6 +85,7 @@ class Plan:
         month, classes = basis.month, basis.classes
         self.month = str(month)
         self.land = str(classes.land)
+        self.group = self.month, basis.product, self.land  # as totals are kept
         self.is_oil = basis.product == "oil"
         self.tier = (classes.oil_tier if self.is_oil else classes.gas_tier) or ""
         self.product = OIL if self.is_oil else GAS
@@ -138,8 +139,11 @@ class Plan:
             whole, rate, part, share = reactivated_month(self.terms, volume, SILENT)
         else:
             whole, rate, part, share = well_month(self.terms, volume, left, SILENT)
-        classes = self.month, self.basis.product, self.land, self.tier
-        return (tuple.__new__(Rated, (*classes, whole, rate, part, share, "", whole, self.terms, self)),)
+        return (
+            tuple.__new__(
+                Rated, (*self.group, self.tier, whole, rate, part, share, "", whole, self.terms, self)
+            ),
+        )
 
     def _set_oil_terms(self, trace: Trace) -> None:
         month, _, classes, price, *_ = self.basis

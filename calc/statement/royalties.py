@@ -90,7 +90,7 @@ class Royalties:
             if is_counted and product == standing.profile.classes.well_type:
                 opening = self._balances.count(produced, standing)
         sure, estimated = self._assurances.get(plan) or self._assurances_of(plan)
-        if remark or well.gaps or opening.left:
+        if remark or well.gaps or opening.doubt or opening.note:
             sure = _with_history(sure, produced, opening)
             estimated = sure.qualified(plan.estimate, is_estimate=True)
         assurance = sure
@@ -101,7 +101,7 @@ class Royalties:
             price = plan.gas_prices.get(heating_value) or plan.gas_price(heating_value)
         elif price is None:
             price, assurance = plan.reference_price, estimated
-        charges = []
+        charges, left = [], opening.left
         for holding in standing.holdings:
             own_price, own_assurance = price, assurance
             if self._sales and product == "oil" and (sold := self._sales.price_for(produced, holding)):
@@ -116,7 +116,8 @@ class Royalties:
                 raise Unworkable(
                     "wellhead_price", f"is needed, as no {plan.reference_name} is known for {month}"
                 )
-            for rated in (plan.on(holding.land) if holding.land else plan).rated(volume, opening.left):
+            on_land = plan.on(holding.land) if holding.land else plan
+            for rated in (not left and on_land.worked.get(volume)) or on_land.rated(volume, left):
                 payer = holding.in_category(rated.category) if holding.by_category else holding
                 share = rated.share
                 own, payment = (

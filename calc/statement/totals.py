@@ -10,7 +10,6 @@ from calc.amounts import CENTS, VOLUME_PLACES, ZERO, round_to
 from calc.charts import Chart, Series
 from calc.dates import parse_month
 from calc.sk.business_days import royalty_due_date
-from calc.statement.rates import Plan
 from calc.statement.royalties import BOTH, ESTIMATE, Charge
 from calc.trace import Trace
 
@@ -31,9 +30,9 @@ class Total(NamedTuple):
 
 class _Sum(NamedTuple):
     month: str
-    owner: str
     product: str
     land: str
+    owner: str
     status: str
     rows: int
     share: Decimal
@@ -41,17 +40,17 @@ class _Sum(NamedTuple):
 
 
 def _sums(charges: Sequence[Charge]) -> list[_Sum]:
-    alike: dict[tuple[Plan, str, str], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
+    alike: dict[tuple[tuple[str, str, str], str, str], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
     for _, rated, holding, _, share, payment, assurance, _ in charges:
-        running = alike[rated.plan, holding.owner, assurance.status]
+        running = alike[rated.plan.group, holding.owner, assurance.status]
         running[0] += 1
         if share:
             running[1] += share
             running[2] += payment
-    return sorted(
-        _Sum(plan.month, owner, plan.basis.product, plan.land, status, *running)
-        for (plan, owner, status), running in alike.items()
-    )
+    return [
+        _Sum._make((*group, owner, status, *running))
+        for (group, owner, status), running in sorted(alike.items())
+    ]
 
 
 def totals_and_chart(charges: Sequence[Charge], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:

@@ -1,8 +1,7 @@
 """The well list and its tracts, read into wells."""
 
 import re
-from collections.abc import Sequence
-from itertools import repeat
+from collections.abc import Iterable, Sequence
 
 from calc.errors import quoted
 from calc.fields import folded
@@ -47,7 +46,7 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
     given = [name for name in Classes._fields if sheet.has(name)]
     shared = Profiles(given)
     profiles = map(shared.__getitem__, zip(*map(sheet.values, given), strict=True))
-    figures = map(tuple.__new__, repeat(Figures), zip(*map(sheet.values, Figures._fields), strict=True))
+    figures = _figures(sheet)
     rows = zip(names, well_keys(names), profiles, figures, read_stakes(sheet), strict=True)
     faults = sheet.faults
     for index, (name, key, profile, own_figures, stake) in enumerate(rows):
@@ -55,7 +54,8 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
             sheet.set_aside(index, faults[index])
             continue
         if (well := by_key.get(key)) is None:
-            well = by_key[key] = Well(name, len(by_key), profile, own_figures, stake.holdings, sheet, index)
+            order = index if index == len(by_key) else len(by_key)  # one number in memory, not two
+            well = by_key[key] = Well(name, order, profile, own_figures, stake.holdings, sheet, index)
             if profile.is_plain and stake.span is ALWAYS and index not in faults:
                 incentive = own_figures.incentive_volume
                 if not incentive or not incentive_faults(profile.classes, incentive):
@@ -73,6 +73,17 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
             f"{sheet.name}: {some(unknown)} under {quoted(sheet.title('project'))} was not taken for a waterflood "
             "or EOR project. If it is one, write waterflood, eor or both."
         )
+
+
+def _figures(sheet: TypedTable) -> Iterable[Figures]:
+    """Wells with no balance of their own share one record for each heating value."""
+    shared: dict[int, Figures] = {}  # by identity, as 37 and 37.0 are equal
+    for row in zip(*map(sheet.values, Figures._fields), strict=True):
+        granted, produced, heating_value, through, is_complete = row
+        if granted is produced is through is is_complete is None:
+            yield shared.get(id(heating_value)) or shared.setdefault(id(heating_value), Figures._make(row))
+        else:
+            yield Figures._make(row)
 
 
 def _first_listing(well: Well) -> Listing:

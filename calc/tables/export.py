@@ -36,11 +36,16 @@ def _csv_bytes(report: Report, progress: Progress) -> bytes:
     for start in range(0, len(report.rows), ROWS_PER_CHUNK):
         if not start % ROWS_PER_REPORT:
             progress(f"Writing {report.title}", start, len(report.rows))
-        columns = islice(zip(*report.rows[start : start + ROWS_PER_CHUNK], strict=True), len(report.columns))
+        columns = islice(_columns(report.rows, slice(start, start + ROWS_PER_CHUNK)), len(report.columns))
         written.write(_lines(zip(*map(_csv_column, columns), strict=True)))
     data = written.getvalue()
     # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
     return data if data.isascii() else codecs.BOM_UTF8 + data
+
+
+def _columns(rows: Sequence[Sequence[Any]], some: slice) -> Iterable[Sequence[Any]]:
+    """Rows that are made from columns can give those instead, which saves turning them twice."""
+    return rows.by_column(some) if hasattr(rows, "by_column") else zip(*rows[some], strict=True)
 
 
 def _lines(rows: Iterable[Iterable[str]]) -> bytes:
@@ -49,6 +54,8 @@ def _lines(rows: Iterable[Iterable[str]]) -> bytes:
 
 def _csv_column(cells: Sequence[Any]) -> Iterable[str]:
     """A column at a time, because nearly all are of one kind and need no look at each cell."""
+    if not cells[0] and not isinstance(cells[0], int | Decimal) and cells.count(cells[0]) == len(cells):
+        return [""] * len(cells)
     try:
         if isinstance(cells[0], str):
             distinct = set(cells)
