@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from calc.amounts import with_unit
 from calc.dates import parse_date
@@ -44,7 +45,7 @@ def run_statement(options: argparse.Namespace) -> int:
     with bulk_work():
         with readings_shown_on_refusal(options):
             statement = _statement(inputs, options)
-        write_all({name: statement.export(what, format_of(name)) for what, name in outputs.items()})
+        write_all({name: partial(statement.write, what, format_of(name)) for what, name in outputs.items()})
         if options.json:
             print(_json(statement, options.show_reading))
         else:
@@ -62,7 +63,7 @@ def _statement(inputs: dict[str, list[str]], options: argparse.Namespace) -> Sta
     for table in repeated.keys() - {ANY_TABLE}:
         if not table.startswith(tuple(inputs["production"])):
             raise FileError("--repeated", f"{quoted(table)} is not one of the production files")
-    files = {kind: list(map(read_source, names)) for kind, names in inputs.items()}
+    files = {kind: map(read_source, names) for kind, names in inputs.items()}
     statement = Statement(
         *map(files.pop, ("wells", "production", "prices", "invoice")),
         tracts=files["tracts"],

@@ -38,11 +38,11 @@ def well_months(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Cor
     tables = [_ranked(sheet, own, wells, corrections) for sheet, own in zip(sheets, found, strict=True)]
     ranks = _end_to_end([each.ranks for each in tables])
     order = sorted(range(len(ranks)), key=ranks.__getitem__)[ranks.count(_UNUSABLE) :]
+    columns = list(map(_end_to_end, zip(*(each.fields for each in tables), strict=True)))
     # Made in their final order, the records lie side by side in memory for every later pass.
-    pick = itemgetter(*order) if len(order) > 1 else lambda column: [column[index] for index in order]
-    columns = map(_end_to_end, zip(*(each.fields for each in tables), strict=True))
-    rows = list(map(tuple.__new__, repeat(Produced), zip(*map(pick, columns), strict=True)))
-    ranks = pick(ranks)
+    cells = zip(*(map(column.__getitem__, order) for column in columns), strict=True)
+    rows = list(map(tuple.__new__, repeat(Produced), cells))
+    ranks = list(map(ranks.__getitem__, order))
     has_repeats = any(map(eq, ranks, islice(ranks, 1, None)))
     if has_repeats or corrections.has_queries or any(each.has_negatives for each in tables):
         rows = _merged(ranks, rows, corrections)

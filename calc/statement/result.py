@@ -1,22 +1,22 @@
 """A statement: made from the user's files, then read a piece at a time."""
 
-from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from operator import attrgetter
-from typing import Any
+from typing import Any, BinaryIO
 
 from calc.amounts import CENTS, ZERO, plain, round_to
 from calc.runner import NotesOnly
 from calc.statement import layouts
 from calc.statement.corrections import Corrections, Question, Repeated
+from calc.statement.files import Files, Sources
 from calc.statement.lines import OUT_COLUMNS, Line, OutRows, Row, calculator_case, lines_of, rows_of, working
 from calc.statement.records import Adjustment, Difference
 from calc.statement.royalties import BOTH, INCOMPLETE
-from calc.statement.stages import input_files, note_freehold_doubt, work
+from calc.statement.stages import note_freehold_doubt, work
 from calc.statement.totals import Total, totals_and_chart
 from calc.tables.choices import Choices
-from calc.tables.export import Report, file_bytes
+from calc.tables.export import Report, file_bytes, write_file
 from calc.tables.reader import Reader
 from calc.tables.source import (
     COMMAND_LINE,
@@ -25,12 +25,9 @@ from calc.tables.source import (
     Limits,
     Progress,
     SetAside,
-    Source,
     bulk_work,
     no_progress,
 )
-
-Sources = Source | Sequence[Source]
 
 EXPORTS = ("statement", "totals", "differences", "problems", "closing", "adjustments")
 UNOFFICIAL = "Unofficial: the regulation and the ministry's invoice govern."
@@ -56,15 +53,18 @@ class Statement:
         as_of: date | None = None,
         choices: Choices | None = None,
     ) -> None:
-        given = {"wells": wells, "tracts": tracts, "production": production, "sales": sales, "prices": prices}
-        given |= {"invoice": invoice, "previous": previous}
-        files = {
-            kind: [each] if isinstance(each, Source) else list(each or ()) for kind, each in given.items()
-        }
+        files = Files(
+            wells=wells,
+            tracts=tracts,
+            production=production,
+            sales=sales,
+            prices=prices,
+            invoice=invoice,
+            previous=previous,
+        )
         reader = Reader(limits, progress, choices, layouts.EVERY_LAYOUT)
         findings, trace = reader.findings, NotesOnly()
         corrections = Corrections(findings, repeated, whole_months)
-        self.inputs = input_files(files)
         with bulk_work():
             self._worked = worked = work(files, reader, corrections, as_of)
             self._charges, self._invoice = worked.charges, worked.invoice
@@ -72,6 +72,7 @@ class Statement:
             self.complete = not (worked.has_problems or findings.doubts or statuses & {INCOMPLETE, BOTH})
             self.totals, self.chart = totals_and_chart(worked.charges, self.complete, trace)
             note_freehold_doubt(worked.charges, trace)
+        self.inputs = files.inputs
         self.prices = worked.prices.given
         self.problems = sorted(
             dict.fromkeys(findings.problems), key=lambda each: (worked.tables.index(each.file), each.row)
@@ -186,19 +187,27 @@ class Statement:
         self, what: str = "statement", file_format: str = "csv", progress: Progress = no_progress
     ) -> bytes:
         """One of EXPORTS. The statement as xlsx holds the others too, each on its own sheet."""
+        with bulk_work():
+            return file_bytes(self._reports(what, file_format, progress), file_format, progress)
+
+    def write(self, what: str, file_format: str, stream: BinaryIO) -> None:
+        """As `export`, into an empty file that is open for reading and writing."""
+        with bulk_work():
+            write_file(self._reports(what, file_format, no_progress), file_format, no_progress, stream)
+
+    def _reports(self, what: str, file_format: str, progress: Progress) -> list[Report]:
         if what not in EXPORTS:
             raise FileError(what, f"is not one of: {', '.join(EXPORTS)}")
-        with bulk_work():
-            if (what, file_format) != ("statement", "xlsx"):
-                return file_bytes([self._report(what, progress)], file_format, progress)
-            wanted = [each for each in EXPORTS[:-1] if each != "differences" or self._invoice is not None]
-            skipped = [f"Skipped {reason}: {rows:,}." for reason, rows in self.skipped.items()]
-            remarks = (self.verdict, *self.doubts, *self.cautions, *skipped, *self.notes, UNOFFICIAL)
-            reports = [self._report(each, progress) for each in wanted]
-            reports.append(Report("Notes", ["note"], [[each] for each in remarks]))
-            if self.net_adjustment is not None:
-                reports.append(self._report("adjustments", progress))
-            return file_bytes(reports, "xlsx", progress)
+        if (what, file_format) != ("statement", "xlsx"):
+            return [self._report(what, progress)]
+        wanted = [each for each in EXPORTS[:-1] if each != "differences" or self._invoice is not None]
+        skipped = [f"Skipped {reason}: {rows:,}." for reason, rows in self.skipped.items()]
+        remarks = (self.verdict, *self.doubts, *self.cautions, *skipped, *self.notes, UNOFFICIAL)
+        reports = [self._report(each, progress) for each in wanted]
+        reports.append(Report("Notes", ["note"], [[each] for each in remarks]))
+        if self.net_adjustment is not None:
+            reports.append(self._report("adjustments", progress))
+        return reports
 
     def _report(self, what: str, progress: Progress) -> Report:
         match what:

@@ -1,8 +1,7 @@
 """From the user's files to a month's charges, one stage after another."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
-from hashlib import sha256
 from itertools import filterfalse
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,27 +12,26 @@ from calc.sk.cautions import note_workbook_figures
 from calc.statement import layouts
 from calc.statement.balances import Balances
 from calc.statement.corrections import Corrections
+from calc.statement.files import Files
 from calc.statement.lines import workbook_payment
 from calc.statement.planning import Planner
 from calc.statement.prices import Prices, read_prices
 from calc.statement.produced import Produced
 from calc.statement.production import well_months
-from calc.statement.records import Adjustment, InputFile
+from calc.statement.records import Adjustment
 from calc.statement.royalties import Charge, Royalties
 from calc.statement.sifting import Sifter
 from calc.statement.well_index import WellIndex
 from calc.statement.well_list import read_wells
 from calc.tables.findings import Findings
 from calc.tables.reader import Reader
-from calc.tables.source import FileError, Source
+from calc.tables.source import FileError
 from calc.tables.typed_table import TypedTable
 from calc.trace import Trace
 
 if TYPE_CHECKING:
     from calc.statement.invoice import InvoiceCheck
     from calc.statement.sales import Sales
-
-Files = Mapping[str, Sequence[Source]]  # by the argument that they were given as
 
 
 class Worked(NamedTuple):
@@ -49,36 +47,31 @@ class Worked(NamedTuple):
 
 def work(files: Files, reader: Reader, corrections: Corrections, today: date | None) -> Worked:
     findings = reader.findings
-    prices = read_prices(files["prices"], reader)
-    listed = reader.tables(files["wells"], layouts.WELLS)
-    tracts = reader.tables(files["tracts"], layouts.TRACTS)
+    prices = read_prices(files.take("prices"), reader)
+    listed = reader.tables(files.take("wells"), layouts.WELLS)
+    tracts = reader.tables(files.take("tracts"), layouts.TRACTS)
     reader.progress("Matching wells", 0, 0)
     wells = read_wells(listed, tracts)
-    production, months = _production(files["production"], reader, wells, corrections)
-    sold = reader.tables(files["sales"], layouts.SALES)
+    sifter = Sifter(wells)
+    production, sold = _told_apart(
+        reader.tables(files.take("production"), layouts.PRODUCTION, layouts.PETRINEX, sift=sifter),
+        reader.tables(files.take("sales"), layouts.SALES),
+    )
+    months = _well_months(production, wells, corrections, sifter)
     balances = Balances(findings)
     with using_prices(prices.table):
         royalties = Royalties(Planner(prices, findings), balances, _sales(sold, wells))
         charges = royalties.charges(months, reader.limits, reader.progress)
     _note_idle_wells(wells, months, findings)
-    previous = reader.tables(files["previous"], layouts.PREVIOUS)
+    previous = reader.tables(files.take("previous"), layouts.PREVIOUS)
     adjustments = _adjustments(previous, wells, charges, today, findings)
     has_problems = bool(findings.problems)
-    billed = reader.tables(files["invoice"], layouts.INVOICE)
+    billed = reader.tables(files.take("invoice"), layouts.INVOICE)
     invoice = _invoice(billed, wells, charges, prices, reader)
     tables = [
         each.name for each in (*listed, *tracts, *prices.sheets, *production, *sold, *previous, *billed)
     ]
     return Worked(prices, wells, charges, balances, has_problems, invoice, adjustments, tables)
-
-
-def input_files(files: Files) -> list[InputFile]:
-    found = []
-    for kind, sources in files.items():
-        for name, given in sources:
-            data = given.encode(errors="replace") if isinstance(given, str) else given
-            found.append(InputFile(kind, name, len(data), sha256(data).hexdigest()))
-    return found
 
 
 def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:
@@ -90,20 +83,29 @@ def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:
         note_workbook_figures(figures, "sk-formulas:oil(3)", trace)
 
 
-def _production(
-    sources: Sequence[Source], reader: Reader, wells: WellIndex, corrections: Corrections
-) -> tuple[list[TypedTable], list[Produced]]:
-    sifter = Sifter(wells)
-    sheets = reader.tables(sources, layouts.PRODUCTION, layouts.PETRINEX, sift=sifter)
+def _told_apart(
+    production: list[TypedTable], sold: list[TypedTable]
+) -> tuple[list[TypedTable], list[TypedTable]]:
+    """In one workbook given for both, a sheet may have the columns of each. Only sales have trucking."""
+    sales = {each.name for each in sold if each.has("trucking")}
+    production = [each for each in production if each.name not in sales] or production
+    names = {each.name for each in production}
+    return production, [each for each in sold if each.name not in names] or sold
+
+
+def _well_months(
+    sheets: Sequence[TypedTable], wells: WellIndex, corrections: Corrections, sifter: Sifter
+) -> list[Produced]:
     if not sheets:
         raise FileError("production", "is missing")
+    findings = sheets[0].findings
     months = well_months(sheets, wells, corrections)
     corrections.report()
-    sifter.report_near_misses(map(attrgetter("well", "month"), months), reader.findings)
+    sifter.report_near_misses(map(attrgetter("well", "month"), months), findings)
     if not any(map(len, sheets)):
         cause = "has no oil or gas production for any well in the well list"
-        raise FileError(sheets[0].name, ". ".join([cause, *reader.findings.doubts]))
-    return sheets, months
+        raise FileError(sheets[0].name, ". ".join([cause, *findings.doubts]))
+    return months
 
 
 def _sales(sheets: Sequence[TypedTable], wells: WellIndex) -> "Sales | None":

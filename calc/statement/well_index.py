@@ -12,6 +12,7 @@ from calc.statement.uwi import STEM, could_be, is_whole, well_keys, written
 from calc.statement.wells import Well
 from calc.statement.wording import some
 from calc.tables.cells import cleaned
+from calc.tables.source import ROWS_PER_REPORT
 from calc.tables.typed_table import TypedTable
 
 
@@ -25,7 +26,12 @@ class WellIndex:
 
     def find(self, names: Sequence[str | None]) -> list[Well | None]:
         """A partial UWI finds a well only where no other fits."""
-        keys = well_keys(names)
+        found: list[Well | None] = []
+        for start in range(0, len(names), ROWS_PER_REPORT):  # so that all the keys are never held at once
+            found += self._find(well_keys(names[start : start + ROWS_PER_REPORT]))
+        return found
+
+    def _find(self, keys: Sequence[str]) -> list[Well | None]:
         found = list(map(self.by_key.get, keys))
         if not all(found):
             fitting = {key: self._only_fit(key) for key in set(compress(keys, map(not_, found)))}

@@ -1,6 +1,7 @@
 """A table's cells, held by column so that each distinct cell is read only once."""
 
-from collections.abc import Collection, Iterable, Sequence
+from array import array
+from collections.abc import Collection, Iterable, MutableSequence, Sequence
 from itertools import compress
 
 from calc.tables.findings import Findings
@@ -30,7 +31,7 @@ class Columns:
     def start(self, heading: Heading) -> None:
         """With no rows."""
         self.heading, self.names = heading, heading.names
-        self.numbers: list[int] = []  # each row's number in the file
+        self.numbers: MutableSequence[int] = array("L")  # each row's number in the file
         self.columns: dict[int, list[str]] = {
             place: []
             for place, name in enumerate(self.names)
@@ -90,7 +91,7 @@ class Columns:
             self.keep([not reason for reason in reasons])
 
     def keep(self, wanted: Sequence[bool]) -> None:
-        self.numbers = list(compress(self.numbers, wanted))
+        self.numbers = array("L", compress(self.numbers, wanted))
         self.groups = list(compress(self.groups, wanted))
         for place, cells in self.columns.items():
             self.replace(place, list(compress(cells, wanted)))
@@ -104,7 +105,7 @@ class Columns:
             numbers, rows = self._squared(numbers, rows)
         else:
             self._narrowest = len(self.names)
-        self.numbers += numbers
+        self.numbers.extend(numbers)
         for place, cells in enumerate(zip(*rows, strict=True)):
             if place in self._distinct:
                 self.columns[place] += map(self._distinct[place].setdefault, cells, cells)

@@ -2,8 +2,9 @@
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 from calc.tables.export import FORMATS
 from calc.tables.source import COMMAND_LINE, FileError, Source, check_size
@@ -47,18 +48,21 @@ def check_outputs(outputs: Sequence[str], inputs: Sequence[str]) -> None:
             raise FileError(name, "cannot be written: it is a folder, or its folder does not exist")
 
 
-def write_all(files: Mapping[str, bytes]) -> None:
+def write_all(files: Mapping[str, bytes | Callable[[BinaryIO], None]]) -> None:
     """Each is written beside its place and then moved there, so none is ever left half written."""
     drafts: dict[str, Path] = {}
     name = ""
     try:
         for name, data in files.items():
             draft = Path(os.path.realpath(name)).with_name(f".crownshare-{os.urandom(6).hex()}.part")
-            with draft.open("xb") as stream:
+            with draft.open("x+b") as stream:
                 drafts[name] = draft
                 if Path(name).exists():
                     draft.chmod(Path(name).stat().st_mode)
-                stream.write(data)
+                if callable(data):  # a large file need not be held in memory
+                    data(stream)
+                else:
+                    stream.write(data)
                 stream.flush()
                 os.fsync(stream.fileno())
         for name, draft in drafts.items():

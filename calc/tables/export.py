@@ -2,11 +2,11 @@
 
 import codecs
 import io
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 from types import NoneType
-from typing import Any
+from typing import Any, BinaryIO
 
 from calc.amounts import EXACT, plain
 from calc.tables.report import Report as Report
@@ -20,27 +20,38 @@ _SEPARATORS = '",;\t\r\n'
 
 
 def file_bytes(reports: Sequence[Report], file_format: str, progress: Progress) -> bytes:
-    """A workbook holds every report; a CSV file, the first."""
+    written = io.BytesIO()
+    write_file(reports, file_format, progress, written)
+    return written.getvalue()
+
+
+def write_file(reports: Sequence[Report], file_format: str, progress: Progress, stream: BinaryIO) -> None:
+    """A workbook holds every report; a CSV file, the first. The stream must be empty, and readable too."""
     if file_format not in FORMATS:
         raise FileError(file_format, f"is not one of: {', '.join(FORMATS)}")
-    if file_format == "csv":
-        return _csv_bytes(reports[0], progress)
-    from calc.tables.xlsx_writer import workbook_bytes
+    if file_format == "xlsx":
+        from calc.tables.xlsx_writer import workbook_bytes
 
-    return workbook_bytes(reports, progress)
+        stream.write(workbook_bytes(reports, progress))
+        return
+    is_marked = False
+    for data in _csv_chunks(reports[0], progress):
+        # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
+        if not is_marked and not data.isascii():
+            stream.seek(0)
+            earlier, is_marked = stream.read(), True
+            stream.seek(0)
+            stream.writelines((codecs.BOM_UTF8, earlier))
+        stream.write(data)
 
 
-def _csv_bytes(report: Report, progress: Progress) -> bytes:
-    written = io.BytesIO()
-    written.write(_lines([map(_csv_text, report.columns)]))
+def _csv_chunks(report: Report, progress: Progress) -> Iterator[bytes]:
+    yield _lines([map(_csv_text, report.columns)])
     for start in range(0, len(report.rows), ROWS_PER_CHUNK):
         if not start % ROWS_PER_REPORT:
             progress(f"Writing {report.title}", start, len(report.rows))
         columns = islice(_columns(report.rows, slice(start, start + ROWS_PER_CHUNK)), len(report.columns))
-        written.write(_lines(zip(*map(_csv_column, columns), strict=True)))
-    data = written.getvalue()
-    # Excel needs the mark to read accents; plain ASCII is left without it, for programs that trip on it.
-    return data if data.isascii() else codecs.BOM_UTF8 + data
+        yield _lines(zip(*map(_csv_column, columns), strict=True))
 
 
 def _columns(rows: Sequence[Sequence[Any]], some: slice) -> Iterable[Sequence[Any]]:
