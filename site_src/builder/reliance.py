@@ -14,7 +14,6 @@ from calc.fields import Choice, Field
 from calc.table import Table
 from calc.trace import SILENT
 from site_src.builder.cache import cached, files_under, fingerprint
-from site_src.builder.citations import page_of
 from site_src.builder.examples import EXAMPLES, examples_of
 from site_src.builder.law import Provision
 
@@ -38,14 +37,15 @@ def calculators_resting_on(provision: Provision, *, is_definition: bool = False)
             if any(each in (cite, *above) or each.startswith(f"{cite}(") for each in cites_of(calculator.id))
         ]
 
-    # No case reached it, so warn wherever its neighbours are used. One definition says nothing of the next.
-    found = citing(provision.cite, lineage)
-    for parent in provision.lineage() if not found else ():
-        if parent.kind == "provision" and not is_definition:
-            found = found or citing(parent.cite)
-    if found or is_definition:
+    if found := citing(provision.cite, lineage):
         return sorted(found)
-    return sorted(each.id for each in calculators if page_of(provision.cite) in each.pages)
+    # No case reached it, so warn wherever its neighbours are used. One definition says nothing of the next.
+    if is_definition:
+        return []
+    found = next(filter(None, map(citing, lineage[1:-1])), [])
+    on_page = [each for each in calculators if lineage[-1] in each.pages]
+    at_home = [each for each in on_page if each.pages[0] == lineage[-1]]
+    return sorted(found or [each.id for each in at_home or on_page])
 
 
 @cache
@@ -86,7 +86,8 @@ def _explore(calculator: Calculator) -> set[str]:
 
 
 def _cited_by(calculator: Calculator, inputs: Inputs) -> set[str]:
-    with _overhearing() as cites, suppress(calc.InputError):
+    """Nothing for a case that is refused, as many of the varied ones are."""
+    with _overhearing() as cites, suppress(calc.InputError, ArithmeticError, ValueError):
         result = calculator.run(inputs)
         return {*cites, *(step.cite for step in result.steps)}
     return set()
