@@ -1,4 +1,6 @@
 import os
+import shutil
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -35,6 +37,16 @@ def site_with_texts(tmp_path_factory, texts_folder):
 @pytest.fixture(scope="session")
 def site_without_texts(tmp_path_factory):
     return built(tmp_path_factory, None)
+
+
+@pytest.fixture(scope="session")
+def site_with_editions(tmp_path_factory):
+    """The made-up texts, one of which also stands in for a later edition of Saskatchewan's regulations."""
+    texts = shutil.copytree(Path(__file__).parent / "made_up", tmp_path_factory.mktemp("texts") / "made up")
+    shutil.copy(texts / "honey-2023.md", texts / "later.md")
+    with (texts / "texts.toml").open("a", encoding="utf-8") as listing:
+        listing.write('\n[[text]]\nfile = "later.md"\nid = "sk-crown"\n')
+    return built(tmp_path_factory, texts)
 
 
 @pytest.fixture(scope="session")

@@ -3,11 +3,11 @@
 import re
 from base64 import b64encode
 from collections.abc import Callable
-from itertools import dropwhile, takewhile
+from itertools import dropwhile, product, takewhile
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from ..citations import anchor_of, document_of
-from .blocks import Block, Formula, Heading, Paragraph, Picture, Quotation, Span, Table, Text
+from ..citations import anchor_of, document_of, label_of
+from .blocks import Block, Formula, Heading, Paragraph, Picture, Quotation, Span, Table, Text, Together
 from .model import Document, Provision, plain_text_of
 
 _NAMESPACE = "http://docs.oasis-open.org/legaldocml/ns/akn/3.0"
@@ -159,17 +159,30 @@ class _Writer:
                 case Picture():
                     source = f"data:image/png;base64,{b64encode(block.png).decode()}"
                     SubElement(SubElement(parent, "p"), "img", src=source, alt=plain_text_of(block))
+                case Together(cite):
+                    remark = SubElement(SubElement(parent, "p"), "remark", status="editorial")
+                    remark.text = "Printed together with "
+                    SubElement(remark, "ref", href=self._address(cite)).text = label_of(cite)
                 case _:
                     remark = SubElement(SubElement(parent, "p"), "remark", status="editorial")
                     remark.text = "See the official version for this passage."
 
     def _add_table(self, parent: Element, table: Table) -> None:
         rows = [("th", row) for row in table.head if row] + [("td", row) for row in table.rows if row]
+        covered = {
+            (row + y, column + x)
+            for (row, column), (down, across) in table.spans.items()
+            for y, x in product(range(down), range(across))
+            if x or y
+        }
         element = SubElement(parent, "table") if rows else parent
-        for tag, row in rows:
+        for y, (tag, row) in enumerate(rows):
             line = SubElement(element, "tr")
-            for cell in row:
-                self._add_text(SubElement(SubElement(line, tag), "p"), cell)
+            for x, cell in enumerate(row):
+                sizes = zip(("rowspan", "colspan"), table.spans.get((y, x), (1, 1)), strict=True)
+                if (y, x) not in covered:
+                    holder = SubElement(line, tag, {name: str(size) for name, size in sizes if size > 1})
+                    self._add_text(SubElement(holder, "p"), cell)
 
     def _add_text(self, element: Element, text: Text) -> None:
         """Where spans overlap, a link is kept in preference to a style."""
