@@ -12,7 +12,7 @@ def report_on(library: Library) -> Iterator[str]:
         for edition in editions:
             lines = list(edition.remarks)
             lines += [
-                f"In {cite}, “{words}” is not linked: it leads to nothing."
+                f"In {cite}, “{words}” names a provision that is not in the text."
                 for cite, words in edition.unlinked
             ]
             if edition is not baseline:

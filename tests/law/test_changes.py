@@ -37,7 +37,7 @@ def picture(extracted):
     [
         ("the first 6 000 kilograms", "the first 6,000 kilograms"),
         ("the first 6\u00a0000 kilograms", "the  first\n6000 kilograms"),
-        ("a “keeper’s” hive", "a \"keeper's\" hive"),
+        ("a “keeper’s” hive", 'a "keeper\'s" hive'),
         ("a non-stinging bee, an apiary", "a non‑stinging bee, an api- ary"),
         ("the ﬁrst 5 m³ – less 2 × 3", "the first 5 m3 - less 2 x 3"),
         ("the Inspector", "the inspector"),
@@ -72,7 +72,9 @@ def test_a_word_a_figure_or_a_sign_is_a_change(ours, theirs):
 
 
 def test_a_heading_or_an_amendment_note_is_not_wording():
-    annotated = document(Heading(Text("Hives"), "marginal"), "A hive.", Paragraph(Text("SR 1/2021"), "amendment"))
+    annotated = document(
+        Heading(Text("Hives"), "marginal"), "A hive.", Paragraph(Text("SR 1/2021"), "amendment")
+    )
     assert changes_between(document("A hive."), annotated) == []
 
 
@@ -84,7 +86,11 @@ def test_the_same_words_nested_in_another_way_are_no_change():
 def test_only_the_provision_whose_own_wording_differs_is_listed():
     earlier = document("Either:", ("(a)", "wax;"), ("(b)", "comb;"), ("(c)", "honey."))
     later = document("Either:", ("(a)", "wax;"), ("(c)", "raw honey;"), ("(d)", "mead."))
-    assert changes_between(earlier, later) == [("toy:1(b)", "removed"), ("toy:1(c)", "changed"), ("toy:1(d)", "added")]
+    assert changes_between(earlier, later) == [
+        ("toy:1(b)", "removed"),
+        ("toy:1(c)", "changed"),
+        ("toy:1(d)", "added"),
+    ]
 
 
 def test_the_comparison_marks_whole_words_and_figures_and_not_format():
@@ -100,7 +106,9 @@ WORDS = st.lists(st.sampled_from(["hive", "of", "wax", "2.5%", "(a)", "comb;"]),
 def test_the_comparison_holds_both_wordings(earlier, later):
     runs = compare_words(earlier, later)
     for wording, other in [(earlier, "ins"), (later, "del")]:
-        assert "".join(words for tag, words in runs if tag != other).replace(" ", "") == wording.replace(" ", "")
+        assert "".join(words for tag, words in runs if tag != other).replace(" ", "") == wording.replace(
+            " ", ""
+        )
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,10 @@ def test_an_unlisted_file_stops_the_build_with_an_entry_that_works(load):
     pasted = str(stopped.value).partition("\n\n")[2]
     ids = [entry["id"] for entry in tomllib.loads(pasted)["text"]]
     library = load(pasted)
-    assert [library.documents[each].title for each in ids] == ["The Beekeeping Act", "The Honey Levy Regulations, 2019"]
+    assert [library.documents[each].title for each in ids] == [
+        "The Beekeeping Act",
+        "The Honey Levy Regulations, 2019",
+    ]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -47,7 +50,12 @@ def test_a_list_saved_on_windows_is_read(load, encoding):
 def test_the_list_overrides_what_the_file_says(load):
     listing = HONEY + 'title = "Honey"\nprovince = "Alberta"\nedition = 2021\ncopyright = "Ours"'
     honey = load(listing).documents["sk-honey"]
-    assert (honey.title, honey.province, honey.edition, honey.copyright) == ("Honey", "Alberta", "2021", "Ours")
+    assert (honey.title, honey.province, honey.edition, honey.copyright) == (
+        "Honey",
+        "Alberta",
+        "2021",
+        "Ours",
+    )
 
 
 @pytest.mark.parametrize(
@@ -79,7 +87,10 @@ def test_in_force_is_a_date_a_period_or_words(load, value, in_force, historical)
         (HONEY.replace("sk-honey", "calculators"), "a name that the site needs"),
         (HONEY + 'province = "Manitoba"', "not Saskatchewan or Alberta"),
         (HONEY + 'in_force = "2019-13-01"', "not a date"),
-        (HONEY.replace("2020", "2021"), "“honey-2021.md”, which is not there. The folder holds honey-2020.md"),
+        (
+            HONEY.replace("2020", "2021"),
+            "“honey-2021.md”, which is not there. The folder holds honey-2020.md",
+        ),
         (HONEY + HONEY, "twice"),
     ],
 )
@@ -120,7 +131,9 @@ def test_an_enactment_that_is_not_in_the_build_is_listed_instead(made_up, load):
     assert "The Beekeeping Act" not in names
     alone = load(HONEY)
     assert alone.provisions["sk-honey:3(1)"].links == []
-    assert "sk-honey:3(1)" in next(each.cites for each in alone.enactments if each.name == "The Beekeeping Act")
+    assert "sk-honey:3(1)" in next(
+        each.cites for each in alone.enactments if each.name == "The Beekeeping Act"
+    )
 
 
 def test_a_namesake_in_the_other_province_is_not_linked(load):

@@ -60,6 +60,12 @@ def links(invent):
         ("subsection (1)(b) to 2 or more clients", "2(1)(b)"),
         ("section 3 or 4 000 cubic metres", "3"),
         ("under clause (b) or not", "2(1)(b)"),
+        ("subject to clause (b), 4 kilometres an hour", "2(1)(b)"),
+        ("section 1, subsection 3(1) or section 4 of the Criminal Code", ""),
+        ("section 3 of this Act, and section 4 of that Act", "3"),
+        ("section 3 of this Act as it read before 2020", ""),
+        ("Schedule 1 to the Bees Act", ""),
+        ("sections 3, 9 and 4", "3 4"),
         ("the section of its wellbore, a horizontal section, this section", ""),
         ("section 1 of the Act", ""),
         ("subsection 1(1) of The Crown Minerals Act", ""),
@@ -96,6 +102,17 @@ def test_in_a_schedule(links, wording, expected):
 def test_a_reference_to_nothing_is_named_and_not_linked(invent, wording):
     root = invent({"part1": {"1": "x", "2": wording, "4": "x"}})
     assert link_references(root) == [("toy:2", wording)]
+
+
+def test_a_clause_may_point_back_to_the_words_that_lead_into_it(invent):
+    sections = {
+        "1": "x",
+        "2": "Under section 1:\n(a) that section binds;\n(b) x",
+        "3": "the following provisions of the Bees Act:\n(a) section 1;\n(b) section 2",
+    }
+    root = invent({"part1": sections})
+    assert link_references(root) == []
+    assert {p.cite: p.links for p in root.walk() if p.links} == {"toy:2": ["toy:1"], "toy:2(a)": ["toy:1"]}
 
 
 def test_an_exception_redirects(invent):

@@ -49,7 +49,9 @@ def test_with_one_edition_of_each_text_nothing_has_changed(site):
 
 def test_the_usual_addresses_give_the_newest_and_each_edition_has_its_own(site_with_editions, page):
     for folder, rate in [("", "7.5"), ("edition-sr-31-2023/", "7.5"), ("edition-sr-7-2020/", "6")]:
-        assert f"of {rate} cents a kilogram for clover" in words(page(f"sk-honey/{folder}3.html").find(id="3-1-b-i"))
+        assert f"of {rate} cents a kilogram for clover" in words(
+            page(f"sk-honey/{folder}3.html").find(id="3-1-b-i")
+        )
     listed = {each["cite"] for each in json.loads((site_with_editions / "provisions.json").read_bytes())}
     assert "sk-honey:4.1" in listed and not {"sk-honey:6", "sk-honey:5(c)"} & listed
     assert "not in the newest edition" in words(page("sk-honey/6.html"))
@@ -103,7 +105,9 @@ def test_a_later_edition_alone_flags_what_rests_on_it(site_with_editions, page):
     assert (by_cite["sk-crown:1"]["change"], by_cite["sk-crown:10(a)"]["change"]) == ("changed", "removed")
     assert "sk-oil" in by_cite["sk-crown:10(a)"]["calculators"]
     oil = page("calculators/sk-oil.html")
-    assert oil.select_one("main > [data-changed] a") and oil.select_one("form [data-changed] a[href*=compared]")
+    assert oil.select_one("main > [data-changed] a") and oil.select_one(
+        "form [data-changed] a[href*=compared]"
+    )
     assert not page("calculators/ab-invoice.html").select("[data-changed]")
     assert "since this guide was written" in words(page("sk-crown/10.html"))
     assert "but not which words" in words(page("sk-crown/compared/1.html"))
@@ -114,7 +118,11 @@ def test_a_later_edition_alone_flags_what_rests_on_it(site_with_editions, page):
     ("cite", "resting", "not_resting"),
     [
         # Fourth tier oil's K, which the ledger uses without showing the step.
-        ("sk-crown:7(d)(vii)", "sk-oil sk-factors sk-incentive-ledger", "sk-gas sk-provisional-oil sk-classify"),
+        (
+            "sk-crown:7(d)(vii)",
+            "sk-oil sk-factors sk-incentive-ledger",
+            "sk-gas sk-provisional-oil sk-classify",
+        ),
         # Old oil's K, which an incentive well never has.
         ("sk-crown:7(d)(iv)", "sk-oil sk-factors sk-provisional-oil", "sk-gas sk-incentive-ledger"),
         ("sk-crown:26(a)", "sk-gas-incentive", "sk-oil sk-oil-incentive sk-factors"),

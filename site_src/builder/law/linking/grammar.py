@@ -7,12 +7,15 @@ from typing import NamedTuple
 _UNIT = r"(?i:(?:sub)?(?:section|clause|paragraph))|Part|Division|Subdivision|Schedule|Form|Table"
 _LABEL = r"\((?:\d+|[a-z]{1,6}|[A-Z]{1,4})(?:\.\d+)?\)"
 # A figure that follows a list is not one more item of it: "clause 10(a) and 2.5%".
-_NOT_A_QUANTITY = r"(?![\d.]*%|\.?\d| \d{3}\b| (?:days|months|years|metres|cubic|or more)\b)"
+_MEASURE = (
+    r"(?:kilo|centi|milli)?(?:metre|gram|litre)|tonne|hour|day|week|month|year|cent|dollar|hectare|time"
+)
+_NOT_A_QUANTITY = rf"(?![\d.]*%|\.?\d|[ ,]\d{{3}}\b| (?:(?:{_MEASURE})s|cubic|per cent|percent|or more)\b)"
 _NUMBER = rf"\d+(?:\.\d+)?\b{_NOT_A_QUANTITY}|(?:[IVX]+|[A-H])\b"
 _PINPOINT = re.compile(rf"(?=[\dA-Z(])({_NUMBER})?((?:{_LABEL})*)")
 _SEPARATOR = re.compile(r",? (and|or|to) |, ")
 _START = re.compile(
-    rf"\b(?P<unit>{_UNIT})s?(?: |(?=\())(?={_NUMBER}|{_LABEL})"
+    rf"\b(?P<unit>{_UNIT})s?(?: |(?=\((?!s\))))(?={_NUMBER}|{_LABEL})"
     rf"|\b(?P<pointer>that|(?P<plural>those)) (?P<pointed>{_UNIT})(?(plural)s)\b(?! [\d(])"
     r"|(?<=\bin )(?=\([a-z]\))|\b(?P<appendix>APPENDIX)\b|\bthe (?P<table>Table)\b(?! \d| of)"
 )
@@ -51,6 +54,7 @@ class Phrase(NamedTuple):
     within: "Phrase | None" = None
     pointer: str = ""
     is_past: bool = False
+    may_be_foreign: bool = False  # It is listed just before a phrase of another enactment.
 
     @property
     def enactment(self) -> "Phrase | None":
@@ -59,20 +63,25 @@ class Phrase(NamedTuple):
 
 
 def find_phrases(wording: str) -> list[Phrase]:
-    phrases = list(_each_alone(wording))
-    for place in reversed(range(len(phrases) - 1)):
-        phrase, following = phrases[place : place + 2]
-        # In "section 220 or subsection 249(3) of the Criminal Code", both are the Code's. Two of one unit would
-        # have been written as one list, if they were of one enactment.
-        is_open = phrase.pinpoints and phrase.pinpoints[0].number and not phrase.within
-        if (
-            is_open
-            and phrase.unit != following.unit
-            and following.enactment
-            and _JOINED.fullmatch(wording, phrase.end, following.start)
-        ):
-            phrases[place] = phrase._replace(within=following.enactment, is_past=following.is_past)
+    """In "section 220 or subsection 249(3) of the Criminal Code", both are the Code's."""
+    phrases: list[Phrase] = []
+    start = 0  # Of the run of phrases that are listed together.
+    for phrase in _each_alone(wording):
+        if phrases and not _runs_into(phrases[-1], phrase, wording):
+            start = len(phrases)
+        run = phrases[start:]
+        # Phrases of one unit would have been written as one list, if they were of one enactment.
+        if phrase.enactment and any(each.unit != phrase.unit for each in run):
+            phrases[start:] = [each._replace(within=phrase.enactment, is_past=phrase.is_past) for each in run]
+        elif phrase.enactment:
+            phrases[start:] = [each._replace(may_be_foreign=True) for each in run]
+        phrases.append(phrase)
     return phrases
+
+
+def _runs_into(phrase: Phrase, following: Phrase, wording: str) -> bool:
+    is_open = phrase.pinpoints and phrase.pinpoints[0].number and not phrase.within
+    return bool(is_open and _JOINED.fullmatch(wording, phrase.end, following.start))
 
 
 def _each_alone(wording: str) -> Iterator[Phrase]:

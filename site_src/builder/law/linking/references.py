@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 
 from ...citations import page_of
 from ..blocks import Span, Text
@@ -26,6 +28,7 @@ AMENDING_SECTIONS = {"ab-gas:34", "ab-gas:35"}
 _LIST_ELSEWHERE = re.compile(
     r"(?:following (?:\w+ )?(?:provisions|sections|offences)|… )[^:…]{0,30}?\b(?:of|under|pursuant to) "
     r"(?:[Tt]he (?:[A-Z][\w’]* |and |of )*(?:Act|Code|Regulations?)|that Act)\b"
+    r"|\bas they (?:read|existed)\b[^:]*:$"
 )
 
 
@@ -33,10 +36,16 @@ def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> lis
     """Returns the place and words of each reference that leads to nothing."""
     provisions = {provision.cite: provision for provision in root.walk()}
     unlinked = []
+    resolvers: dict[Provision | None, Resolver] = {}
     for provision in provisions.values():
         if provision is root or page_of(provision.cite) in AMENDING_SECTIONS:
             continue
-        resolver = Resolver(provisions, provision)
+        # "That subsection" may point back to the words that lead into this clause, if no clause between cites any.
+        above = resolvers.get(provision.parent) if provision.kind == "provision" else None
+        if above and not any(sibling.links for sibling in above.here.children):
+            resolver = resolvers[provision] = replace(above, here=provision)
+        else:
+            resolver = resolvers[provision] = Resolver(provisions, provision)
         for text in provision.texts:
             for phrase in find_phrases(text.string):
                 key = (provision.cite, text.string[phrase.start : phrase.end])
@@ -48,9 +57,19 @@ def link_references(root: Provision, exceptions: Exceptions = EXCEPTIONS) -> lis
                     else:
                         link_phrase(resolver, text, phrase)
                 except UnresolvedError:
-                    unlinked.append(key)
+                    if not phrase.may_be_foreign:
+                        unlinked.append(key)
+                        _link_the_rest(resolver, text, phrase)
                     resolver.first = resolver.last = None
     return unlinked
+
+
+def _link_the_rest(resolver: Resolver, text: Text, phrase: Phrase) -> None:
+    """One repealed section in a list does not cost the others their links."""
+    for pinpoint in phrase.pinpoints if not phrase.within else ():
+        if pinpoint.number:
+            with suppress(UnresolvedError):
+                link_phrase(resolver, text, phrase._replace(pinpoints=(pinpoint._replace(ends_range=False),)))
 
 
 def _link_exception(resolver: Resolver, text: Text, phrase: Phrase, meant: str | None) -> None:
@@ -78,10 +97,11 @@ def link_phrase(resolver: Resolver, text: Text, phrase: Phrase) -> None:
     places = [(pinpoint.start, pinpoint.end) for pinpoint in phrase.pinpoints] or [(phrase.start, phrase.end)]
     if phrase.within and phrase.within.pinpoints:  # "section 5 of Schedule 1" reads as one link.
         places[-1] = (places[-1][0], phrase.within.pinpoints[-1].end if phrase.enactment else phrase.end)
+    ends = (index for index, pinpoint in enumerate(phrase.pinpoints) if pinpoint.ends_range)
+    ranges = {index: between(targets[index - 1], targets[index]) for index in ends}
     for index, target in enumerate(targets):
-        if index and phrase.pinpoints[index].ends_range:
-            for passed in between(targets[index - 1], target):
-                resolver.here.refer_to(passed.cite)
+        for passed in ranges.get(index, ()):
+            resolver.here.refer_to(passed.cite)
         text.spans.append(Span(*places[index], "ref", target.cite))
         resolver.here.refer_to(target.cite)
     resolver.first, resolver.last, resolver.last_was_foreign = targets[0], targets[-1], False

@@ -13,7 +13,7 @@ from .references import AMENDING_SECTIONS
 # Defined, but so common or so plain that links on them would hide the ones that matter.
 EVERYDAY_WORDS = {
     *("Act", "butanes", "document", "gas", "gathering", "licence", "oil", "pool", "propane", "unit"),
-    *("well", "zone"),
+    *("state", "well", "zone"),
 }
 # 30(2) and 30(3) each define terms for all of Part VI, but for projects of different dates. These are the
 # provisions that deal with one kind of project only. Elsewhere a term that both define is left unlinked.
