@@ -45,7 +45,7 @@ class Amendments:
 
     def marks(self, section: str, root: str) -> dict[str, Markup]:
         """To stand beside each clause that differs."""
-        mark = Markup('<span data-editorial> <a class="change-mark" href="{}">{}</a></span>')
+        mark = Markup('<a class="change-mark" href="{}">{}</a>')
         return {
             each.cite: mark.format(root + each.url, each.change.capitalize())
             for each in self.on_page(section)

@@ -70,7 +70,7 @@ def _add_meta(act: Element, document: Document) -> None:
         level = SubElement(identification, name)
         SubElement(level, "FRBRthis", value=address)
         SubElement(level, "FRBRuri", value=address)
-        SubElement(level, "FRBRalias", value=alias)
+        SubElement(level, "FRBRalias", name="description", value=alias)
         SubElement(level, "FRBRdate", when)
         SubElement(level, "FRBRauthor", href=author)
     SubElement(identification[0], "FRBRcountry", value=_COUNTRIES[document.province])
