@@ -1,7 +1,8 @@
 """Which provisions each calculator rests on, found by running it and collecting what its steps cite."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal, InvalidOperation
 from functools import cache
@@ -19,8 +20,9 @@ from site_src.builder.law import Provision
 
 Inputs = Mapping[str, Any]
 _MOST_CASES = 1500  # For each calculator.
+_MOST_HIDDEN_STEPS = 100  # For each varied case.
 _YEARS_AWAY = (-40, -20, -12, -8, -4, -2, -1, 1, 2, 4, 8, 12)
-_MULTIPLES = ("0", "0.05", "0.5", "2", "20")
+_MULTIPLES = ("0", "0.1", "2", "20")
 
 
 def calculators_resting_on(provision: Provision, *, is_definition: bool = False) -> list[str]:
@@ -72,7 +74,7 @@ def _explore(calculator: Calculator) -> set[str]:
     """From the worked examples, varies one input at a time, and goes on from each case that cites something new."""
     examples = [example.inputs for example in examples_of(calculator.id)]
     spare = {name: value for inputs in reversed(examples) for name, value in inputs.items()}
-    found = {cite for inputs in examples for cite in _cited_by(calculator, inputs)}
+    found = {cite for inputs in examples for cite in _cited_by(calculator, inputs, sys.maxsize)}
     queue, tried = list(examples), 0
     while queue and tried < _MOST_CASES:
         for varied in _variations(calculator.inputs, queue.pop(0)):
@@ -85,31 +87,37 @@ def _explore(calculator: Calculator) -> set[str]:
     return found - {""}
 
 
-def _cited_by(calculator: Calculator, inputs: Inputs) -> set[str]:
+def _cited_by(calculator: Calculator, inputs: Inputs, most_steps: int = _MOST_HIDDEN_STEPS) -> set[str]:
     """Nothing for a case that is refused, as many of the varied ones are."""
-    with _overhearing() as cites, suppress(calc.InputError, ArithmeticError, ValueError):
-        result = calculator.run(inputs)
-        return {*cites, *(step.cite for step in result.steps)}
-    return set()
+    with _overhearing(most_steps) as cites:
+        try:
+            result = calculator.run(inputs)
+        except _HeardEnoughError:
+            return set(cites)
+        except (calc.InputError, ArithmeticError, ValueError):
+            return set()
+    return {*cites, *(step.cite for step in result.steps)}
+
+
+class _HeardEnoughError(Exception):
+    """A forecast's later months cite what its first ones do."""
 
 
 @contextmanager
-def _overhearing() -> Iterator[set[str]]:
+def _overhearing(most_steps: int) -> Iterator[list[str]]:
     """A ledger works each month's rate without showing the steps, and rests on their clauses all the same."""
-    cites: set[str] = set()
-    step, rounded = SILENT.step, SILENT.rounded
+    cites: list[str] = []
 
-    def noted_step(label: str, value: object, cite: str, *rest: Any, **named: Any) -> object:
-        cites.add(cite)
-        return step(label, value, cite, *rest, **named)
+    def noting(method: Callable[..., object], place_of_cite: int) -> Callable[..., object]:
+        def noted(*arguments: Any, **named: Any) -> object:
+            cites.append(named.get("cite") or arguments[place_of_cite])
+            if len(cites) > most_steps:
+                raise _HeardEnoughError
+            return method(*arguments, **named)
 
-    def noted_rounding(
-        label: str, value: Decimal, places: int, cite: str, *rest: Any, **named: Any
-    ) -> Decimal:
-        cites.add(cite)
-        return rounded(label, value, places, cite, *rest, **named)
+        return noted
 
-    vars(SILENT).update(step=noted_step, rounded=noted_rounding)
+    vars(SILENT).update(step=noting(SILENT.step, 2), rounded=noting(SILENT.rounded, 3))
     try:
         yield cites
     finally:
