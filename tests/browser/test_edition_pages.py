@@ -13,7 +13,7 @@ def test_from_a_citation_to_the_change_and_the_earlier_wording(page, site_with_e
     page.wait_for_url("**/sk-honey/3.html#3-1-b-i")
     page.locator("[id='3-1-b-i'] a.change-mark").click()
     expect(page.locator(":target ins")).to_have_text("7.5")
-    page.get_by_role("link", name="SR 7/2020").click()
+    page.get_by_role("link", name="To SR 7/2020").click()
     expect(page.locator("[id='3-1-b-i']")).to_contain_text("of 6 cents")
 
 

@@ -100,6 +100,13 @@ def test_a_faulty_list_is_refused_with_its_cause(load, listing, cause):
     assert "texts.toml" in str(stopped.value)
 
 
+def test_a_cut_off_text_is_not_published_as_whole(load, tmp_path):
+    whole = (MADE_UP / "honey-2020.md").read_text(encoding="utf-8")
+    (tmp_path / "cut.md").write_text(whole[: whole.index("the colour")], encoding="utf-8")
+    with pytest.raises(BuildError, match=r"cut\.md .*cut off"):
+        load(HONEY + '[[text]]\nfile = "cut.md"\nid = "sk-cut"')
+
+
 def test_two_wordings_cannot_share_an_edition(load):
     listing = f'{HONEY}edition = "x"\n{HONEY.replace("2020", "2023")}edition = "x"'
     with pytest.raises(BuildError, match=r"they differ, first at sk-honey:3\(1\)\(b\)\(i\)"):

@@ -115,6 +115,12 @@ def test_a_clause_may_point_back_to_the_words_that_lead_into_it(invent):
     assert {p.cite: p.links for p in root.walk() if p.links} == {"toy:2": ["toy:1"], "toy:2(a)": ["toy:1"]}
 
 
+def test_sections_numbered_by_part(invent):
+    root = invent({"part1": {"1-1": "See sections 1-2 and 1‑10.1.", "1-2": "x", "1-10.1": "x"}})
+    link_references(root)
+    assert root.children[0].children[0].links == ["toy:1-2", "toy:1-10.1"]
+
+
 def test_an_exception_redirects(invent):
     exceptions = {("toy:1", "section 9"): "toy:2"}
     root = invent({"part1": {"1": "see section 9", "2": "x"}})

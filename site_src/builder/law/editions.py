@@ -94,7 +94,7 @@ def _known(source: Source, received: Received, followed: Document) -> Descriptio
     ours, particulars = CATALOGUE[followed.id].description, received.particulars
     if source.listed.edition not in ("", ours.edition):
         return _other_edition(ours, source.listed.edition, dating_of(source.listed.edition), particulars)
-    stated = dating_of(particulars.last_amendment)
+    stated = dating_of(particulars.last_amendment or str(particulars.current_as_of))
     if ours.dating.regulation and stated.year and stated != ours.dating:
         _require_end(received, followed)
         return _other_edition(ours, particulars.edition, _dating(particulars), particulars)

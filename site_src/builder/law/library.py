@@ -1,5 +1,6 @@
 """Loads every edition of every document: from its file when the folder has one, and otherwise from its outline."""
 
+from collections import Counter
 from pathlib import Path
 
 from ..errors import BuildError
@@ -17,6 +18,7 @@ from .sources import find_sources
 def load_library(folder: Path | None) -> Library:
     editions = _read_editions(folder)
     newest = {document_id: each[-1] for document_id, each in editions.items()}
+    _tell_namesakes_apart(editions)
     shelf = Shelf(newest.values())
     for edition in (edition for each in editions.values() for edition in each):
         _link(edition, shelf)
@@ -60,6 +62,14 @@ def _read_editions(folder: Path | None) -> dict[str, list[Document]]:
         if not any(edition.is_followed for edition in supplied[name]):
             supplied[name].append(outline)
     return {name: in_order(editions) for name, editions in supplied.items()}
+
+
+def _tell_namesakes_apart(editions: dict[str, list[Document]]) -> None:
+    """Both provinces have a Traffic Safety Act."""
+    names = Counter(each[-1].short_title.removeprefix("The ") for each in editions.values())
+    for edition in (edition for each in editions.values() for edition in each):
+        if names[edition.short_title.removeprefix("The ")] > 1:
+            edition.short_title += f" ({edition.province})"
 
 
 def _link(edition: Document, shelf: Shelf) -> None:

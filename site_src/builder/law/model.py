@@ -1,5 +1,6 @@
 """The provision tree, and the library of documents that holds it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -137,6 +138,11 @@ class Description:
     historical: str = ""  # Why, as a clause.
     in_force: str = ""  # A sentence.
     enabling_act: str = ""
+
+    @property
+    def short_edition(self) -> str:
+        """Without the number that every edition shares: "to SR 94/2015"."""
+        return re.sub(r"^.*, (?:consolidated |(?=current as of))", "", self.edition)
 
 
 @dataclass(kw_only=True)

@@ -30,7 +30,7 @@ const UNITS = {
   subdivision: /\bsubdiv(?:ision)?\s*(\d+(?:\.\d+)?)/,
   table: /\btable\s*(\d+)/,
   form: /\bform\s*([a-z])\b/,
-  section: /\b(\d+(?:\.\d+)?)/,
+  section: /\b(\d+(?:-\d+)?(?:\.\d+)?)/,
 };
 
 /** @param {string} text @param {string} [knownDocument] @returns {{document: string, key: string} | null} */
@@ -74,7 +74,7 @@ export function citationFinder(index) {
   // Longest first, so that a title is not taken for another that it begins with.
   const names = Object.entries(index.documents)
     .flatMap(([id, { name, source }]) =>
-      [source, name, name.replace(/^The /, ""), id].map((each) => [id, each.toLowerCase()]),
+      [source, name, name.replace(/ \(\w+\)$/, ""), name.replace(/^The | \(\w+\)$/g, ""), id].map((each) => [id, each.toLowerCase()]),
     )
     .sort((a, b) => b[1].length - a[1].length);
 

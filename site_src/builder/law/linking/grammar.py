@@ -11,7 +11,8 @@ _MEASURE = (
     r"(?:kilo|centi|milli)?(?:metre|gram|litre)|tonne|hour|day|week|month|year|cent|dollar|hectare|time"
 )
 _NOT_A_QUANTITY = rf"(?![\d.]*%|\.?\d|[ ,]\d{{3}}\b| (?:(?:{_MEASURE})s|cubic|per cent|percent|or more)\b)"
-_NUMBER = rf"\d+(?:\.\d+)?\b{_NOT_A_QUANTITY}|(?:[IVX]+|[A-H])\b"
+# Newer Saskatchewan texts number their sections by Part: "2-10".
+_NUMBER = rf"\d+(?:[-‑]\d+)?(?:\.\d+)?\b{_NOT_A_QUANTITY}|(?:[IVX]+|[A-H])\b"
 _PINPOINT = re.compile(rf"(?=[\dA-Z(])({_NUMBER})?((?:{_LABEL})*)")
 _SEPARATOR = re.compile(r",? (and|or|to) |, ")
 _START = re.compile(
@@ -104,7 +105,7 @@ def _listed(wording: str, start: int, position: int, unit: str) -> Phrase:
     end = position
     ends_range = False
     while (match := _PINPOINT.match(wording, position)) and match[0]:
-        number = match[1] or ""
+        number = (match[1] or "").replace("‑", "-")
         if pinpoints and number.isalpha() != pinpoints[0].number.isalpha():
             break
         labels = tuple(re.findall(r"[^()]+", match[2]))
