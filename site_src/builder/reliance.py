@@ -72,7 +72,7 @@ def _could_cite(calculator: Calculator, provision: Provision) -> bool:
 
 def _explore(calculator: Calculator) -> set[str]:
     """From the worked examples, varies one input at a time, and goes on from each case that cites something new."""
-    examples = [example.inputs for example in examples_of(calculator.id)]
+    examples: list[Inputs] = [example.inputs for example in examples_of(calculator.id)]
     spare = {name: value for inputs in reversed(examples) for name, value in inputs.items()}
     found = {cite for inputs in examples for cite in _cited_by(calculator, inputs, sys.maxsize)}
     queue, tried = list(examples), 0

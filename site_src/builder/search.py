@@ -100,9 +100,9 @@ def _places_in(document: Document, library: Library, forms: Forms) -> Iterator[P
         "official", f"{document.province}. {document.edition}.", document.title, weight=_SUMMARY_WEIGHT
     )
     yield Place(url_of(document.id), document.title, "", within, about or [title])
-    for term, cite in ((each.term, each.cite) for each in document.definitions if not about):
-        meaning = Passage("official", library.provisions[cite].text, term)
-        yield Place(url_of(cite), term, label_of(cite), within, [meaning])
+    for defined in document.definitions if not about else ():
+        wording = Passage("official", library.provisions[defined.cite].text, defined.term)
+        yield Place(url_of(defined.cite), defined.term, label_of(defined.cite), within, [wording])
     for unit in document.root.walk():
         url, label = url_of(unit.cite), label_of(unit.cite)
         if unit.kind == "section":

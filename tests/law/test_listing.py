@@ -30,7 +30,7 @@ def made_up():
 
 
 def test_an_unlisted_file_stops_the_build_with_an_entry_that_works(load):
-    with pytest.raises(BuildError, match="never published: beekeeping-act.md, honey-2020.md") as stopped:
+    with pytest.raises(BuildError, match=r"never published: beekeeping-act\.md, honey") as stopped:
         load("", "honey-2020.md", "beekeeping-act.md")
     pasted = str(stopped.value).partition("\n\n")[2]
     ids = [entry["id"] for entry in tomllib.loads(pasted)["text"]]

@@ -28,10 +28,10 @@ class Line(NamedTuple):
 
 def compare_words(earlier: str, later: str) -> list[Run]:
     old, new = _WORD.findall(earlier), _WORD.findall(later)
-    keys = (["".join(tokens_of(word)) for word in words] for words in (old, new))
+    old_keys, keys = (["".join(tokens_of(word)) for word in words] for words in (old, new))
     runs: list[Run] = []
     for operation, old_start, old_end, start, end in SequenceMatcher(
-        None, *keys, autojunk=False
+        None, old_keys, keys, autojunk=False
     ).get_opcodes():
         gone, come = "".join(old[old_start:old_end]), "".join(new[start:end])
         if operation == "equal" or "".join(tokens_of(gone)) == "".join(tokens_of(come)):

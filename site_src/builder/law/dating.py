@@ -24,7 +24,7 @@ class Dating(NamedTuple):
 
     @property
     def _comparable(self) -> tuple[int | None, ...]:
-        return self.year, self.day and self.day.toordinal(), self.regulation
+        return self.year, self.day.toordinal() if self.day else None, self.regulation
 
 
 def dating_of(words: str) -> Dating:

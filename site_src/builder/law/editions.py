@@ -1,7 +1,7 @@
 """Each file as an edition of its document, and a document's editions in order of time."""
 
 import re
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import date
 
 from calc.dates import long_date
@@ -150,14 +150,15 @@ def _added(listed: Listed, particulars: Particulars) -> Description:
     if not province:
         raise BuildError(f'it does not show its province. Add province = "…" to its entry in {NAME}')
     edition = listed.edition or particulars.edition or "Undated"
-    stated = dating_of(listed.edition)
+    stated, printer = dating_of(listed.edition), PUBLISHERS[province]
     return Description(
         title=title,
         short_title=title,
         province=province,
         edition=edition,
-        **asdict(PUBLISHERS[province])
-        | ({"copyright": particulars.copyright} if particulars.copyright else {}),
+        publisher=printer.publisher,
+        publisher_url=printer.publisher_url,
+        copyright=particulars.copyright or printer.copyright,
         slug=_slug(edition, particulars),
         dating=stated if stated.year else _dating(particulars),
         citation=", ".join(filter(None, [title, particulars.number or province])),

@@ -58,6 +58,7 @@ def _add_section(
 ) -> None:
     library, cite, guide = site.library, section.cite, guide_for(section.cite, site.library)
     own = forms.on_page(cite)
+    shown = own or list(filter(None, [forms.nearest_to(section)]))
     ours = [
         (reading, prose.render(reading.body, site, ROOT))
         for reading in readings()
@@ -86,9 +87,7 @@ def _add_section(
         rows_of=REPEATED_TABLES.get(cite, cite),
         official=Markup(render_official(section, library, _href, marks=marks)) if document.has_text else "",
         has_own_calculator=bool(own),
-        calculators=[
-            (each, forms.for_page(each, cite, ROOT)) for each in own or [forms.nearest_to(section)] if each
-        ],
+        calculators=[(each, forms.for_page(each, cite, ROOT)) for each in shown],
         readings=ours,
         explains=library.explains.get(cite, []),
         explained_by=[

@@ -65,6 +65,18 @@ function readCitation(text, knownDocument = "") {
   return rest.trim() || !key.length ? null : { document, key: key.join("") + clauses };
 }
 
+/** What a document may be called, in small letters. @param {string} id @param {{name: string, source: string}} described */
+function namesOf(id, { name, source }) {
+  const title = name.replace(/ \(\w+\)$/, "");
+  return [source, name, title, title.replace(/^The /, ""), id].map((each) => each.toLowerCase());
+}
+
+/** As whole words. @param {string} text @param {string} name */
+function mentions(text, name) {
+  const start = text.indexOf(name);
+  return start >= 0 && !/[\w-]/.test(text.charAt(start - 1) + text.charAt(start + name.length));
+}
+
 /** @param {import("./engine.js").Index} index */
 export function citationFinder(index) {
   const targets = index.provisions.map(([cite, url, label, title]) => ({
@@ -73,15 +85,13 @@ export function citationFinder(index) {
   }));
   // Longest first, so that a title is not taken for another that it begins with.
   const names = Object.entries(index.documents)
-    .flatMap(([id, { name, source }]) =>
-      [source, name, name.replace(/ \(\w+\)$/, ""), name.replace(/^The | \(\w+\)$/g, ""), id].map((each) => [id, each.toLowerCase()]),
-    )
+    .flatMap(([id, described]) => namesOf(id, described).map((each) => [id, each]))
     .sort((a, b) => b[1].length - a[1].length);
 
   /** @param {string} query @param {string} chosenDocument The filter, which a document named in the query overrides. @returns {Jump | null} */
   return (query, chosenDocument) => {
     const typed = query.toLowerCase();
-    const [inFull, name = ""] = names.find(([, each]) => typed.includes(each)) ?? [];
+    const [inFull, name = ""] = names.find(([, each]) => mentions(typed, each)) ?? [];
     // Both provinces have a Traffic Safety Act.
     const namesakes = names.filter(([, each]) => each === name).map(([id]) => id);
     const citation = readCitation(
