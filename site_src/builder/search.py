@@ -14,6 +14,7 @@ from site_src.builder.full_citations import source_of
 from site_src.builder.guide import GUIDE, Guide, guide_for, read_guide, readings
 from site_src.builder.law import Document, Library, Provision
 from site_src.builder.pages.walkthroughs import walkthroughs
+from site_src.builder.questions import questions_for
 from site_src.builder.site import ASSET_FOLDER, Site
 
 KINDS = {
@@ -71,6 +72,7 @@ def add_search(site: Site, forms: Forms) -> None:
             for each in documents
         },
         "places": places,
+        "questions": questions_for({place.url for place in places}),
         "provisions": [
             (cite, url_of(cite), label_of(cite), _title_over(provision, site.library))
             for cite, provision in site.library.provisions.items()
@@ -83,7 +85,7 @@ def add_search(site: Site, forms: Forms) -> None:
         "search.html",
         "search.html",
         "Search",
-        "Find a rule, a term or a calculator by its words, or go straight to a citation.",
+        "Ask a question, find a rule, a term or a calculator by its words, or go straight to a citation.",
         kinds={kind: name for kind, name in KINDS.items() if has_text or kind != "official"},
     )
 

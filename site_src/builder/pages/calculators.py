@@ -4,21 +4,26 @@ from calc.calculator import TASKS
 from calc.plain_text import when_blank
 from calc.registry import PROVINCES
 from site_src.builder.citations import url_of
-from site_src.builder.forms import Forms
+from site_src.builder.forms import MOST_USED, Forms
 from site_src.builder.site import Site
 
+LEADING = ("sk-oil", "sk-gas", "sk-classify", "sk-oil-incentive", "sk-due-date", "sk-forecast")
 # Whose edition a calculator's own page shows.
 REGULATIONS = {"sk": "sk-crown", "ab": "ab-gas"}
 
 
 def add_calculator_pages(site: Site, forms: Forms) -> None:
+    place = {name: number for number, name in enumerate(LEADING)}
+    most_needed_first = sorted(
+        forms.calculators, key=lambda each: (place.get(each.id, len(place)), each.id not in MOST_USED)
+    )
     by_province = {
         province: {
             title: chosen
             for task, title in TASKS.items()
             if (
                 chosen := [
-                    each for each in forms.calculators if each.task == task and each.id.startswith(prefix)
+                    each for each in most_needed_first if each.task == task and each.id.startswith(prefix)
                 ]
             )
         }
@@ -30,6 +35,9 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
         "Calculators",
         "Every calculator, by province and task. Each shows its steps and the clause behind them.",
         by_province=by_province,
+        leading=most_needed_first[: len(LEADING)],
+        provinces=PROVINCES,
+        tasks=TASKS,
     )
     for calculator in forms.calculators:
         site.add_page(

@@ -62,6 +62,11 @@ def _add_glossary(site: Site) -> None:
             for letter, run in groupby(terms, key=initial)
         ],
         document_of=document_of,
+        defining=[
+            (document.id, document.short_title)
+            for document in site.library.documents.values()
+            if any(document_of(term.cite) == document.id for term in terms)
+        ],
     )
 
 

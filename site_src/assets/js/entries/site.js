@@ -3,6 +3,7 @@ import { setUpCiting } from "../cards/citing.js";
 import { setUpPreviews } from "../cards/preview.js";
 import { setUpTerms } from "../cards/terms.js";
 import { setUpFilePages } from "../files/start.js";
+import { setUpFilters } from "../filters.js";
 import { setUpFormulas } from "../formulas.js";
 import { setUpMenus } from "../menus.js";
 import { startPages } from "../navigation.js";
@@ -23,6 +24,7 @@ const features = [
   setUpSection,
   setUpMenus,
   setUpFormulas,
+  setUpFilters,
   setUpFilePages,
   setUpPricesPage,
   setUpPrinting,

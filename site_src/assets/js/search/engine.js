@@ -1,6 +1,8 @@
 /** Finds and ranks the places that match some words. */
 
 import MiniSearch from "minisearch";
+import { Answers, isQuestion } from "./questions.js";
+import { isLikelySlip, mostEdits, withNeighboursSwapped } from "./slips.js";
 import { keyOf, keysOf, wordsOf } from "./words.js";
 
 /**
@@ -9,6 +11,7 @@ import { keyOf, keysOf, wordsOf } from "./words.js";
  * @property {Record<string, string>} kinds
  * @property {Record<string, {name: string, province: string, source: string}>} documents
  * @property {[url: string, title: string, label: string, documents: string[], passages: PassageRow[]][]} places
+ * @property {import("./questions.js").Questions} questions
  * @property {[cite: string, url: string, label: string, title: string][]} provisions
  *
  * @typedef {{url: string, title: string, label: string, documents: string[]}} Place
@@ -23,6 +26,7 @@ const PHRASE_IN_TEXT = 1.7;
 const PHRASE_IN_HEADING = 2;
 const WHOLE_HEADING = 3;
 const SHARE_OF_FURTHER_PASSAGES = [1, 0.25, 0.1];
+const MATCHES_BEFORE_ANSWERS = 4;
 const SHORTEST_PREFIX_OF_KNOWN_WORD = 6;
 
 export class Engine {
@@ -30,6 +34,7 @@ export class Engine {
   #passages = [];
   /** @type {Map<string, {word: string, count: number}>} By key: one way that it is written, and how often it occurs. */
   #vocabulary = new Map();
+  #answers = new Answers({ words: {}, pages: {} });
   #index = new MiniSearch({
     fields: Object.keys(BOOSTS),
     tokenize: (text) => this.#learn(wordsOf(text)),
@@ -39,6 +44,7 @@ export class Engine {
 
   /** Indexes in short bursts, so that typing is not held up. @param {Index} index */
   async load(index) {
+    this.#answers = new Answers(index.questions);
     for (const [url, title, label, documents, rows] of index.places) {
       const place = { url, title, label, documents };
       for (const [kind, text, heading, own, ownLabel, weight] of rows) {
@@ -54,9 +60,11 @@ export class Engine {
 
   /** @param {Request} request @returns {Found} */
   search({ query, document, kind }) {
-    const words = wordsOf(query)
-      .filter(keyOf)
-      .map((word) => this.#resolve(word));
+    const typed = wordsOf(query.replace(/\b(?:means?|stands? for)\W*$/i, "") || query).map((word) => ({
+      word,
+      ...this.#resolve(word),
+    }));
+    const words = typed.filter(({ key }) => key);
     const keys = words.map(({ key }) => key);
     const quoted = [...query.matchAll(/["“]([^"“”]+)["”]/g)].map(([, phrase]) => spaced(keysOf(phrase)));
     /** @param {Passage} passage */
@@ -69,10 +77,23 @@ export class Engine {
     const find = (combineWith) =>
       this.#index.search({ queries, combineWith }).filter(({ id }) => isWanted(this.#passages[id]));
     const complete = find("AND");
+    const matches = this.#rank(complete.length ? complete : find("OR"), spaced(keys));
+    const urls = quoted.length ? [] : this.#answers.find(typed.map(({ word, meant }) => meant ?? word));
+    const answers = urls.flatMap((url) => {
+      const passage = this.#passages.find((each) => each.place.url === url && isWanted(each));
+      return passage ? { place: passage.place, passages: [passage], keys: new Set(keys), score: 0 } : [];
+    });
+    // Terms that the site itself uses keep their best matches first.
+    const isTerms = !isQuestion(query) && complete.length;
+    /** @param {Result} result */
+    const definesIt = ({ passages: [{ kind, heading }] }) => kind === "term" && `${keysOf(heading)}` === `${keys}`;
+    const lead = isTerms ? matches.slice(0, MATCHES_BEFORE_ANSWERS) : matches.filter(definesIt).slice(0, 2);
+    const results = [...lead, ...answers, ...matches];
+    const places = results.map(({ place }) => place);
     return {
-      results: this.#rank(complete.length ? complete : find("OR"), spaced(keys)),
-      corrections: words.flatMap(({ correction }) => correction ?? []),
-      isPartial: !complete.length,
+      results: results.filter(({ place }, at) => places.indexOf(place) === at),
+      corrections: words.flatMap(({ word, meant }) => (meant ? `“${meant}” for “${word}”` : [])),
+      isPartial: !complete.length && !answers.length,
     };
   }
 
@@ -90,21 +111,23 @@ export class Engine {
    * A word that the site uses is taken as typed, then as the start of a word, and only then as a slip.
    * A figure is never corrected.
    * @param {string} word
-   * @returns {{key: string, prefix: boolean, correction?: string}}
+   * @returns {{key: string, prefix: boolean, meant?: string}}
    */
   #resolve(word) {
     const key = keyOf(word);
-    if (/\d/.test(key)) return { key, prefix: false };
+    if (!key || /\d/.test(key)) return { key, prefix: false };
     if (this.#vocabulary.has(key)) return { key, prefix: key.length >= SHORTEST_PREFIX_OF_KNOWN_WORD };
+    if (this.#answers.knows(word)) return { key, prefix: false };
     if (this.#index.search(key, { prefix: true }).length) return { key, prefix: true };
-    for (let fuzzy = 1; fuzzy <= Math.min(2, word.length - 3); fuzzy++) {
-      const near = new Set(this.#index.search(key, { fuzzy }).flatMap(({ terms }) => terms));
-      for (const swapped of withNeighboursSwapped(word)) near.add(keyOf(swapped));
-      const [best] = [...near]
+    for (let fuzzy = 1; fuzzy <= mostEdits(word); fuzzy++) {
+      const near = this.#index.search(key, { fuzzy }).flatMap(({ terms }) => terms);
+      const [best] = [
+        ...near.filter((each) => isLikelySlip(word, key, each)),
+        ...withNeighboursSwapped(word).map(keyOf),
+      ]
         .flatMap((each) => (each && this.#vocabulary.get(each)) || [])
         .sort((a, b) => b.count - a.count);
-      if (best)
-        return { key: keyOf(best.word), prefix: false, correction: `“${best.word.toLowerCase()}” for “${word}”` };
+      if (best) return { key: keyOf(best.word), prefix: false, meant: best.word.toLowerCase() };
     }
     return { key, prefix: false };
   }
@@ -145,9 +168,4 @@ function closeness({ heading, text }, phrase) {
   if (!phrase.trim().includes(" ")) return 1;
   if (inHeading.includes(phrase)) return PHRASE_IN_HEADING;
   return spaced(keysOf(text)).includes(phrase) ? PHRASE_IN_TEXT : 1;
-}
-
-/** The commonest slip, which edit distance counts as two. @param {string} word */
-function withNeighboursSwapped(word) {
-  return [...word.slice(1)].map((letter, at) => word.slice(0, at) + letter + word[at] + word.slice(at + 2));
 }
