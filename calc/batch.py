@@ -208,8 +208,11 @@ class Batch:
 
 
 def _as_values(cells: list[Any]) -> list[Any]:
-    """A decimal other than zero is left as it is: only its exponent could differ, which no export shows."""
-    return [cell if cell is None or (cell and type(cell) is Decimal) else as_value(cell) for cell in cells]
+    """A decimal is left as it is, unless it may be a negative zero: no export shows its exponent."""
+    return [
+        cell if cell is None or (type(cell) is Decimal and not cell.is_signed()) else as_value(cell)
+        for cell in cells
+    ]
 
 
 def _layout(chosen: Calculator, fields: Sequence[Field], fixed: Collection[str]) -> Layout:

@@ -1,12 +1,13 @@
 """One case: typed values, read against a calculator's fields."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from calc.errors import InputError, Problem, UnreadableValue
 from calc.fields import Field, Number, is_blank
 
 if TYPE_CHECKING:
+    from calc.trace import T, Trace
     from calc.typed_units import Converted
 
 
@@ -51,6 +52,10 @@ class Case:
         blank = [name for name in names if self.get(name) is None]
         self.lacking += [name for name in blank if name not in self.lacking]
         return bool(blank)
+
+    def shared(self, part: "Callable[[Case, Trace], T]", names: tuple[str, ...], trace: "Trace") -> "T":
+        """Works a part of a rule that reads only the values named. A batch works it once for rows alike in them."""
+        return part(self, trace)
 
     def refuse(self, name: str, cause: str) -> NoReturn:
         self.asked.add(name)

@@ -1,6 +1,6 @@
 """The record of how a result was reached: its steps, its notes, and where to go next."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple, TypeVar
@@ -62,6 +62,8 @@ class Handoff(NamedTuple):
 class Trace:
     """Each `{}` in a working is filled with the next figure, so a silent trace formats nothing."""
 
+    keeps_steps = True
+
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.notes: list[Note] = []
@@ -90,10 +92,6 @@ class Trace:
             working += f", rounded to {precision or f'{places} decimals'}"
         return self.step(label, result, cite, working, *figures, unit=unit)
 
-    def shared(self, part: Callable[..., T], *given: object) -> T:
-        """`part(*given, trace)`, for a part of a rule that rests on nothing else: a batch works it once."""
-        return part(*given, self)
-
     def group(self, heading: str) -> None:
         """The steps that follow stand under this heading, such as a year or an owner."""
         self._group = heading
@@ -109,6 +107,8 @@ class Trace:
 
 
 class _SilentTrace(Trace):
+    keeps_steps = False
+
     def step(self, label: str, value: T, cite: str, working: str, *figures: object, unit: str = "") -> T:
         return value
 

@@ -7,7 +7,7 @@ from calc.amounts import CENTS, RATE_PLACES, VOLUME_PLACES, ZERO, excess
 from calc.dates import Month
 from calc.prices import known_prices
 from calc.table_rows import in_row
-from calc.trace import SILENT, Trace
+from calc.trace import Trace
 
 FIRST_MONTH = Month(2012, 3)  # section 6
 LAST_YEAR_OF_EDITION = 2015
@@ -153,7 +153,7 @@ def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
         rate, working, figures = k - x / volume, "{} − {} ÷ {}", (k, x, volume)
     if rate < ZERO:
         rate, working = ZERO, working + " is below zero, so zero"
-    cite = terms.product.rate_cite if trace is SILENT else _row_of_rates(terms, volume)
+    cite = _row_of_rates(terms, volume) if trace.keeps_steps else terms.product.rate_cite
     return trace.rounded("Crown royalty rate", rate, RATE_PLACES, cite, working, *figures, unit="%")
 
 

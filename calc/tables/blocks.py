@@ -85,7 +85,9 @@ class Finder:
                     yield heading
                     if heading.known > 1 and not heading.missing:
                         # A fuller heading may follow a block of settings, but not a table's rows.
-                        last = min(last, index + (1 if len(heading.layout.required) > 1 else 10))
+                        last = min(
+                            last, index + (1 if len(heading.layout.required) > 1 or heading.known > 3 else 10)
+                        )
 
     def _at(
         self,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
 
@@ -55,7 +56,6 @@ class ColumnUnits:
         self.by_kind = layout.kinds.fields.get(name, {}) if layout.kinds else {}
         self._chosen = chosen  # by written place
         self._unit_places = unit_places
-        self._own = parse_unit(next(iter(self.by_kind.values()), self.field).unit)
         self._given: dict[tuple[Context, str], Given] = {}
         self._figures: dict[str, list[Decimal]] = {}
         is_price = self.field.unit.startswith("$")
@@ -64,6 +64,10 @@ class ColumnUnits:
         )
         self._said = [self._said_of(source.get(name)) for source in table.sources]
         self.is_plain = not unit_places and not any(said.units or said.is_daily for said, _ in self._said)
+
+    @cached_property
+    def _own(self) -> Unit | None:
+        return parse_unit(next(iter(self.by_kind.values()), self.field).unit)
 
     @property
     def is_chosen(self) -> bool:
@@ -142,6 +146,8 @@ class ColumnUnits:
         column = self.table.written.columns[place]
         words = self._chosen.get(place) or column.unit_words
         said, titles = self._stated(words), Stated() if place in self._chosen else self._titles
+        if not words and titles == Stated():
+            return said, False
         if self.name in self.layout.gross and (said.is_net or (titles.is_net and not said.is_gross)):
             raise self._stop(
                 place, "is a net volume; the rate is set by the whole well's production, so give that"
@@ -195,9 +201,9 @@ class ColumnUnits:
 
     def _stated(self, words: str) -> Stated:
         """Less what only repeats the field's own name or unit."""
-        field, said = self.field, stated(words)
-        if not words or not field.unit:
+        if not words or not self.field.unit:
             return Stated()
+        field, said = self.field, stated(words)
         if field.unit == "%" and re.search("(?i)fraction|decimal", words):
             return Stated((_FRACTION,))
         spellings = " ".join((field.name, field.label, field.unit, *self.layout.synonyms.get(field.name, ())))

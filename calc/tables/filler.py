@@ -23,7 +23,11 @@ def drop_rows_without_data(table: Columns) -> None:
     ]
     for name in needed or [next(filter(None, table.names))]:
         cells, title = table.cells(name), table.title(name)
-        if odd := {cell for cell in table.distinct(name) if cell == title or not cell.strip(" \t\xa0\x1a")}:
+        distinct = table.distinct(name)
+        # Blanks sort before any figure or letter, which spares most columns a look at each cell.
+        if min(distinct, default="") >= "!" and "".join(distinct).isascii() and title not in distinct:
+            continue
+        if odd := {cell for cell in distinct if cell == title or not cell.strip(" \t\xa0\x1a")}:
             suspects.update(compress(range(len(cells)), map(odd.__contains__, cells)))
     others = {0, len(table) - 1} if len(table) else set()
     if table.heading.is_spread and needed:  # there a remark or a total can fill all that is needed

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from calc.fields import Number
@@ -39,6 +40,7 @@ class Column(NamedTuple):
     month: str = ""  # where it is one month's, as written
 
 
+@lru_cache(maxsize=4000)
 def squeezed(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.lower().replace("³", "3"))
 

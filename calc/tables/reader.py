@@ -82,7 +82,11 @@ class Reader:
             if heading and not heading.missing and heading.known:
                 if not loader.sift or heading.layout.keeps_others:
                     check_rows(source.name, loader.rows + grid.length - heading.last_row, self.limits)
-                earlier = loader.finder.neighbour(grid) if len(above) > 1 else None
+                earlier = (
+                    loader.finder.neighbour(grid)
+                    if sum(sum(map(bool, row)) > 1 for row in above) > 1
+                    else None
+                )
                 is_later = (
                     earlier and earlier.last_row < heading.row - 1 and earlier.delimiter == heading.delimiter
                 )

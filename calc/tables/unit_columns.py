@@ -42,9 +42,9 @@ def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
     if not is_headed and len(cells) > _MOST_UNITS:
         return False
     texts = [text for text in map(cleaned, cells) if text]
-    units = [text for text in texts if _is_a_unit(text)]
     if not is_headed:
-        return bool(units) and len(units) == len(texts) and any(len(text) > 1 for text in units)
+        return any(re.search("[A-Za-z]{2}|[mM][3³]", text) for text in texts) and all(map(_is_a_unit, texts))
+    units = [text for text in texts[:_MOST_UNITS] if _is_a_unit(text)]
     # In an oil field, "Unit" is as often a group of wells.
     if texts and not units and not is_chosen and squeezed(title) == "unit" and all(map(_NAME.search, texts)):
         table.findings.note(

@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from calc import InputError
 from calc.statement import BROWSER, Source, Statement
 from tests.browser.file_pages import choose, downloaded, expect_no_result, sample, work
+from tests.tables import saving
 
 WELLS = list(csv.reader(io.StringIO(sample("wells").decode())))
 PRODUCTION = list(csv.reader(io.StringIO(sample("production").decode())))
@@ -106,3 +107,28 @@ def test_every_format_gives_the_digits_and_refusals_of_cpython(page, host):
         work(page, "error")
         # What follows a bracket is the library's own wording, which differs among versions of Python.
         expect_no_result(page, str(refusal.value).partition("(")[0])
+
+
+def test_each_format_s_reader_runs_in_the_browser(page, host):
+    rows = [["well", "month", "Oil (bbl)"], ["A", datetime(2015, 9, 1).date(), 10]]
+    files = {
+        f"{number}.xls": save([rows[0], [f"W{number}", *rows[1][1:]]])
+        for number, save in enumerate(saving.FORMATS.values())
+    }
+    wells = "well_id,well_type,land,oil_type,oil_tier\n" + "".join(
+        f"W{number},oil,crown,heavy,new\n" for number in range(len(files))
+    )
+    production = saving.zipped(files)
+    page.goto(f"{host.url}statement.html")
+    choose(page, "wells", wells=wells.encode())
+    choose(page, "prices", prices=saving.PRICES.encode())
+    choose(page, "production", production=production)
+    work(page)
+    expected = saving.statement(production, wells)
+    assert [str(row.volume) for row in expected.rows()] == ["1.6"] * len(files)
+    assert page.locator("[data-file-page]").get_attribute("data-state") == "done"
+    [got, wanted] = (
+        [line.split(b",")[:14] for line in data.splitlines()]
+        for data in (downloaded(page, "statement", "csv"), expected.export())
+    )
+    assert got == wanted

@@ -20,11 +20,16 @@ from calc.sk.rate_chart import rate_chart
 from calc.sk.royalty import Terms, incentive_left, note_edition, payer_amounts, payers_share, well_month
 from calc.trace import SILENT, Trace
 
+_CLASS_AND_MONTH = (
+    *("month", "land", "oil_type", "tier", "src_class", "reference_price"),
+    *("incentive_volume", "cumulative_volume", "reactivated_month"),
+)
+
 
 def _terms(case: Case, trace: Trace) -> Terms:
     month, oil_type = case["month"], case["oil_type"]
     price = month_price(case, "reference_price", inputs.OIL_PRICE_NAMES[oil_type], month, trace)
-    return trace.shared(oil_terms, month, case["land"], oil_type, case["tier"], price, case["src_class"])
+    return oil_terms(month, case["land"], oil_type, case["tier"], price, case["src_class"], trace)
 
 
 def _check(case: Case, trace: Trace) -> None:
@@ -47,10 +52,14 @@ def _check(case: Case, trace: Trace) -> None:
             case.refuse("reactivated_month", "is after the production month")
 
 
-def _rule(case: Case, trace: Trace) -> Outputs:
+def _checked_terms(case: Case, trace: Trace) -> Terms:
     _check(case, trace)
     note_edition(case["month"], trace, inputs.OIL_PRICE_NAMES[case["oil_type"]])
-    terms = _terms(case, trace)
+    return _terms(case, trace)
+
+
+def _rule(case: Case, trace: Trace) -> Outputs:
+    terms = case.shared(_checked_terms, _CLASS_AND_MONTH, trace)
     first_month, price = case.get("reactivated_month"), case.get("wellhead_price")
     left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
     if first_month and case["month"] <= last_reactivated_month(first_month, trace):
