@@ -55,11 +55,14 @@ def site_rows(runs: int) -> list[Row]:
 
     stock_transfer = f"stock {found['stock_transfer'] / 1e6:.2f} MB"
     return [
-        against("Cold page to first live result", "cold", 0.35),
+        against("Cold page to first live result", "cold", 0.3),
         against("The next calculator page", "next", 0.1),
-        against("Cold, from `file://`", "file", 0.5),
+        against("Cold, from `file://`", "file", 0.3),
+        against("The next page, from `file://`", "file_next", 0.2),
         against("Cold, on a throttled phone", "throttled", None, "stock_throttled"),
+        against("The same, from a host that serves Brotli", "brotli_throttled", None, "stock_throttled"),
         Row("Gzipped transfer to the first live result", found["transfer"] / 1e6, " MB", 5.2, stock_transfer),
+        Row("The same, with the Brotli copies", found["brotli_transfer"] / 1e6, " MB", 4.5),
         Row("Heaviest section page, gzipped", found["page"] / 1e3, " kB", 100, "with its script and styles"),
         Row("Keystroke to result", found["keystroke"], " ms", FRAME_MS, "one frame at 60 Hz"),
         Row("Keystroke to a forecast of 360 months", found["forecast"], " ms", 200),

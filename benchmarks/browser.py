@@ -110,6 +110,17 @@ def forecast_keystroke(page: Page) -> float:
     return keystroke(page, "sk-forecast", "decline", 20)
 
 
+def from_folder(browser: Browser, site: Path) -> dict[str, float]:
+    """The first page, then the next from a click on its link."""
+    page, first = open_cold(browser, (site / FIRST_PAGE).as_uri())
+    page.wait_for_timeout(500)
+    with page.expect_navigation(wait_until="commit"):
+        page.evaluate(FOLLOW_LINK, "22.html")
+    following = milliseconds_until_live(page)
+    page.close()
+    return {"file": first, "file_next": following}
+
+
 def heaviest_section_page(site: Path) -> int:
     """With its stylesheet and script."""
     pages = [page for page in site.glob("[as][bk]-*/*.html") if page.stem not in ("index", "print")]
@@ -123,6 +134,7 @@ def measure(site: Path, scratch: Path, runs: int) -> dict[str, float]:
     with (
         sync_playwright() as playwright,
         hosting(site, compress=True) as ours,
+        hosting(site, compress=True, brotli=True) as with_brotli,
         hosting(write_stock_site(scratch / "stock"), compress=True) as stock,
     ):
         browser = launch_chromium(playwright)
@@ -130,7 +142,7 @@ def measure(site: Path, scratch: Path, runs: int) -> dict[str, float]:
         for _ in range(runs + 1):
             ours.sent.clear()
             stock.sent.clear()
-            sample = {"stock": cold(browser, stock.url), "file": cold(browser, (site / FIRST_PAGE).as_uri())}
+            sample = {"stock": cold(browser, stock.url), **from_folder(browser, site)}
             page, sample["cold"] = open_cold(browser, ours.url + FIRST_PAGE)
             sample["transfer"] = sum(size for _, size in ours.sent)
             sample["stock_transfer"] = sum(size for _, size in stock.sent)
@@ -143,6 +155,8 @@ def measure(site: Path, scratch: Path, runs: int) -> dict[str, float]:
         slow = {
             "throttled": cold(browser, ours.url + FIRST_PAGE, throttled=True),
             "stock_throttled": cold(browser, stock.url, throttled=True),
+            "brotli_throttled": cold(browser, with_brotli.url + FIRST_PAGE, throttled=True),
+            "brotli_transfer": sum(size for _, size in with_brotli.sent),
         }
     medians = {name: median(sample[name] for sample in samples[1:]) for name in samples[0]}
     return medians | slow | {"page": heaviest_section_page(site)}

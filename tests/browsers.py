@@ -69,15 +69,18 @@ def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=find_chromium(playwright), args=CHROMIUM_FLAGS)
 
 
-def apt_install(package):
+def apt_install(*packages):
     if not shutil.which("apt-get"):
         return
     sudo = [] if os.geteuid() == 0 else ["sudo", *([] if sys.stdin.isatty() else ["-n"])]
     if sudo and not shutil.which("sudo"):
         return
-    print(f"Installing {package} with apt (first run only)...", flush=True)
+    print(f"Installing {packages[0]} with apt (first run only)...", flush=True)
     apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "DPkg::Lock::Timeout=60"]
-    for arguments in (["update"], ["install", "-y", "--no-install-recommends", package, "fonts-dejavu-core"]):
+    for arguments in (
+        ["update"],
+        ["install", "-y", "--no-install-recommends", *packages, "fonts-dejavu-core"],
+    ):
         subprocess.run([*apt, *arguments], stdout=subprocess.DEVNULL)
 
 
@@ -100,3 +103,14 @@ def install_firefox():
     if not find_firefox():
         apt_install("firefox-esr")
     return bool(find_firefox())
+
+
+def has_webkit():
+    return bool(shutil.which("WebKitWebDriver") and shutil.which("Xvfb"))
+
+
+def install_webkit():
+    """Debian's WebKitGTK, with a virtual screen for it. Returns whether there now is one."""
+    if not has_webkit():
+        apt_install("webkit2gtk-driver", "xvfb")
+    return has_webkit()

@@ -125,12 +125,12 @@ def _read_if_there(file):
 
 
 @contextmanager
-def firefox_tab(executable, folder):
+def firefox_tab(executable, folder, preferences=None):
     """`folder` takes the profile and the downloads."""
     profile, downloads = folder / "profile", folder / "downloads"
     profile.mkdir()
     downloads.mkdir()
-    preferences = PREFERENCES | {"browser.download.dir": str(downloads)}
+    preferences = PREFERENCES | (preferences or {}) | {"browser.download.dir": str(downloads)}
     lines = (f"user_pref({json.dumps(name)}, {json.dumps(value)});\n" for name, value in preferences.items())
     (profile / "user.js").write_text("".join(lines), encoding="utf-8")
     command = [executable, "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port=0"]

@@ -19,12 +19,12 @@ def answer(request: bytes, arguments: bytes, *attachments: bytes) -> bytes:
     try:
         result = call(asked["name"], arguments.decode(), files, progress)
     except importer.PackNeeded as needed:
-        _forget_orphans()
+        forget_orphans()
         return b"\2" + str(needed).encode()
     return b"\0" + result if isinstance(result, bytes) else b"\1" + result.encode()
 
 
-def _forget_orphans() -> None:
+def forget_orphans() -> None:
     """A package whose import was cut short would not get back the submodules that it had loaded."""
     for name, module in sorted(sys.modules.items()):
         parent = name.rpartition(".")[0]

@@ -25,7 +25,7 @@ def _bundle(folder: Path) -> None:
     # Built from a copy, so that no path of this machine can affect the output.
     with scratch_folder(files_under(ASSETS / "js")) as work:
         shutil.copytree(package_folder("minisearch"), work / "node_modules" / "minisearch")
-        _esbuild(work, "worker.js", "--format=esm", "--outfile=worker.txt")
+        _esbuild(work, "worker.js", "--format=iife", "--outfile=worker.txt")
         worker = json.dumps((work / "worker.txt").read_text(encoding="utf-8"))
         (work / "worker-source.js").write_text(f"export const WORKER_SOURCE = {worker};", encoding="utf-8")
         entries = sorted(f"entries/{entry.name}" for entry in (work / "entries").iterdir())
@@ -38,4 +38,6 @@ def _esbuild(work: Path, *arguments: str) -> None:
     options = ["--bundle", "--minify", "--target=es2022", "--charset=utf8", "--log-level=error"]
     esbuild = package_folder("esbuild-wasm") / "bin" / "esbuild"
     # For so short a run, optimising esbuild's own code takes five times as long as running it.
-    run_node(["--liftoff-only", esbuild, *arguments, *options], "bundle the site's scripts", work)
+    # It also loops for ever on writing an error to a file, unless Node has opened stderr before it.
+    node_options = ["--liftoff-only", "--import=data:text/javascript,process.stderr"]
+    run_node([*node_options, esbuild, *arguments, *options], "bundle the site's scripts", work)

@@ -1,4 +1,4 @@
-"""The zip as field staff use it: extracted to an awkward path and opened with no network, in both browsers."""
+"""The zip as field staff use it: extracted to an awkward path and opened with no network, in three browsers."""
 
 import io
 import json
@@ -10,9 +10,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.forms import enter, expect_live, form_of
-from tests.browsers import find_firefox
+from tests.browsers import find_firefox, has_webkit
 from tests.firefox import eventually, firefox_tab
 from tests.serving import hosting
+from tests.webkit import webkit_tab
 
 
 class ChromiumTab:
@@ -45,10 +46,20 @@ def firefox(tmp_path_factory):
         yield tab
 
 
-@pytest.fixture(params=["chromium", "firefox"])
+@pytest.fixture(scope="module")
+def webkit(tmp_path_factory):
+    if not has_webkit():
+        pytest.skip("there is no WebKit here: `python3 build.py test` installs Debian's webkit2gtk-driver")
+    with webkit_tab(tmp_path_factory.mktemp("webkit")) as tab:
+        yield tab
+
+
+@pytest.fixture(params=["chromium", "firefox", "webkit"])
 def tab(request):
     if request.param == "chromium":
         yield ChromiumTab(request.getfixturevalue("new_page")(offline=True))
+    elif request.param == "webkit":
+        yield request.getfixturevalue("webkit")
     else:
         tab = request.getfixturevalue("firefox")
         tab.complaints.clear()
@@ -62,17 +73,24 @@ def wait_for(tab, selector):
     return eventually(lambda: tab.evaluate(found), selector)
 
 
-def test_a_calculator_works_and_prints(tab, folder):
-    tab.goto((folder / "sk-crown/14.html").as_uri())
+def work_a_case(tab, top):
+    tab.goto(f"{top}sk-crown/14.html")
     form = "form[data-calculator=sk-oil]"
     tab.fill(f"{form} input[name=wellhead_price]", "100")
     wait_for(tab, f'{form}[data-state=live] output[name=payment][data-value="1248.43"]')
+
+
+def test_a_calculator_works_and_prints(tab, folder):
+    work_a_case(tab, f"{folder.as_uri()}/")
 
     # On paper the folded steps must be open.
     folded = "document.querySelectorAll('.calculator details:not([open])').length"
     assert tab.evaluate(folded) > 0
     tab.evaluate(f"addEventListener('beforeprint', () => {{ window.foldedOnPaper = {folded} }})")
-    assert re.search(rb"^%PDF.*/Font", tab.pdf(), re.DOTALL)
+    if hasattr(tab, "pdf"):
+        assert re.search(rb"^%PDF.*/Font", tab.pdf(), re.DOTALL)
+    else:  # WebKit's driver cannot print.
+        tab.evaluate("dispatchEvent(new Event('beforeprint'))")
     assert tab.evaluate("window.foldedOnPaper") == 0
 
 
@@ -141,3 +159,15 @@ def test_the_extracted_zip_can_be_hosted_and_kept(page, folder):
         page.goto(f"{host.url}sk-crown/14.html")
         enter(form_of(page), wellhead_price="100")
         expect_live(form_of(page), payment="1248.43")
+
+
+def test_webkit_calculates_over_http_and_keeps_the_site(webkit, host):
+    work_a_case(webkit, host.url)
+    webkit.goto(f"{host.url}offline.html")
+    wait_for(webkit, "[data-keep-offline][data-state=absent]")
+    webkit.click("[data-keep]")
+    assert "Ready to use offline" in wait_for(
+        webkit, "[data-keep-offline]:is([data-state=kept], [data-state=failed])"
+    )
+    host.faults[""] = lambda body: None
+    work_a_case(webkit, host.url)

@@ -28,7 +28,7 @@ def expect_failure_then_recovery(page, cause, mend):
 @pytest.mark.parametrize(
     ("ending", "fault", "cause"),
     [
-        (".wasm", lambda body: None, "pyodide.asm.wasm is missing"),
+        ((".wasm", ".wasm.js"), lambda body: None, "pyodide.asm.wasm is missing"),
         (".wasm", lambda body: body[:2_000_000], "pyodide.asm.wasm arrived cut off"),
         (".wasm", lambda body: bytes(len(body)), "pyodide.asm.wasm is damaged"),
         ("core.pack", lambda body: body[:-900] + bytes(900), "core.pack is damaged"),

@@ -13,8 +13,9 @@ from site_src.builder.npm import package_folder
 from site_src.builder.offline.browser_copy import with_file_list
 from site_src.builder.output import write_output
 from tests.browser.forms import control, enter, expect_live, form_of
-from tests.browsers import CHROMIUM_FLAGS, CHROMIUM_NAMES, on_path
-from tests.serving import hosting
+from tests.browsers import CHROMIUM_FLAGS, CHROMIUM_NAMES, find_firefox, on_path
+from tests.firefox import eventually, firefox_tab
+from tests.serving import KNOWN_TO_IIS, hosting
 
 OLD, NEW = "0123456789ab", "ba9876543210"
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
@@ -29,7 +30,12 @@ def abridged(site, out, build):
     for name, content in files_under(site).items():
         if name.count("/") > 2 or name.endswith(".zip"):
             continue
-        if name.count("/") == 1 and name not in ("sk-crown/7.html", "sk-crown/14.html"):
+        if name.count("/") == 1 and name not in (
+            "sk-crown/7.html",
+            "sk-crown/14.html",
+            "sk-circular/I.html",
+            "sk-crown/index.html",
+        ):
             continue
         if name.endswith((".html", ".js")):
             content = content.replace(build_of(site).encode(), build.encode())
@@ -121,9 +127,12 @@ def test_nothing_is_stored_until_asked_then_all_is_kept_and_can_be_removed(phone
     keep(phone, host.url)
     expect_accessible(phone)
     published = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
-    carriers = {name for name in published if (site / name).read_bytes().startswith(b"crownshareFiles[")}
+    carriers = {
+        n for n in published if n.removesuffix(".js") in published - {n} or n.endswith("snapshot.pack.js")
+    }
     assert carriers
-    unwanted = carriers | {"crownshare-offline.zip"}
+    unwanted = carriers | {"crownshare-offline.zip", "404.html"} | {n for n in published if n.endswith(".br")}
+    published -= {name for name in published if name.endswith(".bin")}  # the engine's parts, which are joined
     ((cache, stored),) = phone.evaluate(STORED).items()
     assert host.url in cache and build_of(site) in cache
     assert {url.removeprefix(host.url) for url in stored} == published - unwanted - {"service-worker.js"}
@@ -175,7 +184,7 @@ def test_a_bad_file_is_never_stored_and_the_next_try_takes_up_from_it(phone, hos
 
 def test_progress_shows_and_a_stalled_download_can_be_cancelled(phone, host):
     released = threading.Event()
-    host.faults[".wasm"] = lambda body: released.wait(60) and body
+    host.faults[".wasm.1.bin"] = lambda body: released.wait(60) and body
     phone.goto(f"{host.url}offline.html")
     press(phone, "Keep offline")
     expect(phone.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"^[1-8]\d$"))
@@ -206,7 +215,9 @@ def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, next_ed
     expect_accessible(phone)
     ((cache, stored),) = phone.evaluate(STORED).items()
     assert NEW in cache and not [url for url in stored if OLD in url]
-    assert sum(name.endswith(".wasm") for name, _ in host.sent) == 1, "the unchanged engine was fetched again"
+    assert sum(name.endswith(".wasm.0.bin") for name, _ in host.sent) == 1, (
+        "the unchanged engine was fetched again"
+    )
 
     # A page whose Python is running keeps its own rules. One that has yet to start cannot get the new ones.
     enter(form_of(running), wellhead_price="200")
@@ -225,6 +236,59 @@ def test_a_new_edition_replaces_the_old_whole_or_not_at_all(phone, host, next_ed
     running.get_by_role("link", name="Glossary").first.click()
     expect(running.locator("footer")).to_contain_text(NEW)
     assert running.workers == []
+
+
+def test_the_engine_takes_up_from_the_part_where_it_stopped(phone, host):
+    host.faults[".wasm.9.bin"] = hang_up
+    phone.goto(f"{host.url}offline.html")
+    press(phone, "Keep offline")
+    expect(status_of(phone)).to_contain_text("was interrupted")
+    host.faults.clear()
+    press(phone, "Try again")
+    expect(status_of(phone)).to_contain_text("Ready to use offline")
+    engine = [name for name, _ in host.sent if ".wasm" in name]
+    assert len(engine) == len(set(engine)) > 10
+
+
+def test_firefox_finishes_on_a_line_so_slow_that_it_ends_the_worker(host, tmp_path):
+    """Firefox allows a worker a minute. Here it allows three seconds, and the engine alone takes twice that."""
+    if not (executable := find_firefox()):
+        pytest.skip("there is no Firefox here: `python3 build.py test` installs Debian's firefox-esr")
+    impatient = {f"dom.serviceWorkers.{name}_timeout": 1500 for name in ("idle", "idle_extended")}
+    host.compress, host.bytes_per_second = True, 600_000
+    state = "document.querySelector('[data-keep-offline]').dataset.state"
+    with firefox_tab(executable, tmp_path, impatient) as tab:
+        tab.goto(f"{host.url}offline.html")
+        eventually(lambda: tab.evaluate(state) == "absent", "the button")
+        tab.click("[data-keep]")
+        eventually(lambda: tab.evaluate(state) in ("kept", "failed"), "the outcome")
+        assert tab.evaluate(state) == "kept"
+    assert sum(name == "service-worker.js" for name, _ in host.sent) > 1, "the worker was never ended"
+
+
+def test_a_host_that_refuses_unknown_extensions_as_iis_does_calculates_and_is_kept(phone, host):
+    host.extensions = KNOWN_TO_IIS
+    expect_calculation(phone, host.url)
+    host.faults[".bin"] = lambda body: None
+    keep(phone, host.url)
+    host.faults[""] = hang_up
+    expect_calculation(phone, host.url)
+
+
+def test_a_host_that_takes_html_off_links_as_netlify_does_swaps_pages_and_is_kept(phone, host):
+    host.has_pretty_urls = True
+    expect_calculation(phone, host.url)
+    (worker,) = phone.workers
+    phone.locator("footer").get_by_role("link", name="Licences").click()
+    expect(phone).to_have_url(f"{host.url}licences")
+    assert phone.workers == [worker]
+    keep(phone, host.url)
+    host.faults[""] = hang_up
+    for address, shown in [("sk-circular/i", "sk-circular/i"), ("sk-crown", "sk-crown/")]:
+        phone.goto(host.url + address)
+        expect(phone).to_have_url(host.url + shown)
+        expect(phone.locator(".missing-files")).to_be_hidden()
+    expect_calculation(phone, host.url)
 
 
 def test_two_copies_on_one_origin_do_not_collide(phone, host, first_edition, next_edition, tmp_path):

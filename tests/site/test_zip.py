@@ -2,10 +2,12 @@
 
 import hashlib
 import io
+import json
 import posixpath
 import re
 import time
 import zipfile
+import zlib
 from importlib.metadata import distribution
 
 import pytest
@@ -33,12 +35,22 @@ def test_it_is_the_site_and_four_notes_in_at_most_20_mb(unzipped, site):
     hosted = {
         path.relative_to(site).as_posix(): path.read_bytes() for path in site.rglob("*") if path.is_file()
     }
+    hosted = {name: content for name, content in hosted.items() if not name.endswith((".br", ".bin"))}
     assert len(hosted.pop("crownshare-offline.zip")) <= 20_000_000
     assert unzipped.keys() - hosted.keys() == {"README.txt", "EDITION.txt", "LICENCES.txt", "SHA256SUMS.txt"}
     assert {name for name in hosted if hosted[name] != unzipped[name]} == {
         "offline.html",
         "service-worker.js",
     }
+
+
+def test_the_offline_page_gives_the_true_sizes(site):
+    stated = re.findall(r"about (\d+) MB", (site / "offline.html").read_text(encoding="utf-8"))
+    listed = json.loads((site / "service-worker.js").read_bytes().splitlines()[0].partition(b"=")[2][:-1])
+    kept = [(site / name).read_bytes() for name in listed]
+    download = sum(len(zlib.compress(content, 3)) for content in kept)
+    sizes = [download, sum(map(len, kept)), (site / "crownshare-offline.zip").stat().st_size]
+    assert list(map(int, stated)) == pytest.approx([size / 1e6 for size in sizes], abs=0.9)
 
 
 def test_the_checksum_list_covers_every_other_file(unzipped):

@@ -5,13 +5,15 @@
  * They take longer to load than Python itself and we use none of them: all that crosses is bytes and lines of text.
  */
 
+import { restoreSnapshot } from "./snapshot.mjs";
+
 const LIBRARY = "/library.zip";
 // The part of Python's C interface that is kept.
 const C_FUNCTIONS = /^Py(Run_Simple|Bytes_|Tuple_|Object_|Import_|Err_|_DecRef)/;
 
 /**
  * @typedef {object} Engine
- * @property {any} files Emscripten's file system, as Python sees it.
+ * @property {any} module Emscripten's own, with its memory and file system.
  * @property {(statement: string) => void} run If it raises, this throws its traceback.
  * @property {(module: string, name: string, parts: Uint8Array[]) => Uint8Array} call
  *   Calls a Python function that takes and returns `bytes`, and fails as `run` does.
@@ -20,11 +22,14 @@ const C_FUNCTIONS = /^Py(Run_Simple|Bytes_|Tuple_|Object_|Import_|Err_|_DecRef)/
 /**
  * @param {(settings: object) => Promise<any>} createModule The default export of pyodide.asm.mjs.
  * @param {Promise<WebAssembly.Module>} wasm
- * @param {Uint8Array} library A zip that holds at least the codecs.
- * @param {{environment?: Record<string, string>, print?: (line: string) => void}} [options]
+ * @param {object} options
+ * @param {Uint8Array} [options.library] A zip to start from, which holds at least the codecs.
+ * @param {Promise<ArrayBuffer>} [options.snapshot] In its place, a Python that has started.
+ * @param {Record<string, string>} [options.environment]
+ * @param {(line: string) => void} [options.print]
  * @returns {Promise<Engine>}
  */
-export async function startEngine(createModule, wasm, library, { environment, print } = {}) {
+export async function startEngine(createModule, wasm, { library, snapshot, environment, print }) {
   /** @type {string[]} */
   const stderr = [];
   const failure = () => new Error(stderr.splice(0).join("\n") || "Python stopped without saying why");
@@ -32,10 +37,12 @@ export async function startEngine(createModule, wasm, library, { environment, pr
   const module = await new Promise((resolve, reject) => {
     createModule({
       API: { config: {}, runtimeEnv: {} },
+      thisProgram: "python",
+      noInitialRun: Boolean(snapshot),
       preRun: [
         (/** @type {any} */ { ENV, FS }) => {
-          FS.writeFile(LIBRARY, library, { canOwn: true });
-          Object.assign(ENV, environment, { PYTHONPATH: LIBRARY });
+          if (library) FS.writeFile(LIBRARY, library, { canOwn: true });
+          Object.assign(ENV, environment, { PYTHONPATH: LIBRARY, LANG: "C.UTF-8" });
         },
       ],
       instantiateWasm: (/** @type {any} */ imports, /** @type {Function} */ receive) => {
@@ -46,8 +53,9 @@ export async function startEngine(createModule, wasm, library, { environment, pr
       onExit: () => reject(failure()),
     }).then(resolve, reject);
   });
+  if (snapshot) restoreSnapshot(module, await snapshot);
   return {
-    files: module.FS,
+    module,
     run(statement) {
       if (module.ccall("PyRun_SimpleString", "number", ["string"], [statement])) throw failure();
     },

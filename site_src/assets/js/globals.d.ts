@@ -4,6 +4,12 @@ declare const WORKER_SOURCE: string;
 /** Filled by the scripts that carry the runtime to a page opened from a folder: name to gzipped base64. */
 declare var crownshareFiles: Record<string, string>;
 
+/** Downloads that were begun before Python was wanted, by the file's name. */
+declare var crownshareDownloads: Map<string, import("./runtime-files.js").Download>;
+
+/** Declared by the engine's script, in the worker. */
+declare const _createPyodideModule: (settings: object) => Promise<unknown>;
+
 interface Navigator {
   connection?: { saveData?: boolean; type?: string; effectiveType?: string };
 }

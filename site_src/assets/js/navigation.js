@@ -1,7 +1,8 @@
-/** Once Python is running, links swap the page's content in place, so that the interpreter stays alive. */
+/** Once Python is running or on its way, links swap the page's content in place, so that it stays alive. */
 
 import { all, one, within } from "./dom.js";
 import { python } from "./python.js";
+import { hasFetchedAhead } from "./runtime-files.js";
 import { config, configOf, isFromFolder, siteRoot } from "./site.js";
 
 /** @typedef {(signal: AbortSignal) => void} Feature Sets up one page. The signal fires when that page is left. */
@@ -50,8 +51,10 @@ function setUpPage() {
 
 /** @param {URL} url */
 function canSwapTo(url) {
-  const isOurPage = url.href.startsWith(siteRoot) && url.pathname.endsWith(".html");
-  return !isFromFolder && python.isRunning && isOurPage && url.pathname !== location.pathname;
+  // Some hosts take ".html" off every link.
+  const isOurPage = url.href.startsWith(siteRoot) && !/\.(?!html$)[a-z]\w*$/i.test(url.pathname);
+  const hasPython = python.isRunning || hasFetchedAhead();
+  return !isFromFolder && hasPython && isOurPage && url.pathname !== location.pathname;
 }
 
 /** @param {MouseEvent} event */
@@ -64,12 +67,14 @@ function followLink(event) {
   }
 }
 
-/** @param {URL} url @returns {Promise<Document | null>} Null unless it is a page of this same build. */
+/** Null unless it is a page of this same build. @param {URL} url It follows any redirect, as links are relative. */
 async function fetchPage(url) {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(8000) });
     const next = new DOMParser().parseFromString(await response.text(), "text/html");
-    return response.ok && configOf(next).build === config.build ? next : null;
+    if (!response.ok || configOf(next).build !== config.build) return null;
+    if (response.redirected) url.pathname = new URL(response.url).pathname;
+    return next;
   } catch {
     return null;
   }

@@ -1,12 +1,17 @@
+import { unpacked } from "./encoding.js";
 import { heldPrices, NO_PRICES } from "./prices/held.js";
-import { runtimeFile } from "./runtime-files.js";
+import { ENGINE_SCRIPT, PYTHON, START_FILES, takeDownload, WASM } from "./runtime-files.js";
 import { config, isFromFolder } from "./site.js";
+import { lackOfSupport, unsupported } from "./support.js";
 
-const START_FILES = ["pyodide.asm.mjs", "core.pack"];
-const WASM = "pyodide.asm.wasm";
+/** @typedef {import("./runtime-files.js").Download} Download */
+
 // How long a download, the start or a call may go without any sign of life.
 const QUIET_START_MS = 45_000;
 const QUIET_CALL_MS = 10_000;
+const SLOW_START_MS = 2000;
+// A screen reader reads out each step of the progress.
+const PROGRESS_STEP_MB = 0.2;
 
 /**
  * @typedef {object} CallOptions
@@ -20,24 +25,31 @@ const QUIET_CALL_MS = 10_000;
 /** One run of the worker. After any failure it is finished, and a new one takes its place. */
 class Interpreter {
   #ended = new AbortController();
+  /** @type {Error | undefined} Browsers that must be told they are too old have no `signal.reason`. */
+  #failure;
   #packs = new Set();
   #prices = NO_PRICES;
   #timer = 0;
-  #worker = new Worker(workerAddress(), { type: "module" });
+  /** @type {Worker | undefined} */
+  #worker;
 
-  /** @param {boolean} afresh Ignore the browser's cache. @param {(fraction: number) => void} onDownload */
+  /** @param {boolean} afresh Ignore the browser's cache. @param {(downloads: Download[]) => void} onDownload */
   constructor(afresh, onDownload) {
-    this.#worker.onerror = (event) => {
-      event.preventDefault();
-      this.end(new Error(event.message || "its worker was stopped or blocked"));
-    };
     this.ready = this.#guarded(async () => {
-      const downloads = this.#download([...START_FILES, WASM], afresh, onDownload);
-      const files = await arrived(START_FILES, downloads);
-      const started = this.#ask({ start: files }, QUIET_START_MS);
-      const sent = downloads[WASM].then((wasm) => {
-        this.#worker.postMessage({ wasm }, typeof wasm === "string" ? [] : [wasm]);
-      });
+      const lack = lackOfSupport();
+      if (lack) throw lack;
+      const files = this.#download(START_FILES, afresh, onDownload);
+      const script = await unpacked(ENGINE_SCRIPT, await files[ENGINE_SCRIPT]);
+      if (this.hasEnded) return;
+      const worker = workerWith(script);
+      this.#worker = worker;
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.end(new Error(event.message || "its worker was stopped or blocked"));
+      };
+      const start = { name: PYTHON, file: await files[PYTHON] };
+      const started = this.#ask({ start, touchPoints: navigator.maxTouchPoints }, QUIET_START_MS);
+      const sent = files[WASM].then((wasm) => worker.postMessage({ wasm }, typeof wasm === "string" ? [] : [wasm]));
       await Promise.all([started, sent]);
     });
   }
@@ -48,8 +60,9 @@ class Interpreter {
 
   /** @param {Error} reason */
   end(reason) {
-    this.#worker.terminate();
-    this.#ended.abort(reason);
+    this.#worker?.terminate();
+    this.#failure ??= reason;
+    this.#ended.abort();
   }
 
   /** @param {string} name @param {object} args @param {CallOptions} options */
@@ -86,8 +99,8 @@ class Interpreter {
     const { signal } = this.#ended;
     return /** @type {Promise<T>} */ (
       new Promise((resolve, reject) => {
-        signal.throwIfAborted();
-        const fail = () => reject(signal.reason);
+        const fail = () => reject(this.#failure);
+        if (signal.aborted) return fail();
         signal.addEventListener("abort", fail);
         work()
           .then(resolve, (error) => this.end(error))
@@ -105,20 +118,19 @@ class Interpreter {
     this.#timer = setTimeout(() => this.end(new Error("it stopped responding")), milliseconds);
   }
 
-  /** @param {string[]} names @param {boolean} afresh @param {(fraction: number) => void} onDownload */
+  /** @param {string[]} names @param {boolean} afresh @param {(downloads: Download[]) => void} onDownload */
   #download(names, afresh, onDownload) {
-    const total = names.reduce((sum, name) => sum + config.runtime.files[name].size, 0);
-    let received = 0;
-    const onBytes = (/** @type {number} */ count) => {
-      received += count;
-      this.#expectLifeWithin(QUIET_START_MS);
-      onDownload(received / total);
-    };
+    const downloads = names.map((name) => takeDownload(name, afresh));
     this.#expectLifeWithin(QUIET_START_MS);
-    const options = { afresh, signal: this.#ended.signal, onBytes };
-    const downloads = Object.fromEntries(names.map((name) => [name, runtimeFile(name, options)]));
-    for (const download of Object.values(downloads)) download.catch((error) => this.end(error));
-    return downloads;
+    for (const download of downloads) {
+      download.onProgress = () => {
+        this.#expectLifeWithin(QUIET_START_MS);
+        onDownload(downloads);
+      };
+      download.file.catch((error) => this.end(error));
+      this.#ended.signal.addEventListener("abort", () => download.stop());
+    }
+    return Object.fromEntries(downloads.map(({ name, file }) => [name, file]));
   }
 
   /**
@@ -128,8 +140,10 @@ class Interpreter {
    */
   #ask(message, quietMs, onProgress) {
     return new Promise((resolve, reject) => {
-      this.#worker.onmessage = ({ data }) => {
-        if ("failure" in data) reject(new Error(data.failure));
+      const worker = /** @type {Worker} */ (this.#worker);
+      worker.onmessage = ({ data }) => {
+        if ("failure" in data)
+          reject(data.name === "Unsupported" ? unsupported(data.failure) : new Error(data.failure));
         else if ("result" in data) resolve(data.result);
         else {
           this.#expectLifeWithin(quietMs);
@@ -137,7 +151,7 @@ class Interpreter {
         }
       };
       this.#expectLifeWithin(quietMs);
-      this.#worker.postMessage(message);
+      worker.postMessage(message);
     });
   }
 }
@@ -147,11 +161,18 @@ async function arrived(names, downloads) {
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await downloads[name]])));
 }
 
-/** From a folder, Chromium starts a module worker only from a data: address. */
-function workerAddress() {
-  return isFromFolder
-    ? `data:text/javascript;charset=utf-8,${encodeURIComponent(WORKER_SOURCE)}`
-    : URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+/**
+ * From a folder, Chromium starts no module worker from a blob, and WebKit lets no worker import from one.
+ * So the engine's module becomes the start of a classic script.
+ * @param {ArrayBuffer} engineScript
+ */
+function workerWith(engineScript) {
+  const engine = new TextDecoder()
+    .decode(engineScript)
+    .replaceAll("import.meta.url", '"about:blank"')
+    .replace(/export default \w+;\s*$/, "");
+  const script = new Blob(['"use strict";', engine, "\n", WORKER_SOURCE], { type: "text/javascript" });
+  return new Worker(URL.createObjectURL(script));
 }
 
 /** Python in a worker. It starts when first needed, and again after a failure. Sends "download" events. */
@@ -165,6 +186,13 @@ export class Python extends EventTarget {
   #started = null;
   /** How much of the runtime has arrived, from 0 to 1. */
   downloaded = 0;
+  /** The same in words, such as "1.2 of 4.4 MB". Empty unless it is downloading. */
+  progress = "";
+  #startedAt = 0;
+
+  get isSlow() {
+    return !this.isReady && performance.now() - this.#startedAt > SLOW_START_MS;
+  }
 
   get isRunning() {
     return this.#interpreter?.hasEnded === false;
@@ -194,21 +222,33 @@ export class Python extends EventTarget {
   /** Starts it, unless it is running. */
   start() {
     if (this.#interpreter && !this.#interpreter.hasEnded) return this.#interpreter;
-    const interpreter = new Interpreter(this.#lastStartFailed, (fraction) => {
-      this.downloaded = fraction;
-      this.dispatchEvent(new Event("download"));
-    });
+    this.#startedAt = performance.now();
+    const interpreter = new Interpreter(this.#lastStartFailed, (downloads) => this.#report(downloads));
     interpreter.ready.then(
       () => {
+        this.progress = "";
         this.#started = interpreter;
         this.#lastStartFailed = false;
       },
       (error) => {
+        this.progress = "";
         this.#lastStartFailed = error.name !== "AbortError";
       },
     );
     this.#interpreter = interpreter;
     return interpreter;
+  }
+
+  /** @param {Download[]} downloads */
+  #report(downloads) {
+    const total = downloads.reduce((sum, { bytesSent }) => sum + bytesSent, 0);
+    const received = downloads.reduce((sum, { bytesSent, fraction }) => sum + bytesSent * fraction, 0);
+    const megabytes = Math.floor(received / 1e6 / PROGRESS_STEP_MB) * PROGRESS_STEP_MB;
+    const progress = received < total ? `${megabytes.toFixed(1)} of ${(total / 1e6).toFixed(1)} MB` : "";
+    this.downloaded = received / total;
+    if (progress === this.progress) return;
+    this.progress = progress;
+    this.dispatchEvent(new Event("download"));
   }
 }
 

@@ -1,34 +1,100 @@
+import { carriedBy, joined } from "./encoding.js";
 import { config, forgetScript, isFromFolder, loadScript, siteRoot } from "./site.js";
 
-/** @typedef {ArrayBuffer | string} RuntimeFile The file itself, or from a folder its gzipped base64. */
-
 /**
- * Fetches one file of the runtime as bytes, so that its MIME type cannot matter.
- * @param {string} name
- * @param {{afresh: boolean, signal: AbortSignal, onBytes: (count: number) => void}} options
- * @returns {Promise<RuntimeFile>}
+ * @typedef {ArrayBuffer | string} RuntimeFile The file itself, or the gzipped base64 that its script carries.
+ * @typedef {object} Runtime What the build says of the runtime.
+ * @property {Record<string, {path: string, size?: number, gzipped: number}>} files With no size, it is only in its script.
+ * @property {Record<string, string[]>} needs Each pack that is fetched with others, and those.
  */
-export async function runtimeFile(name, { afresh, signal, onBytes }) {
-  const { path, size } = config.runtime.files[name];
-  if (isFromFolder) return fromScript(name, `${path}.js`);
-  const response = await fetch(siteRoot + path, { signal, cache: afresh ? "reload" : "default" }).catch(() => {
-    throw new Error(`${name} could not be downloaded`);
-  });
-  if (!response.ok || !response.body) throw new Error(`${name} is missing (HTTP ${response.status})`);
-  const bytes = new Uint8Array(size);
-  const reader = response.body.getReader();
-  let received = 0;
-  try {
-    for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      bytes.set(part.value, received);
-      received += part.value.length;
-      onBytes(part.value.length);
-    }
-  } catch {
-    received = -1;
+
+export const ENGINE_SCRIPT = "pyodide.asm.mjs";
+export const WASM = "pyodide.asm.wasm";
+/** A folder starts Python anew on every page, but its files cost no download. So it has Python ready started. */
+export const PYTHON = isFromFolder ? "snapshot.pack" : "core.pack";
+export const START_FILES = [ENGINE_SCRIPT, PYTHON, WASM];
+
+/** One file of the runtime on its way. It comes as bytes, so that its MIME type cannot matter. */
+export class Download {
+  #stopped = new AbortController();
+  /** How much has arrived, from 0 to 1. */
+  fraction = 0;
+  onProgress = () => {};
+
+  /** @param {string} name @param {boolean} afresh Ignore the browser's cache. */
+  constructor(name, afresh) {
+    const { path, size, gzipped } = config.runtime.files[name];
+    this.name = name;
+    /** What crosses the network: a guess, until the host has answered. */
+    this.bytesSent = gzipped;
+    /** @type {Promise<RuntimeFile>} */
+    this.file = isFromFolder ? fromScript(name, `${path}.js`) : this.#fetch(path, size, gzipped, afresh);
   }
-  if (received !== size) throw new Error(`${name} arrived cut off or altered`);
-  return bytes.buffer;
+
+  stop() {
+    this.#stopped.abort();
+  }
+
+  /** @param {string} path @param {number | undefined} size @param {number} gzipped @param {boolean} afresh */
+  async #fetch(path, size, gzipped, afresh) {
+    const request = (/** @type {string} */ address) =>
+      fetch(siteRoot + address, { signal: this.#stopped.signal, cache: afresh ? "reload" : "default" }).catch(() => {
+        throw new Error(`${this.name} could not be downloaded`);
+      });
+    const bare = size ? await request(path) : null;
+    if (bare?.ok) {
+      const bytes = await this.#read(bare, Number(size));
+      if (bytes.length === size) return bytes.buffer;
+    } else {
+      // Hosts such as IIS refuse an extension that they do not know. All of them serve scripts.
+      const script = await request(`${path}.js`);
+      if (!script.ok) throw new Error(`${this.name} is missing (HTTP ${script.status})`);
+      const carried = carriedBy(new TextDecoder().decode(await this.#read(script, (gzipped * 4) / 3)));
+      if (carried) return carried;
+    }
+    throw new Error(`${this.name} arrived cut off or altered`);
+  }
+
+  /** @param {Response} response @param {number} size As expected. @returns Nothing, if it is cut short. */
+  async #read({ body, headers }, size) {
+    const isCompressed = headers.has("Content-Encoding");
+    this.bytesSent = Number(headers.get("Content-Length")) || (isCompressed ? this.bytesSent : size);
+    const reader = body?.getReader();
+    const parts = [];
+    let received = 0;
+    try {
+      for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+        parts.push(part.value);
+        received += part.value.length;
+        this.fraction = Math.min(1, received / size);
+        this.onProgress();
+      }
+    } catch {
+      return joined([]);
+    }
+    return joined(parts);
+  }
+}
+
+/** Downloads that no interpreter has taken yet. Every script of the page shares them. */
+globalThis.crownshareDownloads ??= new Map();
+
+export const hasFetchedAhead = () => crownshareDownloads.size > 0;
+
+/** Fetches what Python needs to start, without starting it. */
+export function fetchAhead() {
+  for (const name of START_FILES.filter((each) => !crownshareDownloads.has(each))) {
+    const download = new Download(name, false);
+    crownshareDownloads.set(name, download);
+    download.file.catch(() => crownshareDownloads.delete(name));
+  }
+}
+
+/** @param {string} name @param {boolean} afresh */
+export function takeDownload(name, afresh) {
+  const download = crownshareDownloads.get(name) ?? new Download(name, afresh);
+  crownshareDownloads.delete(name);
+  return download;
 }
 
 /** @param {string} name @param {string} path */

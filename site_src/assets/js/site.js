@@ -6,7 +6,7 @@
  * @property {string} assets
  * @property {string} baseUrl Where the site is published, or empty.
  * @property {string[]} calculators
- * @property {{files: Record<string, {path: string, size: number}>, needs: Record<string, string[]>}} runtime
+ * @property {import("./runtime-files.js").Runtime} runtime
  */
 
 /** @param {Document} page @returns {SiteConfig} */

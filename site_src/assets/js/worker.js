@@ -1,12 +1,15 @@
 /**
- * Runs Python off the page's thread. It fetches nothing: the page hands it every file.
+ * Runs Python off the page's thread. It fetches nothing: the page hands it every file, and puts the engine's script
+ * in front of this one.
  *
  * @typedef {import("./runtime-files.js").RuntimeFile} RuntimeFile
- * @typedef {{start: Record<string, RuntimeFile>}} Start
+ * @typedef {{start: {name: string, file: RuntimeFile}, touchPoints: number}} Start
  * @typedef {{name: string, args: string, files: ArrayBuffer[], packs: Record<string, RuntimeFile>, reports: boolean}} Call
  */
 
+import { unpacked } from "./encoding.js";
 import { startEngine } from "./engine.mjs";
+import { lackOfSupport } from "./support.js";
 
 const BRIDGE = "site_src.browser.bridge";
 
@@ -14,26 +17,6 @@ const BRIDGE = "site_src.browser.bridge";
 let engine;
 /** The wasm is by far the largest file, so it follows the others, and the rest is made ready meanwhile. */
 let receiveWasm = (/** @type {RuntimeFile} */ _) => {};
-
-/** @param {string} text */
-function fromBase64(text) {
-  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let place = 0; place < bytes.length; place++) bytes[place] = binary.charCodeAt(place);
-  return bytes;
-}
-
-/** @param {string} name @param {RuntimeFile} file @returns {Promise<ArrayBuffer>} */
-async function unpacked(name, file) {
-  if (typeof file !== "string" && !name.endsWith(".pack")) return file;
-  try {
-    const gzipped = new Blob([typeof file === "string" ? fromBase64(file) : file]).stream();
-    return await new Response(gzipped.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  } catch {
-    throw new Error(`${name} is damaged`);
-  }
-}
 
 /** @param {RuntimeFile} file */
 async function compiled(file) {
@@ -43,16 +26,20 @@ async function compiled(file) {
 }
 
 /** @param {Start} message */
-async function start({ start: files }) {
+async function start({ start: { name, file }, touchPoints }) {
+  const lack = lackOfSupport();
+  if (lack) throw lack;
+  // An iPad calls itself a Mac, and the engine tells them apart by this, which a worker lacks.
+  Object.defineProperty(navigator, "maxTouchPoints", { value: touchPoints });
   /** @type {Promise<WebAssembly.Module>} */
   const wasm = new Promise((resolve) => {
     receiveWasm = (file) => resolve(compiled(file));
   });
   wasm.catch(() => {});
-  const load = async (/** @type {string} */ name) =>
-    import(URL.createObjectURL(new Blob([await unpacked(name, files[name])], { type: "text/javascript" })));
-  const [script, library] = await Promise.all([load("pyodide.asm.mjs"), unpacked("core.pack", files["core.pack"])]);
-  engine = await startEngine(script.default, wasm, new Uint8Array(library), {
+  const python = unpacked(name, file);
+  python.catch(() => {});
+  engine = await startEngine(_createPyodideModule, wasm, {
+    ...(name === "core.pack" ? { library: new Uint8Array(await python) } : { snapshot: python }),
     print: (progress) => self.postMessage({ progress }),
   });
   engine.run(`import ${BRIDGE}`);
@@ -77,6 +64,6 @@ self.onmessage = async (/** @type {MessageEvent<Start | Call | {wasm: RuntimeFil
   } catch (error) {
     // A Python traceback ends with its cause.
     const text = error instanceof Error ? error.message : String(error);
-    self.postMessage({ failure: text.trim().split("\n").pop() });
+    self.postMessage({ failure: text.trim().split("\n").pop(), name: /** @type {Error} */ (error)?.name });
   }
 };

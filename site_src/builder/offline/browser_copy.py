@@ -2,14 +2,19 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
+from itertools import count
 
 from site_src.builder.site import ASSET_FOLDER, BUILD_ID, SITE_SOURCE, Site
 
 SERVICE_WORKER = "service-worker.js"
 _ICON_SIZES = (192, 512)
-# The scripts that carry the runtime to a page opened from a folder. No hosted page loads them.
-_CARRIERS = (".wasm.js", ".mjs.js", ".pack.js")
+# Other forms of the files that start Python: the scripts that carry them, Brotli copies and the engine's parts.
+_OTHER_FORM = re.compile(r"(\.wasm|\.mjs|/core\.pack|/snapshot\.pack)\.(js|br|\d+\.bin)$")
+# What a host may rewrite in a page. offline/fetching.js has the same pattern.
+_LINK_TAG = re.compile(rb"<(a|form|link) [^>]*>")
+_NOT_KEPT = {SERVICE_WORKER, "404.html"}
 
 
 def add_app_files(site: Site) -> None:
@@ -41,16 +46,25 @@ def add_app_files(site: Site) -> None:
 
 
 def kept_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    return {
-        path: files[path] for path in sorted(files.keys() - {SERVICE_WORKER}) if not path.endswith(_CARRIERS)
+    return {path: files[path] for path in sorted(files.keys() - _NOT_KEPT) if not _OTHER_FORM.search(path)}
+
+
+def _listing(path: str, files: Mapping[str, bytes]) -> dict[str, object]:
+    """In the form that offline/fetching.js describes."""
+    content = files[path]
+    facts = {
+        "size": len(content),
+        "sha256": hashlib.sha256(content).hexdigest(),
+        "unlinked": path.endswith(".html") and hashlib.sha256(_LINK_TAG.sub(b"", content)).hexdigest()[:16],
+        "parts": next(number for number in count() if f"{path}.{number}.bin" not in files),
+        "carried": f"{path}.js" in files,
+        "optional": path.endswith(".webmanifest"),  # Older IIS refuses it.
     }
+    return {name: fact for name, fact in facts.items() if fact or name == "size"}
 
 
 def with_file_list(files: Mapping[str, bytes]) -> dict[str, bytes]:
     """Tells the service worker what to store. The hashes are known only once the files are finished."""
-    listed = {
-        path: {"size": len(content), "sha256": hashlib.sha256(content).hexdigest()}
-        for path, content in kept_files(files).items()
-    }
+    listed = {path: _listing(path, files) for path in kept_files(files)}
     declaration = f"const FILES = {json.dumps(listed, separators=(',', ':'))};\n"
     return {**files, SERVICE_WORKER: declaration.encode() + files[SERVICE_WORKER]}

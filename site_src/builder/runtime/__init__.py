@@ -4,42 +4,64 @@ import base64
 import gzip
 from pathlib import Path
 
-from site_src.builder.cache import cached
+from site_src.builder.cache import cached, files_under
+from site_src.builder.node import run_node
 from site_src.builder.npm import PACKAGES, package_folder
 from site_src.builder.runtime.packing import built_packs
-from site_src.builder.runtime.packs import PACKS, with_needs
+from site_src.builder.runtime.packs import CORE, PACKS, with_needs
+from site_src.builder.runtime.snapshot import snapshot_of
+from site_src.builder.scripts import ASSETS
 from site_src.builder.site import ASSET_FOLDER, Site
 
+_VERSION = PACKAGES["pyodide"][0]
+# Named by its version alone, so browsers keep it from one edition to the next.
+ENGINE_FOLDER = f"runtime/pyodide-{_VERSION}/"
+_SCRIPT, _WASM = "pyodide.asm.mjs", "pyodide.asm.wasm"
 # Our pages do not load pyodide.mjs, but its address is published.
-ENGINE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
+ENGINE_FILES = ("pyodide.mjs", _SCRIPT, _WASM)
+_PART_BYTES = 2**19
 
 
 def add_runtime(site: Site, replaced: dict[str, bytes] | None = None) -> None:
-    """Every file goes in twice: as itself, and inside a script for pages opened from a folder."""
-    version = PACKAGES["pyodide"][0]
+    """Each file goes inside a script, which a folder and any host can give. Those that start Python go in bare too."""
     pyodide = package_folder("pyodide")
-    # The engine's folder is named by its version alone, so browsers keep it from one edition to the next.
-    engine = f"runtime/pyodide-{version}/"
-    compressed = cached(f"pyodide-{version}-gzip", _compress_engine)
+    compressed = cached(f"pyodide-{_VERSION}-gzip", _compress_engine)
     files = [
-        (engine, name, (pyodide / name).read_bytes(), (compressed / name).read_bytes())
+        (ENGINE_FOLDER, name, (pyodide / name).read_bytes(), (compressed / name).read_bytes())
         for name in ENGINE_FILES
     ]
-    files += [
-        (ASSET_FOLDER, f"{name}.pack", content, content) for name, content in built_packs(replaced).items()
-    ]
+    packs = built_packs(replaced)
+    packs["snapshot"] = snapshot_of(packs[CORE])
+    files += [(ASSET_FOLDER, f"{name}.pack", content, content) for name, content in packs.items()]
+    listed = {}
     for folder, name, content, gzipped in files:
-        site.add(folder + name, content)
-        site.add(
-            f"{folder}{name}.js",
-            b'crownshareFiles["%s"]="%s";\n' % (name.encode(), base64.b64encode(gzipped)),
-        )
-    site.config["runtime"] = {
-        "files": {name: {"path": folder + name, "size": len(content)} for folder, name, content, _ in files},
-        "needs": {name: with_needs(name) for name, pack in PACKS.items() if pack.needs},
-    }
+        script = b'crownshareFiles["%s"]="%s";\n' % (name.encode(), base64.b64encode(gzipped))
+        site.add(f"{folder}{name}.js", script)
+        listed[name] = {"path": folder + name, "gzipped": len(gzipped)}
+        if name in (*ENGINE_FILES, f"{CORE}.pack"):
+            site.add(folder + name, content)
+            listed[name]["size"] = len(content)
+    needs = {name: with_needs(name) for name, pack in PACKS.items() if pack.needs}
+    site.config["runtime"] = {"files": listed, "needs": needs}
+
+
+def engine_for_hosts() -> dict[str, bytes]:
+    """More forms of the engine, which the zip does without: Brotli copies, and parts that Keep offline resumes by."""
+    made = files_under(cached(f"pyodide-{_VERSION}-hosted-1", _write_hosted_forms))
+    return {ENGINE_FOLDER + name: content for name, content in made.items()}
 
 
 def _compress_engine(folder: Path) -> None:
     for name in ENGINE_FILES:
         (folder / name).write_bytes(gzip.compress((package_folder("pyodide") / name).read_bytes(), mtime=0))
+
+
+def _write_hosted_forms(folder: Path) -> None:
+    print("Compressing the engine (first run only)...", flush=True)
+    pyodide = package_folder("pyodide")
+    brotli = ASSETS / "js" / "node" / "brotli.mjs"
+    run_node([brotli, pyodide / _SCRIPT, pyodide / _WASM], "compress the engine", folder)
+    wasm = (pyodide / _WASM).read_bytes()
+    for number, start in enumerate(range(0, len(wasm), _PART_BYTES)):
+        part = gzip.compress(wasm[start : start + _PART_BYTES], mtime=0)
+        (folder / f"{_WASM}.{number}.bin").write_bytes(part)

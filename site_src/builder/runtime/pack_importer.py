@@ -37,6 +37,15 @@ class PackImporter:
         exec(marshal.loads(_modules[module.__name__][1]), module.__dict__)
 
 
+def packed_modules() -> list[str]:
+    return sorted(_modules)
+
+
+def drop_imported() -> None:
+    for name in _modules.keys() & sys.modules.keys():
+        del _modules[name]
+
+
 def add_pack(pack: bytes) -> None:
     _modules.update(marshal.loads(pack))
 

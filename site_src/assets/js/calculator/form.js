@@ -194,7 +194,8 @@ export class CalculatorForm extends EventTarget {
         if (this.isHeld) break;
       }
     } catch (error) {
-      const advice = `The calculator could not run: ${messageOf(error)}. What you typed is kept. ${ADVICE}`;
+      const remedy = error instanceof Error && error.name === "Unsupported" ? "" : ADVICE;
+      const advice = `The calculator could not run: ${messageOf(error)}. What you typed is kept. ${remedy}`;
       if (!this.isHeld) this.result.fail(advice, "Try again");
     } finally {
       this.#isBusy = false;
@@ -296,9 +297,10 @@ export class CalculatorForm extends EventTarget {
   }
 
   #sayStarting() {
-    if (python.isReady || !this.#isBusy || this.isHeld || !this.#edits) return;
-    const quarters = Math.floor(python.downloaded * 4);
-    const progress = quarters > 0 && quarters < 4 ? ` (${quarters * 25}% downloaded)` : "";
-    this.result.say(`Starting the calculator${progress}. Keep typing: the result will follow.`);
+    // Beside an untouched example, only a long wait is worth a word.
+    if (python.isReady || !this.#isBusy || this.isHeld || !(this.#edits || python.isSlow)) return;
+    const progress = python.progress && ` (${python.progress} downloaded)`;
+    const meanwhile = this.#edits ? "Keep typing" : "You can type now";
+    this.result.say(`Starting the calculator${progress}. ${meanwhile}: the result will follow.`);
   }
 }

@@ -54,7 +54,8 @@ export function wordingOf(html, cite) {
   const target = provisions.find((each) => each.dataset.cite === cite) ?? provisions[0];
   if (target !== provisions[0]) {
     target.classList.add("cited");
-    section.querySelector(":scope > .provision > .official-heading:first-child:not(:has(.marker))")?.remove();
+    const heading = section.querySelector(":scope > .provision > .official-heading:first-child");
+    if (!heading?.querySelector(".marker")) heading?.remove();
   }
   for (const other of provisions.filter((each) => !each.contains(target) && !target.contains(each))) {
     if (other.previousElementSibling?.matches(".omitted")) other.remove();

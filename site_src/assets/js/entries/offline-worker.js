@@ -3,13 +3,15 @@
  * so an interrupted update leaves the last edition in charge.
  */
 
+import { StoreError } from "../offline/fetching.js";
 import { cacheNames, nameFor } from "../offline/protocol.js";
-import { Edition, StoreError } from "../offline/storing.js";
+import { Edition } from "../offline/storing.js";
 
 const worker = /** @type {OfflineWorker} */ (/** @type {unknown} */ (self));
 const { scope } = worker.registration;
 const edition = new Edition(scope, nameFor(scope) + BUILD, FILES);
 const pages = new BroadcastChannel(nameFor(scope));
+const byLowerCase = new Map(Object.keys(FILES).map((path) => [path.toLowerCase(), path]));
 /** @type {AbortController | null} */
 let storing = null;
 
@@ -50,12 +52,13 @@ async function takeOver() {
   await check();
 }
 
-/** The listed file at an address. Some hosts leave ".html" off. @param {string} address */
+/** The listed file at an address. Some hosts leave ".html" off, and lower the case. @param {string} address */
 function pathAt(address) {
   const { origin, pathname } = new URL(address);
   if (!(origin + pathname).startsWith(scope)) return undefined;
   const path = (origin + pathname).slice(scope.length);
-  return [path, `${path}index.html`, `${path}.html`].find((each) => Object.hasOwn(FILES, each));
+  const forms = [path, `${path}index.html`, `${path}.html`, `${path}/index.html`];
+  return forms.map((each) => byLowerCase.get(each.toLowerCase())).find(Boolean);
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(store().then(() => worker.skipWaiting())));
@@ -72,6 +75,12 @@ worker.addEventListener("message", (event) => {
 worker.addEventListener("fetch", (event) => {
   const path = event.request.method === "GET" && pathAt(event.request.url);
   if (!path) return;
+  const url = new URL(event.request.url);
+  if (path.endsWith("/index.html") && !/\/(index(\.html)?)?$/.test(url.pathname)) {
+    // A folder's page needs its slash, as its links are relative.
+    url.pathname += "/";
+    return event.respondWith(Promise.resolve(Response.redirect(url)));
+  }
   const stored = edition.stored(path).catch(() => undefined);
   event.respondWith(stored.then((response) => response ?? fetch(event.request)));
 });

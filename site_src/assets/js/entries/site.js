@@ -12,10 +12,14 @@ import { setUpEditionNotice } from "../offline/editions.js";
 import { setUpPricesPage } from "../prices/launch.js";
 import { setUpPrinting } from "../printing.js";
 import { dataIsFree, python } from "../python.js";
+import { fetchAhead } from "../runtime-files.js";
 import { setUpSavedPage } from "../saved/launch.js";
 import { setUpSearch } from "../search/page.js";
 import { setUpSection } from "../section/page.js";
+import { isFromFolder } from "../site.js";
+import { lackOfSupport } from "../support.js";
 
+document.documentElement.classList.toggle("old-browser", Boolean(lackOfSupport()));
 // This script runs before the page is read and laid out, so that Python can load meanwhile.
 if ("calculates" in document.documentElement.dataset && dataIsFree()) python.start();
 
@@ -36,4 +40,9 @@ const features = [
   setUpEditionNotice,
   setUpKeepControl,
 ];
+// Nearly all of the wait is the download, so whichever page comes first begins it. Keep offline fetches its own.
+addEventListener("load", () => {
+  const isWanted = !isFromFolder && !python.isRunning && !document.querySelector("[data-keep-offline]");
+  if (isWanted && dataIsFree() && !lackOfSupport()) fetchAhead();
+});
 addEventListener("DOMContentLoaded", () => startPages(features));

@@ -41,7 +41,8 @@ class FilePage {
       else if (form.dataset.state === "error") this.#reset("empty");
     });
     this.#python.addEventListener("download", () => {
-      this.#report({ stage: "Loading the calculator", done: this.#python.downloaded, total: 1 });
+      const { progress, downloaded } = this.#python;
+      this.#report({ stage: `Loading the calculator${progress && ` (${progress})`}`, done: downloaded, total: 1 });
     });
     form.addEventListener("submit", () => this.#work());
     one(form, "[data-sample]").addEventListener("click", () => {

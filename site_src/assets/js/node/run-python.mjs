@@ -8,14 +8,16 @@ import { startEngine } from "../engine.mjs";
 const [pyodideFolder, library, script, name, work] = process.argv.slice(2);
 const { default: createModule } = await import(pathToFileURL(join(pyodideFolder, "pyodide.asm.mjs")).href);
 try {
-  const { files, run } = await startEngine(
+  const { module, run } = await startEngine(
     createModule,
     WebAssembly.compile(readFileSync(join(pyodideFolder, "pyodide.asm.wasm"))),
-    new Uint8Array(readFileSync(library)),
-    { environment: { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1", PYTHONNODEBUGRANGES: "1" } },
+    {
+      library: new Uint8Array(readFileSync(library)),
+      environment: { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1", PYTHONNODEBUGRANGES: "1" },
+    },
   );
-  files.mkdir("/job");
-  files.mount(files.filesystems.NODEFS, { root: work }, "/job");
+  module.FS.mkdir("/job");
+  module.FS.mount(module.FS.filesystems.NODEFS, { root: work }, "/job");
   run(`${readFileSync(script, "utf8")}\n${name}()`);
 } catch (error) {
   console.error(String(error));

@@ -2,10 +2,12 @@
 
 import { one, setText } from "../dom.js";
 import { isFromFolder } from "../site.js";
+import { lackOfSupport } from "../support.js";
 import { keep, lookForEdition, onReport, ourRegistration, remove, serviceWorkers, takesSpace } from "./copy.js";
 
 /** @typedef {import("./protocol.js").Report} Report */
 
+const REPORT_DELAY_MS = 500;
 const BLOCKED =
   "This browser will not store the site. Leave any private window, or allow site data for this address. " +
   "The site still works online, and the zip needs no storage in the browser.";
@@ -15,7 +17,7 @@ function explain({ cause, path }) {
   const explanations = {
     network: "The download was interrupted. Try again with a better signal: it takes up where it stopped.",
     missing: `The host did not send ${path}. Try again later, and tell the publisher if it lasts.`,
-    altered: `${path} is not as it was published. A new edition may be going up, or this network may be changing pages. Try again later, or on another network.`,
+    altered: `${path} is not as it was published. A new edition may be going up, or this network or the host may be changing pages. Try again later, or on another network. If it lasts, the publisher must turn off the host’s minifying, snippet injection or other post-processing of pages.`,
     full: "There is not enough storage space. Free some, or leave any private window, and try again. The site still works online.",
     blocked: BLOCKED,
     stopped: "The download was stopped.",
@@ -27,6 +29,9 @@ class KeepControl {
   /** The build that is stored whole, if any. */
   #kept = "";
   #isRemoving = false;
+  #percent = 0;
+  /** How far it had come when the browser last ended the worker. */
+  #percentWhenEnded = 0;
 
   /** @param {HTMLElement} section */
   constructor(section) {
@@ -42,6 +47,8 @@ class KeepControl {
     if (isFromFolder) return this.#show("unavailable", "You opened this from a folder, so it already works offline.");
     if (!isSecureContext) return this.#show("unavailable", "Only a site whose address starts with https can be kept.");
     if (!serviceWorkers()) return this.#show("unavailable", BLOCKED);
+    const lack = lackOfSupport();
+    if (lack) return this.#show("unavailable", `The site cannot be kept, as ${lack.message}.`);
     this.keepButton.onclick = () => this.#keep();
     this.removeButton.onclick = () => this.#remove();
     onReport((report) => this.#hear(report), signal);
@@ -82,19 +89,28 @@ class KeepControl {
     }
   }
 
-  /** A worker that the browser ends cannot report it. @param {ServiceWorker} worker */
+  /** A worker that the browser ends cannot report it. Another follows for as long as each gets further. @param {ServiceWorker} worker */
   #follow(worker) {
     worker.onstatechange = () => {
       const isUnexplained = this.section.dataset.state === "storing" && !this.#isRemoving;
-      if (worker.state === "redundant" && isUnexplained) this.#fail({ cause: "network" });
       if (worker.state === "activated") worker.onstatechange = null;
+      if (worker.state !== "redundant" || !isUnexplained) return;
+      // Its own report of a failure may be just behind.
+      setTimeout(() => this.section.dataset.state === "storing" && this.#carryOn(), REPORT_DELAY_MS);
     };
+  }
+
+  #carryOn() {
+    if (this.#percent <= this.#percentWhenEnded) return this.#fail({ cause: "network" });
+    this.#percentWhenEnded = this.#percent;
+    this.#keep();
   }
 
   /** @param {Report} report */
   #hear(report) {
     if (this.#isRemoving) return;
     if (report.state === "storing") {
+      this.#percent = report.percent ?? this.#percent;
       if (report.percent) this.progress.value = report.percent;
       else this.progress.removeAttribute("value");
       this.#show("storing", `Storing ${this.#kept ? "a new edition" : "the site"}. Stay online until it is done.`);

@@ -4,6 +4,7 @@ import { siteRoot } from "../site.js";
 import { cacheNames, nameFor } from "./protocol.js";
 
 const WORKER = `${siteRoot}service-worker.js`;
+const STAY_EVERY_MS = 10_000;
 
 /** Undefined from a folder, on plain HTTP, and where the browser forbids it. */
 export function serviceWorkers() {
@@ -27,8 +28,32 @@ export async function ourRegistration() {
 /** @param {(report: import("./protocol.js").Report) => void} listener @param {AbortSignal} [signal] */
 export function onReport(listener, signal) {
   const channel = new BroadcastChannel(nameFor(siteRoot));
-  channel.onmessage = ({ data }) => listener(data);
+  channel.onmessage = ({ data }) => {
+    if (data.state === "storing") keepAwake();
+    listener(data);
+  };
   signal?.addEventListener("abort", () => channel.close());
+}
+
+let isKeepingAwake = false;
+
+/** Firefox ends a worker that has had no event for a minute, even in the middle of storing. */
+async function keepAwake() {
+  if (isKeepingAwake) return;
+  isKeepingAwake = true;
+  const registration = await ourRegistration().catch(() => undefined);
+  const storer = registration?.installing ?? registration?.active;
+  const timer = setInterval(() => storer?.postMessage("stay"), STAY_EVERY_MS);
+  const finished = new AbortController();
+  const finish = () => {
+    clearInterval(timer);
+    finished.abort();
+    isKeepingAwake = false;
+  };
+  const { signal } = finished;
+  onReport(({ state }) => state === "failed" && finish(), signal);
+  if (storer?.state === "installing") storer.addEventListener("statechange", finish, { signal });
+  else onReport(({ state }) => state === "kept" && finish(), signal);
 }
 
 /** Whether anything is stored, if only part of an edition. */

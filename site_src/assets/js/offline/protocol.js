@@ -8,7 +8,7 @@
  * @property {number} [percent]
  * @property {Cause} [cause]
  * @property {string} [path] The file that failed.
- * @typedef {"check" | "repair" | "stop"} Order Sent by a page to a worker.
+ * @typedef {"check" | "repair" | "stop" | "stay"} Order Sent by a page to a worker. "stay" only keeps it awake.
  */
 
 /** Names the channel and starts each cache's name. No address holds a space, so none starts another's. @param {string} scope */

@@ -1,20 +1,11 @@
 /** Fills one edition's cache, in the service worker. Nothing goes in unless it matches its hash. */
 
+import { Fetch, isSound, StoreError } from "./fetching.js";
 import { cacheNames } from "./protocol.js";
 
 const DOWNLOADS_AT_ONCE = 6;
-const QUIET_MS = 45_000;
 
-/** @typedef {Record<string, {size: number, sha256: string}>} FileList By path from the top of the site. */
-
-export class StoreError extends Error {
-  /** @param {import("./protocol.js").Cause} reason @param {string} [path] */
-  constructor(reason, path) {
-    super(`${reason} ${path ?? ""}`);
-    this.reason = reason;
-    this.path = path;
-  }
-}
+/** @typedef {Record<string, import("./fetching.js").Listed>} FileList By path from the top of the site. */
 
 export class Edition {
   /** @param {string} scope @param {string} cacheName @param {FileList} files */
@@ -27,7 +18,7 @@ export class Edition {
   async isWhole() {
     if (!(await caches.has(this.cacheName))) return false;
     const stored = new Set((await (await caches.open(this.cacheName)).keys()).map((request) => request.url));
-    return Object.keys(this.files).every((path) => stored.has(this.#address(path)));
+    return Object.keys(this.files).every((path) => this.files[path].optional || stored.has(this.#address(path)));
   }
 
   /** @param {string} path @param {string} cacheName */
@@ -56,8 +47,12 @@ export class Edition {
           onProgress(Math.floor((100 * done) / total));
         };
         if (!(await this.#soundCopy(path, [this.cacheName]))) {
-          const response = (await this.#soundCopy(path, others)) ?? (await this.#download(path, failed.signal, count));
-          await cache.put(this.#address(path), response);
+          const response =
+            (await this.#soundCopy(path, others)) ??
+            (await new Fetch(this.scope, path, this.files[path], failed.signal, count).sound(cache).catch((error) => {
+              if (!(this.files[path].optional && error.reason === "missing")) throw error;
+            }));
+          if (response) await cache.put(this.#address(path), response);
         }
         count(size);
       }
@@ -74,67 +69,12 @@ export class Edition {
     return new URL(path, this.scope).href;
   }
 
-  /** @param {string} path @param {Response} response */
-  async #isSound(path, response) {
-    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await response.clone().arrayBuffer()));
-    return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") === this.files[path].sha256;
-  }
-
   /** @param {string} path @param {string[]} names Of the caches to look in. */
   async #soundCopy(path, names) {
     for (const name of names) {
       const response = await this.stored(path, name);
-      if (response && (await this.#isSound(path, response).catch(() => false))) return response;
+      if (response && (await isSound(this.files[path], response).catch(() => false))) return response;
     }
     return null;
-  }
-
-  /** @param {string} path @param {AbortSignal} signal @param {(bytes: number) => void} onBytes */
-  async #download(path, signal, onBytes) {
-    const attempt = async (/** @type {RequestCache} */ cache) => {
-      const response = await fetchWhole(this.#address(path), cache, signal, onBytes).catch(() => {
-        throw new StoreError("network", path);
-      });
-      if (!response) throw new StoreError("missing", path);
-      if (!(await this.#isSound(path, response))) throw new StoreError("altered", path);
-      return response;
-    };
-    // What the browser already has saves a download, but may be of the last edition.
-    return attempt("default").catch(() => attempt("reload"));
-  }
-}
-
-/**
- * Gives up when the line goes quiet, however slow it is until then.
- * @param {string} address @param {RequestCache} cache @param {AbortSignal} signal
- * @param {(bytes: number) => void} onBytes How many have arrived in all.
- * @returns {Promise<Response | null>} Null if the host refuses it.
- */
-async function fetchWhole(address, cache, signal, onBytes) {
-  signal.throwIfAborted();
-  const ended = new AbortController();
-  const end = () => ended.abort();
-  signal.addEventListener("abort", end, { signal: ended.signal });
-  let timer = setTimeout(end, QUIET_MS);
-  try {
-    const response = await fetch(address, { cache, signal: ended.signal });
-    if (!response.ok || !response.body) return null;
-    const reader = response.body.getReader();
-    const parts = [];
-    let received = 0;
-    for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      clearTimeout(timer);
-      timer = setTimeout(end, QUIET_MS);
-      parts.push(part.value);
-      received += part.value.length;
-      onBytes(received);
-    }
-    // A new response also forgets any redirect, which a browser would refuse for a page.
-    const headers = new Headers(response.headers);
-    for (const name of ["Content-Encoding", "Content-Length", "Vary"]) headers.delete(name);
-    return new Response(new Blob(parts), { headers });
-  } finally {
-    clearTimeout(timer);
-    end();
   }
 }
