@@ -69,7 +69,7 @@ def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=find_chromium(playwright), args=CHROMIUM_FLAGS)
 
 
-def apt_install(*packages):
+def apt_install(*packages, recommended=False):
     if not shutil.which("apt-get"):
         return
     sudo = [] if os.geteuid() == 0 else ["sudo", *([] if sys.stdin.isatty() else ["-n"])]
@@ -77,10 +77,15 @@ def apt_install(*packages):
         return
     print(f"Installing {packages[0]} with apt (first run only)...", flush=True)
     apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "DPkg::Lock::Timeout=60"]
-    for arguments in (
-        ["update"],
-        ["install", "-y", "--no-install-recommends", *packages, "fonts-dejavu-core"],
-    ):
+    install = [
+        "install",
+        "-y",
+        "-o",
+        f"APT::Install-Recommends={recommended}",
+        *packages,
+        "fonts-dejavu-core",
+    ]
+    for arguments in (["update"], install):
         subprocess.run([*apt, *arguments], stdout=subprocess.DEVNULL)
 
 
@@ -112,5 +117,6 @@ def has_webkit():
 def install_webkit():
     """Debian's WebKitGTK, with a virtual screen for it. Returns whether there now is one."""
     if not has_webkit():
-        apt_install("webkit2gtk-driver", "xvfb")
+        # WebKit draws with graphics libraries that it only recommends.
+        apt_install("webkit2gtk-driver", "xvfb", recommended=True)
     return has_webkit()

@@ -76,7 +76,5 @@ def webkit_tab(folder):
         environment = os.environ | {f"XDG_{kind}_HOME": str(folder) for kind in ("CACHE", "CONFIG", "DATA")}
         environment |= {"DISPLAY": display, "WEBKIT_DISABLE_COMPOSITING_MODE": "1", "NO_AT_BRIDGE": "1"}
         service = WebKitGTKService(shutil.which("WebKitWebDriver"), env=environment)
-        options = WebKitGTKOptions()
-        options.ignore_local_proxy_environment_variables()
-        with WebKitGTK(options=options, service=service) as driver:
+        with WebKitGTK(options=WebKitGTKOptions(), service=service) as driver:
             yield WebKitTab(driver)

@@ -4,6 +4,8 @@ import json
 import re
 from html import unescape
 
+import pytest
+
 import calc
 from site_src.browser.result_html import result_html
 from site_src.builder.examples import examples_of
@@ -51,3 +53,11 @@ def test_every_example_gives_the_same_digits_in_pyodide(page, host):
         assert seen == {each.title: in_cpython(calculator, each) for each in examples_of(calculator.id)}
         assert (cleared["state"], cleared["status"]) == ("error", ""), calculator.id
         page.locator('.masthead a[href$="calculators/index.html"]').dispatch_event("click")
+
+
+@pytest.mark.parametrize("name", ["sk-eor", "sk-due-date", "ab-invoice"])
+def test_a_python_restored_from_the_snapshot_gives_the_same_digits(page, site, name):
+    calculator = calc.calculator(name)
+    page.goto((site / f"calculators/{name}.html").as_uri())
+    seen, _ = page.locator(f'form[data-calculator="{name}"]').evaluate(WORK_THE_FORM)
+    assert seen == {each.title: in_cpython(calculator, each) for each in examples_of(name)}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from site_src.builder import node
+from site_src.builder import node, scripts
 from site_src.builder.errors import BuildError
 
 # The child shares Node's stderr. It stays until it is dismissed, or gives up and says so.
@@ -68,3 +68,9 @@ def test_a_node_that_cannot_be_fetched_says_what_to_do(bare_machine, monkeypatch
     with pytest.raises(BuildError, match=r"put Node 20 or later on PATH.*\nNo matching distribution"):
         node.find_node.__wrapped__()
     assert not list((bare_machine / "cache").iterdir())
+
+
+def test_a_script_that_cannot_be_bundled_is_named_at_once(tmp_path):
+    (tmp_path / "broken.js").write_text("let let = ;")
+    with pytest.raises(BuildError, match=r"broken\.js:1"):
+        scripts._esbuild(tmp_path, "broken.js")
