@@ -4,7 +4,7 @@ import { siteRoot } from "../site.js";
 import { cacheNames, nameFor } from "./protocol.js";
 
 const WORKER = `${siteRoot}service-worker.js`;
-const STAY_EVERY_MS = 10_000;
+const STAY_EVERY_MS = 2000;
 
 /** Undefined from a folder, on plain HTTP, and where the browser forbids it. */
 export function serviceWorkers() {
