@@ -25,7 +25,14 @@ PAGES = [
         "batch",
     ),
     *("calculators/index", "calculators/sk-eor", "walkthroughs/saskatchewan-oil-well"),
-    *("sk-crown/index", "sk-crown/10", "sk-crown/formA", "sk-circular/print", "ab-gas/sched1-3"),
+    *(
+        "sk-crown/index",
+        "sk-crown/7",
+        "sk-crown/10",
+        "sk-crown/formA",
+        "sk-circular/print",
+        "ab-gas/sched1-3",
+    ),
 ]
 FIND_VIOLATIONS = """async () => {
     for (const fold of document.querySelectorAll(".calculator-fold:first-of-type, .reference")) fold.open = true;

@@ -59,6 +59,18 @@ def test_figures_and_rows_follow_the_typing_and_lead_to_their_steps(new_page, fo
     enter(form, volume="12,5")
     control(form, "volume").blur()
     expect(page.locator("[data-figure], [data-used]")).to_have_count(0)
+    page.emulate_media(media="print")
+    expect(form).to_be_visible()
+
+
+def test_the_margin_follows_the_calculator_that_is_chosen(new_page, site):
+    page = new_page(**DESKTOP)
+    page.goto(f"{site.as_uri()}/sk-crown/2.html")
+    page.locator("#calculator .menu summary").click()
+    page.locator('#calculator .menu a[href$="sk-horizontal.html"]').click()
+    cite = form_of(page, "sk-horizontal").locator(".steps a").first.get_attribute("data-cite")
+    expect(figure(page, cite)).to_be_visible()
+    expect(figure(page, "sk-crown:2(ss)(i)(A)")).to_have_count(0)
 
 
 def test_a_step_takes_its_figures_to_another_section_and_back(new_page, host):

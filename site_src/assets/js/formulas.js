@@ -6,7 +6,6 @@ const MATHML = "http://www.w3.org/1998/Math/MathML";
 const BREAKS_BEFORE = /^[=+−×·÷-]$/;
 /** What the lines' own table, and the brackets or bar around them, take. */
 const SLACK = 12;
-const SMALLEST = 0.7;
 
 /** @param {AbortSignal} signal */
 export function setUpFormulas(signal) {
@@ -22,9 +21,6 @@ export function setUpFormulas(signal) {
     if (!math || box.scrollWidth <= box.clientWidth + 1) return;
     whole.set(box, original ?? math.cloneNode(true));
     narrow(math, box.clientWidth - SLACK);
-    // Long words offer no place to break.
-    const fraction = (box.clientWidth - SLACK) / box.scrollWidth;
-    if (box.scrollWidth > box.clientWidth) math.style.fontSize = `${Math.max(fraction, SMALLEST)}em`;
   };
   const observer = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
@@ -45,6 +41,12 @@ function widthOf(run) {
 
 /** @param {Element} part @param {number} room */
 function narrow(part, room) {
+  for (const phrase of all(part, ":scope > mtext")) {
+    if (widthOf([phrase]) < room / 2) continue;
+    phrase.replaceWith(
+      ...((phrase.textContent ?? "").match(/\s*\S+\s*/g)?.map((word) => mathElement("mtext", word)) ?? []),
+    );
+  }
   const children = [...part.children];
   for (const child of children) if (widthOf([child]) > room - SLACK) narrow(child, room - SLACK);
   if (!part.matches("math, mrow") || children.length < 2 || widthOf(children) <= room) return;
@@ -72,13 +74,14 @@ function termsOf(run, room, level) {
   for (const each of run) {
     const sign = each.matches("mo") ? (each.textContent ?? "") : "";
     depth += Number(/^[([{]$/.test(sign)) - Number(/^[)\]}]$/.test(sign));
-    if (BREAKS_BEFORE.test(sign) && depth <= level && terms[terms.length - 1].length) terms.push([]);
+    const canBreak = (BREAKS_BEFORE.test(sign) && depth <= level) || (level > 1 && each.matches("mtext"));
+    if (canBreak && terms[terms.length - 1].length) terms.push([]);
     terms[terms.length - 1].push(each);
   }
   return terms.flatMap((term) => (level < 3 && widthOf(term) > room ? termsOf(term, room, level + 1) : [term]));
 }
 
-/** @param {string} name @param {...Element} children */
+/** @param {string} name @param {...(Element | string)} children */
 function mathElement(name, ...children) {
   const made = document.createElementNS(MATHML, name);
   made.append(...children);

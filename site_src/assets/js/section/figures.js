@@ -1,7 +1,7 @@
 /** Keeps the law's margin in step with the calculator in use, and leads from a step to its clause and back. */
 
 import { holdingStill } from "../calculator/holding-still.js";
-import { all, one, unfold, within } from "../dom.js";
+import { one, unfold, within } from "../dom.js";
 import { remember } from "../navigation.js";
 import { Margin } from "./margin.js";
 import { carriedTo, carry, sectionOf, stepItems, workedIn } from "./steps.js";
@@ -23,10 +23,6 @@ export function setUpFigures(page, signal) {
   let chosen;
 
   function draw() {
-    // Only the reader's own case prints with the page.
-    for (const holder of all(page, "#calculator, .calculator-fold")) {
-      holder.classList.toggle("holds-own-case", holder.querySelector(".own-case") !== null);
-    }
     const isStale = !carried && form.hasAttribute("data-stale");
     page.classList.toggle("stale-figures", isStale);
     if (!carried && !isStale && form.matches("[data-state=pending]")) return;

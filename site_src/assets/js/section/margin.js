@@ -25,7 +25,7 @@ export class Margin {
   #notes = new Map();
   /** @type {Set<Element>} */
   #lit = new Set();
-  #drawnKey = "";
+  #drawnPath = "";
   #hasMargin = false;
 
   /** @param {HTMLElement} page */
@@ -56,6 +56,10 @@ export class Margin {
       this.#notes.delete(cite);
     }
     for (const [cite, steps] of byClause) this.#drawNote(cite, steps, worked, chosen);
+    // Most keystrokes change figures, and not which clauses and rows were used.
+    const path = JSON.stringify([worked.whose, worked.from, worked.steps.map(({ cite, row }) => [cite, row])]);
+    if (path === this.#drawnPath) return;
+    this.#drawnPath = path;
     this.#light([...[...byClause.keys()].flatMap((cite) => this.#litBy(cite)), ...this.#rowsUsed(worked)]);
     this.#drawKey(worked);
   }
@@ -65,9 +69,10 @@ export class Margin {
     const attributes = { class: "figure-note", "data-figure": cite, "data-editorial": "" };
     const held = this.#notes.get(cite) ?? { note: this.#place(element("div", attributes)), drawn: "" };
     this.#notes.set(cite, held);
-    const html = element("span", {}, ...noteContent(steps, worked, chosen)).innerHTML;
-    if (html !== held.drawn) patch(held.note, html);
-    held.drawn = html;
+    const wanted = JSON.stringify([steps, worked.whose, chosen]);
+    // Patching keeps the focus on a figure.
+    if (wanted !== held.drawn) patch(held.note, element("div", {}, ...noteContent(steps, worked, chosen)).innerHTML);
+    held.drawn = wanted;
   }
 
   /** In a margin a figure starts level with its clause. Without one, it follows the clause's words. @param {HTMLElement} note */
@@ -128,9 +133,8 @@ export class Margin {
     const words = inOrder.length
       ? `Shaded figures are ours, worked for ${whose}${links.length ? ", at" : "."}`
       : `We have shaded the row that applies to ${whose}.`;
-    const html = inOrder.length || this.#lit.size ? element("span", {}, words, ...links, more).innerHTML : "";
-    if (html !== this.#drawnKey) patch(one(this.#page, "[data-figures-key]"), html);
-    this.#drawnKey = html;
+    const content = inOrder.length || this.#lit.size ? [words, ...links, more] : [];
+    one(this.#page, "[data-figures-key]").replaceChildren(...content);
   }
 }
 

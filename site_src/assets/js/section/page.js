@@ -13,6 +13,8 @@ export function setUpSection(signal) {
   setUpViews(page, signal);
   setUpFigures(page, signal);
   setUpTrail(page, signal);
+  addEventListener("beforeprint", () => markOwnCases(page), { signal });
+  matchMedia("print").addEventListener("change", () => markOwnCases(page), { signal });
   page.addEventListener("click", (event) => {
     const control = within(event, "[data-print-part], [data-widen], [data-fold]");
     if (!control) return;
@@ -24,6 +26,13 @@ export function setUpSection(signal) {
       showCalculator(all(page, ".calculator-fold"), Number(control.dataset.fold));
     }
   });
+}
+
+/** Only the reader's own case prints with the page. @param {HTMLElement} page */
+function markOwnCases(page) {
+  for (const holder of all(page, "#calculator, .calculator-fold")) {
+    holder.classList.toggle("holds-own-case", holder.querySelector(".own-case") !== null);
+  }
 }
 
 /** @param {HTMLDetailsElement[]} folds @param {number} chosen */
