@@ -84,7 +84,7 @@ export class Engine {
       return passage ? { place: passage.place, passages: [passage], keys: new Set(keys), score: 0 } : [];
     });
     // Terms that the site itself uses keep their best matches first.
-    const isTerms = !isQuestion(query) && complete.length;
+    const isTerms = !isQuestion(query) && complete.length && !keys.some((key) => this.#answers.isEveryday(key));
     /** @param {Result} result */
     const definesIt = ({ passages: [{ kind, heading }] }) => kind === "term" && `${keysOf(heading)}` === `${keys}`;
     const lead = isTerms ? matches.slice(0, MATCHES_BEFORE_ANSWERS) : matches.filter(definesIt).slice(0, 2);

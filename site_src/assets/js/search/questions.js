@@ -46,6 +46,11 @@ export class Answers {
     return [...this.#keysOf([word])].every((key) => this.#weights.has(key));
   }
 
+  /** Whether it stands for another word, as "holiday" does. @param {string} key */
+  isEveryday(key) {
+    return this.#synonyms.has(key);
+  }
+
   /** The addresses that answer it, best first. @param {string[]} words */
   find(words) {
     const asked = this.#keysOf(words);

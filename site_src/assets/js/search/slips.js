@@ -19,6 +19,7 @@ export function isLikelySlip(word, typed, meant) {
   if (typed[0] !== meant[0]) return false;
   if (word.length >= SHORTEST.anyLetter) return true;
   if (typed.length !== meant.length) return word.length > 4;
+  if (word.length !== typed.length) return false;
   const at = [...typed].findIndex((letter, place) => letter !== meant[place]);
   return KEYBOARD.some((row) => row.includes(typed[at] + meant[at]) || row.includes(meant[at] + typed[at]));
 }
