@@ -93,6 +93,7 @@ def test_a_sheet_keeps_every_word_and_its_merged_cells(folder, library):
     )
     tables = [b for p in library.documents["ab-oil"].pages for b in p.blocks if isinstance(b, Table)]
     assert len(tables) == 4
+    assert "<p>Transition: R% has a minimum of 0% and a maximum of 50%</p>" in rendered
     assert [cell.string for cell in tables[0].rows[1]] == ["P1", "190.00", "210.00", "0.06%", "0.035%"]
     assert '<th scope="col" colspan="5">' in rendered
 

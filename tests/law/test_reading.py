@@ -5,15 +5,26 @@ import re
 import textwrap
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from site_src.builder.errors import BuildError
 from site_src.builder.law import formats
-from site_src.builder.law.blocks import Formula, MissingFormula, Picture, Table, Text, Together, Unclear
+from site_src.builder.law.blocks import (
+    Formula,
+    MissingFormula,
+    Picture,
+    Table,
+    Text,
+    Together,
+    Unclear,
+    texts_of,
+)
 from site_src.builder.law.formats.paragraphs import Vocabulary, join_wrapped
-from site_src.builder.law.readers import particulars_of, read_file
+from site_src.builder.law.readers import particulars_of, read_file, text_of
 from tests.law.typesetting import ALBERTA, SASKATCHEWAN, typeset
 
 LONG = "for each month in which the holder takes brine from a well, whether or not that brine is sold, " * 3
@@ -384,4 +395,59 @@ def test_wording_set_sideways_is_a_picture_and_a_watermark_goes():
 
 def test_a_footnote_does_not_make_a_circular_an_enactment():
     text = "# Brine credits\n\n" + f"Under Alberta Regulation 4/2031, a credit is given {LONG}.\n\n" * 6
-    assert list(read(f"{text}1 The credit is yearly.")[0]) == ["toy", "intro"]
+    assert list(read(f"{text}1 The credit is yearly.")[0]) == ["toy", "brine-credits"]
+
+
+ODD_LINES = [
+    "## Schedule",
+    "FORM A",
+    "Table 2",
+    "**9**",
+    "(a)",
+    "(1)",
+    "Repealed.",
+    "## Appendix",
+    "| a |",
+    "1 To",
+    "and",
+]
+
+
+def letters_in(provision):
+    yield provision.marker + (provision.heading if provision.kind not in ("section", "provision") else "")
+    for block in provision.blocks:
+        yield from (text.string for text in texts_of(block))
+        yield from getattr(block, "raw", ())
+
+
+@settings(max_examples=150)
+@given(st.lists(st.sampled_from(REGULATION.split("\n\n") + ODD_LINES), max_size=25), st.integers(0, 12))
+def test_paragraphs_in_any_order_lose_no_character_and_keep_citations_unique(shuffled, kept):
+    source = "\n\n".join(REGULATION.split("\n\n")[:kept] + shuffled)
+    try:
+        provisions = list(read_file(source.encode(), "toy").root.walk())
+    except BuildError as error:
+        assert "no wording" in str(error)
+        return
+    assert len({each.cite for each in provisions}) == len(provisions)
+    found = "".join(words for each in provisions for words in letters_in(each))
+    assert sorted("".join(found.split())) == sorted("".join(text_of(source.encode()).split()))
+
+
+@pytest.mark.parametrize("bar", ["underlined", "typed"])
+def test_a_fraction_is_a_picture_however_its_bar_was_made(bar):
+    def draw(canvas):
+        canvas.setFont("Times-Roman", 10)
+        canvas.drawString(72, 650, "The credit is as follows:")
+        canvas.drawString(100, 620 if bar == "underlined" else 612, "C =")
+        canvas.drawString(120, 620, "15 + 40 P")
+        if bar == "underlined":
+            canvas.line(120, 618.5, 162, 618.5)
+        else:
+            canvas.drawString(120, 612, "————")
+        canvas.drawString(135, 608 if bar == "underlined" else 603, "PP")
+        canvas.drawString(72, 580, "It is paid yearly.")
+
+    before, picture, after = read(drawn(draw))[0]["intro"].blocks
+    assert (before.text.string, after.text.string) == ("The credit is as follows:", "It is paid yearly.")
+    assert sorted(re.findall(r"\w+", picture.extracted)) == ["15", "40", "C", "P", "PP"]

@@ -81,7 +81,7 @@ class Nester:
     ) -> Provision:
         last = path[-1]
         is_wording = isinstance(item.block, Paragraph | Heading)
-        if holder is last and is_wording:
+        if holder is last and is_wording and not _is_formula(item.block):
             named = self.tails.get(last.cite)
             if owner := next((provision for provision in path if provision.cite == named), None):
                 return owner
@@ -96,6 +96,11 @@ class Nester:
             under = [provision for provision in placed if self._indents[provision] < item.indent + _NEAR]
             return under[-1] if under else (placed or candidates)[0]
         return holder if holder is not last or _introduces(last) else path[-2]
+
+
+def _is_formula(block: Block) -> bool:
+    """As one that fits on a line comes from a PDF."""
+    return isinstance(block, Paragraph) and bool(re.match(r"[\w %]{1,30} = ", block.text.string))
 
 
 def _introduces(provision: Provision) -> bool:

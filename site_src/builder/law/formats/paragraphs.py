@@ -108,6 +108,8 @@ class _Setting:
         prose = [(line, place) for line, place in placed if not line.block] or placed
         rights = sorted(place.right for _, place in prose)
         self.right = rights[len(rights) * 97 // 100]
+        if len(prose) < 30:  # None of so few lines need be full.
+            self.right = max(place.right for _, place in placed)
         wraps = Counter(
             round((place.baseline - before.baseline) / before.size, 2)
             for (_, before), (line, place) in pairwise(prose)

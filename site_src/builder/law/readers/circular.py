@@ -34,9 +34,9 @@ class _Run:
 
 def read(lines: list[Line], document_id: str) -> tuple[Provision, Report]:
     root = Provision(document_id, "document")
-    front, contents, body = _divide(paragraphs_of(lines), document_id)
+    front, contents, body = _divide(paragraphs_of(lines))
     root.content += [line.block or Paragraph(line.text) for line in front + contents]
-    is_numbered = any(_is_heading(line) and _PART.fullmatch(line.string) for line in body)
+    is_numbered = _is_numbered(body)
     nester = Nester(TAILS, None)
     run = _Run(root)
     for line in body:
@@ -53,14 +53,14 @@ def read(lines: list[Line], document_id: str) -> tuple[Provision, Report]:
     return root, Report(nester.unclear, listed=len(listed), missing=[n for n in listed if n not in found])
 
 
-def _divide(lines: list[Line], document_id: str) -> tuple[list[Line], list[Line], list[Line]]:
+def _divide(lines: list[Line]) -> tuple[list[Line], list[Line], list[Line]]:
     """The title block, the table of contents if there is one, and the body."""
     lines = [line for line in lines if not line.is_rule]
     start = max((i + 1 for i, line in enumerate(lines[:12]) if _TITLE_BLOCK.match(line.string)), default=0)
-    if not start and len(lines) > 1 and _is_heading(lines[0]):
-        start = int(
-            f"{document_id}:{_slug(lines[0].string)}" not in PAGE_NAMES and not _PART.match(lines[0].string)
-        )
+    while 0 < start < len(lines) and lines[start].is_bold and not _PART.match(lines[start].string):
+        start += 1  # The rest of the topic.
+    if not start and len(lines) > 1 and _is_heading(lines[0]) and _is_numbered(lines):
+        start = int(not _PART.match(lines[0].string))
     title = next(
         (i for i, line in enumerate(lines[:30]) if re.fullmatch(r"(?i)(table of )?contents", line.string)),
         None,
@@ -77,6 +77,10 @@ def _divide(lines: list[Line], document_id: str) -> tuple[list[Line], list[Line]
         seen.add(part[1] if part else "")
         end += 1
     return lines[:title], lines[title:end], lines[end:]
+
+
+def _is_numbered(lines: list[Line]) -> bool:
+    return any(_is_heading(line) and _PART.fullmatch(line.string) for line in lines)
 
 
 def _is_heading(line: Line) -> bool:
@@ -132,7 +136,7 @@ def _add(run: _Run, line: Line) -> None:
         line = replace(line, text=cut(line.text, note.end()), indent=None)
     elif not line.block and (bullet := _BULLET.match(line.string)):
         line = replace(line, text=cut(line.text, bullet.end()), is_listed=True)
-    elif line.string.startswith("NOTE: ") or (run.has_notes and re.match(r"\d\) ", line.string)):
+    elif line.string.startswith("NOTE: ") or (run.has_notes and re.match(r"\d[.)] ", line.string)):
         # Notes in the middle of a list are no part of it.
         run.has_notes = True
         run.items.append(Item("", Paragraph(line.text), line.indent))

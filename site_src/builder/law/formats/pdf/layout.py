@@ -69,6 +69,7 @@ def _take_pictures(page: Page, draw: Draw) -> list[Line]:
         for box in page.images + page.drawings
         if min(box.width, box.height) > 2 and not _is_ground(box, page)
     ]
+    seeds += _typed_fractions(page.words)
     seeds += _stacked(rows_of(page.words))
     bands = [Box(0, seed.top + 1, page.box.right, seed.bottom - 1) for seed in seeds]
     lines = []
@@ -94,6 +95,15 @@ def _take_pictures(page: Page, draw: Draw) -> list[Line]:
 def _is_ground(box: Box, page: Page) -> bool:
     """A watermark, a frame or a tint behind the wording."""
     return sum(box.holds(word) for word in page.words) > 25
+
+
+def _typed_fractions(words: list[Word]) -> list[Box]:
+    """A bar may be typed as dashes or underscores. The equals sign tells it from a blank in a form."""
+    bars = [word for word in words if re.fullmatch("[_—–─-]{3,}", word.string)]
+    rules = [Box(bar.left, bar.middle, bar.right, bar.middle) for bar in bars]
+    boxes = [fraction.box for fraction in fractions_in([word for word in words if word not in bars], rules)]
+    signs = [word.middle for word in words if "=" in word.string]
+    return [box for box in boxes if any(box.top < sign < box.bottom for sign in signs)]
 
 
 def _stacked(rows: list[Row]) -> list[Box]:

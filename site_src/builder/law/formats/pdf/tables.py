@@ -13,7 +13,7 @@ from .rows import Row, pieces_of, rows_of, text_of
 
 _TOUCH = 2.5  # Points. Rules that come this close are joined.
 _COLUMN_GAP = 2.2  # Of the type size.
-_MARKER = re.compile(r"\(?[\w.]{1,7}\)|\d{1,2}\.|[A-Za-z]\.|[IVX]+\.|\W|Note:|NOTE:")
+_MARKER = re.compile(r"\(?[\w.]{1,7}\)|\d{1,2}\.|[A-Za-z]\.|[IVX]+\.|\W|Note:|[A-Z]+:")
 
 
 class Grid(NamedTuple):
