@@ -49,7 +49,7 @@ def booking_lags(sheet: TypedTable, months: Sequence[Month | None]) -> list[int 
 
 
 def _marked(sheet: TypedTable, words: re.Pattern[str]) -> dict[int, str]:
-    marked = {}
+    marked: dict[int, str] = {}
     for place, cells in sheet.others().items():
         title = sheet.heading.cells[place]
         is_flag = bool(words.search(title.replace("_", " ")))

@@ -71,7 +71,8 @@ class Sifter:
         other_keys = defaultdict(list)
         for key, wells in self._wells.other_names.items():
             other_keys[wells[0]].append(key)
-        missed, beside = [], []
+        missed: list[str] = []
+        beside: list[str] = []
         for key, well in self._wells.by_key.items():
             keys, own = [key, *other_keys.get(well, ())], months.get(well, set())
             lacks_a_month = any(map(well.is_listed_in, every_month - own)) or not every_month

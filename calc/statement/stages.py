@@ -99,7 +99,8 @@ def _well_months(
     if not sheets:
         raise FileError("production", "is missing")
     findings = sheets[0].findings
-    months = well_months(sheets, wells, corrections)
+    # Copied once the columns that it came from are freed, so that the system can have their memory back.
+    months = well_months(sheets, wells, corrections).copy()
     corrections.report()
     sifter.report_near_misses(map(attrgetter("well", "month"), months), findings)
     if not any(map(len, sheets)):
