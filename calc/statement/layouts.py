@@ -294,6 +294,7 @@ INVOICE = Layout(
     (WELL_ID, ANY_MONTH, PRODUCT, Number("amount", "Amount", unit="$", minimum=-(10**12)), OWNER),
     ("well_id", "month", "product", "amount"),
     _SYNONYMS | _spellings(owner="payer, royalty payer"),
+    summed=("amount",),
 )
 PREVIOUS = Layout(
     "an earlier statement",

@@ -105,8 +105,7 @@ def test_every_format_gives_the_digits_and_refusals_of_cpython(page, host):
             in_cpython(wells, production)
         choose(page, "production", production=production)
         work(page, "error")
-        # What follows a bracket is the library's own wording, which differs among versions of Python.
-        expect_no_result(page, str(refusal.value).partition("(")[0])
+        expect_no_result(page, str(refusal.value))
 
 
 def test_each_format_s_reader_runs_in_the_browser(page, host):
@@ -126,9 +125,4 @@ def test_each_format_s_reader_runs_in_the_browser(page, host):
     work(page)
     expected = saving.statement(production, wells)
     assert [str(row.volume) for row in expected.rows()] == ["1.6"] * len(files)
-    assert page.locator("[data-file-page]").get_attribute("data-state") == "done"
-    [got, wanted] = (
-        [line.split(b",")[:14] for line in data.splitlines()]
-        for data in (downloaded(page, "statement", "csv"), expected.export())
-    )
-    assert got == wanted
+    assert downloaded(page, "Export the rows") == expected.export()

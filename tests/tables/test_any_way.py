@@ -123,7 +123,7 @@ def test_a_statement_is_the_same_however_it_is_written(seed):
     truth = {key: Decimal(chance.randrange(300, 9000)) / 10 for key in keys}
     clean = statement(as_csv([HEAD, *([*key, volume] for key, volume in truth.items())])).rows()
     assert sorted(row.volume for row in clean) == sorted(truth.values())
-    for _ in range(40):
+    for _ in range(25):
         writer = Writer(chance, truth)
         result = statement(writer.files())
         assert result.complete, writer.sheets

@@ -148,6 +148,8 @@ def test_a_small_workbook_that_unpacks_hugely_is_refused():
         statement(with_strings("<si><t>A</t></si>" * 2_000_000))
     with pytest.raises(InputError, match="limit of 100,000 different texts"):
         statement(with_strings("<si><t>A</t></si>" * 120_000), limits=Limits(10, 10**7))
+    with pytest.raises(InputError, match="limit of 500,000 empty cells"):
+        statement(in_sheet("</row>", "<c/>" * 600_000 + "</row>"))
     with pytest.raises(InputError, match="limit"):
         statement(
             ods_of(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calc.tables.source import FileError, Limits, check_rows
 
 MAX_COLUMNS = 500
+MAX_EMPTY_CELLS = 500_000  # beyond those among the values
 ROWS_ABOVE_HEADING = 100
 UNSAVED = " (no saved value)"  # ends the text of a formula that was never calculated
 
@@ -107,3 +108,7 @@ def named_by_sheet(sheets: list[Grid]) -> list[Grid]:
 
 def damaged(name: str) -> FileError:
     return FileError(name, "is a damaged workbook; open it and save it again, or get another copy")
+
+
+def too_many_empty_cells(name: str) -> FileError:
+    return FileError(name, f"goes past the limit of {MAX_EMPTY_CELLS:,} empty cells; save it as CSV")

@@ -6,11 +6,20 @@ from itertools import product, repeat
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from calc.tables.formats.grid import MAX_COLUMNS, UNSAVED, Marks, damaged, with_merges
+from calc.tables.formats.grid import (
+    MAX_COLUMNS,
+    MAX_EMPTY_CELLS,
+    UNSAVED,
+    Marks,
+    damaged,
+    too_many_empty_cells,
+    with_merges,
+)
 from calc.tables.formats.number_formats import number_writer
 from calc.tables.formats.xml_text import attributes, elements, rich_text, unescaped
 
 _LAST_ROW = 2**22  # Excel stops at a quarter of this
+_EMPTY_CELLS_PER_VALUE = 10
 _INSIDE = r"(?:[^<]++|<(?!/?c[\s>]|/?row\b))*+"
 # Nearly every cell takes the first branch; one that has an address and no content matches nothing.
 _TOKEN = re.compile(
@@ -85,12 +94,15 @@ class Sheet:
     def _rows(self) -> Iterator[list[str]]:
         texts, places = self._texts, _PLACES
         row: list[str] = []
+        spare = MAX_EMPTY_CELLS
         number = done = 0  # the row being gathered, and the last one given out
         for xml in self._pieces():
             if not _CONTENT.search(xml):
                 number = _last_row(xml, number)
                 continue
-            for letters, kind, stored, inside, index, settings, unusual in _TOKEN.findall(xml):
+            tokens = _TOKEN.findall(xml)
+            spare = self._spare(spare, xml, len(tokens))
+            for letters, kind, stored, inside, index, settings, unusual in tokens:
                 if stored:
                     text = (texts[kind] if kind in texts else self._texts_of(kind))[stored]
                     if places.get(letters) == len(row):
@@ -111,6 +123,14 @@ class Sheet:
                 yield from self._gap(done, number)
                 yield row
                 row, done = [], number
+
+    def _spare(self, spare: int, xml: str, tokens: int) -> int:
+        """How many more empty cells may be looked at one by one. Each value earns a few."""
+        values = xml.count("</v>") - xml.count("<v></v>") + xml.count("</t>") - xml.count("<t></t>")
+        spare += _EMPTY_CELLS_PER_VALUE * values - tokens
+        if spare < 0:
+            raise too_many_empty_cells(self.name)
+        return spare
 
     def _gap(self, done: int, number: int) -> Iterator[list[str]] | tuple[()]:
         if number == done + 1:

@@ -4,7 +4,16 @@ import re
 from collections.abc import Iterable, Mapping
 from xml.parsers import expat
 
-from calc.tables.formats.grid import MAX_COLUMNS, UNSAVED, Grid, SheetBuilder, damaged, named_by_sheet
+from calc.tables.formats.grid import (
+    MAX_COLUMNS,
+    MAX_EMPTY_CELLS,
+    UNSAVED,
+    Grid,
+    SheetBuilder,
+    damaged,
+    named_by_sheet,
+    too_many_empty_cells,
+)
 from calc.tables.formats.number_formats import number_writer
 from calc.tables.source import FileError, Limits
 
@@ -12,7 +21,7 @@ Attributes = Mapping[str, str]
 
 _SHOWN_NUMBER = re.compile(r"\d+(?:\s(?!103 ?m)\d{3}(?!\w))*(?:[.,]\d+)*(?:E[-+]\d+)?")
 _MAX_HIDDEN_RUN = 100_000
-_MAX_EMPTY_CELLS = 1_000_000
+_MAX_REPEATS = 1_000_000
 _NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(
     ("General Date", "Long Date", "Medium Date", "Short Date"), "d-m-y"
 )
@@ -69,11 +78,9 @@ class _Document:
             self.zero_formulas.append((self.sheet, self.row, self.column, formula))
         elif formula:
             self.was_calculated = True
-        self._empty_cells += -1 if text else 1
-        if self._empty_cells > _MAX_EMPTY_CELLS:
-            raise FileError(
-                self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} empty cells; save it as CSV"
-            )
+        self._empty_cells += -3 if text else 1
+        if self._empty_cells > MAX_EMPTY_CELLS:
+            raise too_many_empty_cells(self.name)
         return text
 
     def hide_columns(self, count: int) -> None:
@@ -198,8 +205,8 @@ class OpenDocument(_Document):
         has_value = "value-type" in said or bool(self.words)
         if text := self.checked(self._text(), said.get("value", ""), said.get("formula", ""), has_value):
             count = int(said.get("number-columns-repeated", 1))
-            if self._rows_repeated * min(count, MAX_COLUMNS) > _MAX_EMPTY_CELLS:
-                raise FileError(self.name, f"goes past the limit of {_MAX_EMPTY_CELLS:,} repeats of one cell")
+            if self._rows_repeated * min(count, MAX_COLUMNS) > _MAX_REPEATS:
+                raise FileError(self.name, f"goes past the limit of {_MAX_REPEATS:,} repeats of one cell")
             for row in range(self.row, self.row + self._rows_repeated):
                 for column in range(self.column, self.column + min(count, MAX_COLUMNS)):
                     self.sheet.put(row, column, text, int(said.get("number-rows-spanned", 1)))
