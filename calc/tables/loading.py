@@ -38,7 +38,7 @@ class Loader:
         )
         self.rows = 0
         self.readings: list[Reading] = []
-        self.passed: list[str] = []  # tables of other kinds, in grids that also held one that is wanted
+        self.passed: list[tuple[str, str]] = []  # the name and kind of each other table among those wanted
 
     def tables(self, grid: Grid, first: Heading, above: Sequence[Row]) -> list[TypedTable]:
         found = []
@@ -57,7 +57,7 @@ class Loader:
                 self._finish(table, grid)
                 unseen.report_rows_above(table, above if heading is first else ())
             else:
-                others.append(f"{name} is {heading.layout.kind}")
+                others.append((name, heading.layout.kind))
         if found:
             self.passed += others
         if found and grid.guessed:

@@ -77,7 +77,12 @@ class Reader:
         found: list[TypedTable] = []
         passed: list[tuple[Grid, Heading | None]] = []
         read = []
-        for grid, heading, above in self._headed(held, loader.finder):
+        headed = list(self._headed(held, loader.finder))
+        # Only then is it worth reading through a table of another kind, for one below it.
+        has_none_on_top = not any(
+            heading and heading.known and not heading.missing for _, heading, _ in headed
+        )
+        for grid, heading, above in headed:
             tables = []
             if heading and not heading.missing and heading.known:
                 if not loader.sift or heading.layout.keeps_others:
@@ -92,10 +97,10 @@ class Reader:
                 )
                 tables = loader.tables(grid, earlier, ()) if earlier and is_later else []
                 tables = tables or loader.tables(grid, heading, above)
-            elif other := loader.finder.neighbour(grid):
-                tables, heading = loader.tables(grid, other, ()), heading if len(held.grids) == 1 else None
+            elif has_none_on_top and (other := loader.finder.neighbour(grid)):
+                tables = loader.tables(grid, other, ())
             found += tables
-            read += [grid.name] if tables else []
+            read += (table.name for table in tables)
             passed += [] if tables else [(grid, heading)]
         if not found:
             raise self._refusal(source, held, passed, loader)
@@ -124,20 +129,19 @@ class Reader:
                 findings.withdraw(text)
         if len(read) + len(passed) > 1:
             findings.note(f"Read as {kind}: {', '.join(read)}.")
-        for other in loader.passed:
-            findings.note(f"{other}, so it was not read as {kind}.")
+        for name, other in loader.passed:
+            self._pass_over(name, f"{name} was not read: it is {other}, which was not asked for here.", False)
         for grid, heading in passed:
-            is_near = bool(heading and _is_nearly_production(heading))
-            if grid.name in self._read or (grid.name in self._passed and not is_near) or _is_empty(grid):
-                continue
-            lacks = (
-                f"no column for {', '.join(heading.missing)}"
-                if heading and is_near
-                else "none of the tables' headings"
-            )
-            text = f"{grid.name} was not read: it has {lacks}."
-            self._passed.setdefault(grid.name, []).append(text)
-            (findings.doubt if is_near else findings.caution)(text)
+            if heading and _is_nearly_production(heading):
+                self._pass_over(
+                    grid.name, f"{grid.name} was not read: it has no column for {heading.missing[0]}.", True
+                )
+            elif not _is_empty(grid):
+                self._pass_over(
+                    grid.name,
+                    f"{grid.name} was not read: it lacks the columns of the tables asked for.",
+                    False,
+                )
         for grid in held.grids:
             if grid.is_hidden:
                 findings.caution(
@@ -147,6 +151,12 @@ class Reader:
             (findings.doubt if each.may_be_a_table else findings.caution)(
                 f"{each.name} was not read: it {each.cause}."
             )
+
+    def _pass_over(self, name: str, text: str, is_in_doubt: bool) -> None:
+        """Withdrawn if the table is later read as another kind."""
+        if name not in self._read and (is_in_doubt or name not in self._passed):
+            self._passed.setdefault(name, []).append(text)
+            (self.findings.doubt if is_in_doubt else self.findings.caution)(text)
 
     def _refusal(
         self, source: Source, held: Contents, passed: Sequence[tuple[Grid, Heading | None]], loader: Loader

@@ -58,7 +58,9 @@ def test_a_second_table_is_found_wherever_it_starts(length):
 def test_tables_of_every_kind_can_share_a_file():
     file = Source("all.csv", f"{WELLS}\n{LONG}\n{PRICES}")
     result = Statement(file, file, file)
-    assert (volumes(result), result.complete) == (EXPECTED, True)
+    assert (volumes(result), result.complete, result.cautions) == (EXPECTED, True, [])
+    [caution] = statement(f"{LONG}\n{PRICES}").cautions
+    assert "(from row 7) was not read: it is a price list" in caution
 
 
 def test_a_price_under_a_product_or_month_goes_with_it():
