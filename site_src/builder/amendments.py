@@ -49,6 +49,7 @@ class Amendments:
         return {
             each.cite: mark.format(root + each.url, each.change.capitalize())
             for each in self.on_page(section)
+            if each.cite != section
         }
 
 
