@@ -69,7 +69,8 @@ def with_marks(
     body: Sequence[Token], landings: Mapping[int, Sequence[str]], marks: Mapping[str, Sequence[str]]
 ) -> list[Token]:
     """The guide, with each clause's anchor on the block that explains it, and its marks after that block."""
-    before, after = defaultdict(list), defaultdict(list)
+    before: dict[int, list[str]] = defaultdict(list)
+    after: dict[int, list[str]] = defaultdict(list)
     by_anchor = {anchor_of(cite): found for cite, found in marks.items()}
     for place, anchors in landings.items():
         before[place] += [f'<span class="anchor" id="{anchor}"></span>' for anchor in anchors]
