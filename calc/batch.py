@@ -13,6 +13,7 @@ from calc.runner import Runner
 from calc.table import Table
 from calc.tables.cells import as_given, cleaned, typed
 from calc.tables.choices import Choices
+from calc.tables.edits import Editor
 from calc.tables.export import Report, file_bytes
 from calc.tables.layout import Layout
 from calc.tables.reader import Reader
@@ -64,6 +65,7 @@ class Batch:
         choices: Choices | None = None,
         limits: Limits = COMMAND_LINE,
         progress: Progress = no_progress,
+        editor: Editor | None = None,
     ) -> None:
         self.calculator = chosen = calculator(calculator_id)
         if not can_batch(chosen):
@@ -72,7 +74,7 @@ class Batch:
             )
         fields = single_fields(chosen)
         self._fixed_as_typed = dict(fixed or {})
-        reader = Reader(limits, progress, choices)
+        reader = Reader(limits, progress, choices, editor=editor)
         with bulk_work():
             self._fixed = _parsed(fields, fixed or {})
             self._sheet = sheet = reader.one_table(cases, _layout(chosen, fields, self._fixed))

@@ -11,7 +11,8 @@ from calc.dates import parse_date
 from calc.errors import UnreadableValue, quoted
 from calc.statement.corrections import ANY_TABLE
 from calc.statement.options import EXTRAS, INPUTS
-from calc.statement.result import UNOFFICIAL, Statement, as_json
+from calc.statement.result import Statement, as_json
+from calc.statement.wording import UNOFFICIAL
 from calc.tables.disk import check_outputs, format_of, read_source, write_all
 from calc.tables.source import FileError, bulk_work
 from calc.tables.terminal import (
@@ -37,7 +38,10 @@ def run_statement(options: argparse.Namespace) -> int:
     outputs = {"statement": options.out} | {what: getattr(options, what) for what in EXTRAS}
     outputs = {what: name for what, name in outputs.items() if name}
     inputs = {kind: getattr(options, kind) or [] for kind in INPUTS}
-    check_outputs(list(outputs.values()), [name for names in inputs.values() for name in names])
+    report = [options.report] if options.report else []
+    if report and format_of(options.report) != "xlsx":
+        raise FileError(options.report, "must end in .xlsx, as the report is a workbook")
+    check_outputs([*outputs.values(), *report], [name for names in inputs.values() for name in names])
     if options.differences and not options.invoice:
         raise FileError(options.differences, "needs an --invoice to compare with")
     if options.adjustments and not options.previous:
@@ -45,7 +49,8 @@ def run_statement(options: argparse.Namespace) -> int:
     with bulk_work():
         with readings_shown_on_refusal(options):
             statement = _statement(inputs, options)
-        write_all({name: partial(statement.write, what, format_of(name)) for what, name in outputs.items()})
+        files = {name: partial(statement.write, what, format_of(name)) for what, name in outputs.items()}
+        write_all(files | {name: lambda stream: stream.write(statement.report()) for name in report})
         if options.json:
             print(_json(statement, options.show_reading))
         else:

@@ -13,7 +13,7 @@ from calc.fields import folded
 from calc.statement.causes import Explainer
 from calc.statement.lines import label, working
 from calc.statement.prices import Prices
-from calc.statement.records import Difference
+from calc.statement.records import Billed, Difference
 from calc.statement.royalties import OK, Charge
 from calc.statement.uwi import well_keys
 from calc.statement.well_index import WellIndex
@@ -48,6 +48,7 @@ class InvoiceCheck:
         self._explainer = Explainer(prices)
         self._months: set[str] = set()
         self._found: list[_Found] = []
+        self._agreeing: list[tuple[Sequence[int], Decimal | None]] = []  # but for one line and one charge
 
     def __len__(self) -> int:
         return len(self._found)
@@ -97,6 +98,15 @@ class InvoiceCheck:
         if len(charges) == 1:
             return working(charges[0])
         return "\n".join(f"{label(each)}: {working(each)}" for each in charges)
+
+    def billed(self, index: int) -> Billed:
+        own, amount = self._lines.get(index, ([index], self._charges[index].payment))
+        return Billed(amount, sum((self._charges[each].payment for each in own), ZERO), len(own))
+
+    @cached_property
+    def _lines(self) -> dict[int, tuple[Sequence[int], Decimal | None]]:
+        lines = [*self._agreeing, *((each.indexes, each.difference.invoice) for each in self._found)]
+        return {index: line for line in lines for index in line[0]}
 
     @cached_property
     def _indexes(self) -> dict[int | None, Sequence[int]]:
@@ -150,6 +160,7 @@ class InvoiceCheck:
         # A line for nothing is not missed on either side.
         if ours == theirs:
             self.matched += bool(own and amounts)
+            self._agreeing.append((own, theirs if amounts else None))
             return
         kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
         names = {self._charges[index].holding.owner for index in own}

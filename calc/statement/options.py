@@ -29,6 +29,9 @@ def add_statement_options(parser: argparse.ArgumentParser) -> None:
             f"--{name}", nargs="+", action="extend", required=is_required, metavar="FILE", help=holds
         )
     parser.add_argument("--out", metavar="FILE", help="write the rows, as .csv or .xlsx")
+    parser.add_argument(
+        "--report", metavar="FILE", help="write a workbook for people to read and print, as .xlsx"
+    )
     for name, holds in EXTRAS.items():
         parser.add_argument(f"--{name}", metavar="FILE", help=f"also write {holds}")
     parser.add_argument("--json", action="store_true", help="print the totals and findings as JSON")

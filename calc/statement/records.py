@@ -25,6 +25,14 @@ class Difference(NamedTuple):
     row: int | None  # the index of its first row in the statement
 
 
+class Billed(NamedTuple):
+    """An invoice's line may cover several of the statement's rows."""
+
+    invoice: Decimal | None  # None where it has no line
+    statement: Decimal  # for all of those rows
+    rows: int
+
+
 class Adjustment(NamedTuple):
     well_id: str
     month: str

@@ -11,11 +11,13 @@ from calc.statement import layouts
 from calc.statement.corrections import Corrections, Question, Repeated
 from calc.statement.files import Files, Sources
 from calc.statement.lines import OUT_COLUMNS, Line, OutRows, Row, calculator_case, lines_of, rows_of, working
-from calc.statement.records import Adjustment, Difference
+from calc.statement.records import Adjustment, Billed, Difference
 from calc.statement.royalties import BOTH, INCOMPLETE
 from calc.statement.stages import note_freehold_doubt, work
 from calc.statement.totals import Total, totals_and_chart
+from calc.statement.wording import UNOFFICIAL
 from calc.tables.choices import Choices
+from calc.tables.edits import Editor
 from calc.tables.export import Report, file_bytes, write_file
 from calc.tables.reader import Reader
 from calc.tables.source import (
@@ -30,7 +32,6 @@ from calc.tables.source import (
 )
 
 EXPORTS = ("statement", "totals", "differences", "problems", "closing", "adjustments")
-UNOFFICIAL = "Unofficial: the regulation and the ministry's invoice govern."
 
 
 class Statement:
@@ -52,6 +53,7 @@ class Statement:
         whole_months: bool = False,
         as_of: date | None = None,
         choices: Choices | None = None,
+        editor: Editor | None = None,
     ) -> None:
         files = Files(
             wells=wells,
@@ -62,11 +64,15 @@ class Statement:
             invoice=invoice,
             previous=previous,
         )
-        reader = Reader(limits, progress, choices, layouts.EVERY_LAYOUT)
+        reader = Reader(limits, progress, choices, layouts.EVERY_LAYOUT, editor)
         findings, trace = reader.findings, NotesOnly()
         corrections = Corrections(findings, repeated, whole_months)
         with bulk_work():
-            self._worked = worked = work(files, reader, corrections, as_of)
+            try:
+                self._worked = worked = work(files, reader, corrections, as_of)
+            except FileError as error:
+                error.readings = error.readings or reader.readings()
+                raise
             self._charges, self._invoice = worked.charges, worked.invoice
             statuses = set(map(attrgetter("assurance.status"), worked.charges))
             self.complete = not (worked.has_problems or findings.doubts or statuses & {INCOMPLETE, BOTH})
@@ -107,6 +113,22 @@ class Statement:
     def working(self, index: int) -> str:
         with bulk_work():
             return working(self._charges[index])
+
+    def source_rows(self, index: int) -> list[tuple[str, int]]:
+        """The table and number of each row of production, and of the well list, that this row was worked from."""
+        produced = self._charges[index].produced
+        rows = [*((each.sheet, each.index_in_sheet) for each in produced.rows), *produced.well.rows]
+        return [(sheet.name, sheet.numbers[place]) for sheet, place in rows]
+
+    def well_rows(self, well_id: str) -> list[tuple[str, int]]:
+        """Likewise for a well's rows in the well list; none if it is not there."""
+        [well] = self._worked.wells.find([well_id])
+        return [(sheet.name, sheet.numbers[place]) for sheet, place in (well.rows if well else ())]
+
+    def billed(self, index: int) -> Billed | None:
+        """What the invoice asks for this row; None without an invoice."""
+        with bulk_work():
+            return None if self._invoice is None else self._invoice.billed(index)
 
     @property
     def due_dates(self) -> dict[str, date]:
@@ -208,6 +230,13 @@ class Statement:
         if self.net_adjustment is not None:
             reports.append(self._report("adjustments", progress))
         return reports
+
+    def report(self, progress: Progress = no_progress, made_on: date | None = None) -> bytes:
+        """The workbook for people."""
+        from calc.statement.audit_report import audit_report
+
+        with bulk_work():
+            return audit_report(self, made_on or date.today(), progress)
 
     def _report(self, what: str, progress: Progress) -> Report:
         match what:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 NAMES_SHOWN = 5
+UNOFFICIAL = "Unofficial: the regulation and the ministry's invoice govern."
+INPUT_NAMES = {"wells": "well list", "previous": "earlier statement"}  # where the argument's own will not do
 LANDS = {"crown": "Crown", "freehold": "freehold"}
 
 

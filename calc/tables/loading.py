@@ -6,6 +6,7 @@ from itertools import chain, groupby
 from calc.errors import quoted
 from calc.tables import unseen
 from calc.tables.blocks import Block, Finder, Row
+from calc.tables.edits import Editor
 from calc.tables.filler import drop_rows_without_data
 from calc.tables.findings import Findings
 from calc.tables.formats.grid import MAX_COLUMNS, Grid
@@ -27,7 +28,13 @@ class Loader:
     """For the files of one kind, whose rows count together toward the limit."""
 
     def __init__(
-        self, finder: Finder, findings: Findings, limits: Limits, progress: Progress, sift: Sift | None
+        self,
+        finder: Finder,
+        findings: Findings,
+        limits: Limits,
+        progress: Progress,
+        sift: Sift | None,
+        editor: Editor | None,
     ) -> None:
         self.finder, self.findings, self.limits, self.progress, self.sift = (
             finder,
@@ -36,6 +43,7 @@ class Loader:
             progress,
             sift,
         )
+        self.editor = editor
         self.rows = 0
         self.readings: list[Reading] = []
         self.passed: list[tuple[str, str]] = []  # the name and kind of each other table among those wanted
@@ -70,7 +78,10 @@ class Loader:
     def _filled(self, name: str, grid: Grid, heading: Heading, blocks: Iterator[Block]) -> TypedTable:
         table = TypedTable(name, grid, heading, self.findings, self.finder.choices)
         sift_at, report_at = self._sift_at(heading, 0), 0
-        for count, (_, number, rows, left) in enumerate(blocks):
+        if self.editor:
+            self.editor.open(table, grid)
+        for count, (_, number, written, left) in enumerate(blocks):
+            rows = self.editor.edited(number, written) if self.editor else written
             if not count:
                 self._begin(name, heading, rows[:ROWS_SAMPLED])
             if number >= report_at:
@@ -103,7 +114,7 @@ class Loader:
         drop_rows_without_data(table)
         join_year_and_month(table)
         if grid.marks:
-            unseen.mark_merged_figures(table, grid.marks)
+            unseen.mark_merged_figures(table, self.editor.marks(grid.marks) if self.editor else grid.marks)
         if table.heading.is_spread:
             unspread(table, self.limits)
         if grid.marks:

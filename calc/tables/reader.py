@@ -6,6 +6,7 @@ from itertools import islice
 
 from calc.tables.blocks import Finder, first_rows, side_by_side
 from calc.tables.choices import Choices
+from calc.tables.edits import Editor
 from calc.tables.findings import Findings
 from calc.tables.formats.grid import Grid
 from calc.tables.grids import Contents, contents
@@ -32,11 +33,13 @@ class Reader:
         progress: Progress,
         choices: Choices | None = None,
         neighbours: Sequence[Layout] = (),
+        editor: Editor | None = None,
     ) -> None:
         self.limits = limits
         self.progress = progress
         self.choices = choices or {}
         self.neighbours = neighbours  # other kinds of table that may share a file
+        self.editor = editor
         self.findings = Findings()
         self._readings: list[Reading] = []
         self._read: set[str] = set()
@@ -51,7 +54,7 @@ class Reader:
     ) -> list[TypedTable]:
         """Every table in the sources that has one of the layouts. Rows that `sift` skips are not counted."""
         finder = Finder(layouts, self.neighbours, self.choices)
-        loader = Loader(finder, self.findings, self.limits, self.progress, sift)
+        loader = Loader(finder, self.findings, self.limits, self.progress, sift, self.editor)
         found = []
         try:
             for source in [sources] if isinstance(sources, Source) else sources:

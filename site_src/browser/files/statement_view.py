@@ -6,10 +6,11 @@ from functools import cache, partial
 
 from calc.amounts import plain, with_unit
 from calc.dates import long_date
-from calc.statement.result import UNOFFICIAL, Statement
+from calc.statement.result import Statement
 from calc.statement.royalties import ESTIMATE, OK
 from calc.statement.totals import GROUPS, Total
 from calc.statement.uwi import well_keys
+from calc.statement.wording import UNOFFICIAL
 from site_src.browser.chart_svg import chart_html
 from site_src.browser.files.listing import Column, Entry, Finder, Listing, problem_listing
 from site_src.browser.files.views import (

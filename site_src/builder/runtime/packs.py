@@ -44,6 +44,11 @@ PACKS = {
         ours=tuple(f"calc/tables/formats/{name}" for name in ("xlsx", "xml_", "html_", "number_formats")),
         needs=("files",),
     ),
+    "report": Pack(
+        ours=("calc/tables/printed", "calc/statement/audit_report"),
+        libraries={"xlsxwriter": "Writes the statement’s report"},
+        needs=("files",),
+    ),
     "xls": Pack(
         ours=("calc/tables/formats/xls.py",),
         libraries={"xlrd": "Reads .xls workbooks"},
