@@ -31,3 +31,6 @@ declare var crownshareSaved: typeof import("./saved/page.js").setUpSaved;
 
 /** Filled by files.js, which only the statement and batch pages load. */
 declare var crownshareFilePage: typeof import("./files/page.js").setUpFilePage;
+
+/** Set by wells.js, which is loaded only where wells are in use. */
+declare var crownshareWells: typeof import("./wells/features.js").wellFeatures;

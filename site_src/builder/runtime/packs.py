@@ -34,6 +34,7 @@ PACKS = {
         unseen=codecs("ascii cp437 cp1252 latin_1 utf_8_sig utf_16 utf_16_be utf_16_le")
         + codecs("utf_32 utf_32_be utf_32_le"),
     ),
+    "wells": Pack(ours=("site_src/browser/wells/",), needs=("files",)),
     "prices": Pack(ours=("site_src/browser/price_page",)),
     "pdf": Pack(
         libraries={"pypdf": "Reads the ministry’s price sheets"},

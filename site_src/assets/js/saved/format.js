@@ -1,5 +1,5 @@
 /**
- * Prices and cases as text: the same in the browser's storage and in an exported file.
+ * Prices, cases and wells as text: the same in the browser's storage and in an exported file.
  *
  * @typedef {Record<string, Record<string, string>>} PriceTable By month, then by column.
  * @typedef {"sk" | "ab"} Province
@@ -16,10 +16,14 @@
  * @property {Record<string, any>} sheets By month, what was read from the ministry's price sheets.
  * @property {string[]} doubted Prices from version 1 that are the same as an example's.
  * @property {string[]} vouched Those of them that the user says are right, each with its month.
+ * @property {import("./well-format.js").Well[]} wells
+ * @property {import("./well-format.js").Row[]} tracts
+ * @property {import("./well-format.js").Route} route
  */
 
 import { areOrigins } from "../calculator/origins.js";
 import { doubtAbout, entriesOf, madeUpAmong } from "./example-prices.js";
+import { noWells, wellsIn } from "./well-format.js";
 
 const FORMAT = "crownshare-saved";
 const VERSION = 2;
@@ -30,7 +34,14 @@ export const MAX_NAME_LENGTH = 100;
 export const PROVINCES = { sk: "Saskatchewan", ab: "Alberta" };
 
 /** @returns {Saved} */
-export const nothingSaved = () => ({ prices: { sk: {}, ab: {} }, cases: [], sheets: {}, doubted: [], vouched: [] });
+export const nothingSaved = () => ({
+  prices: { sk: {}, ab: {} },
+  cases: [],
+  sheets: {},
+  doubted: [],
+  vouched: [],
+  ...noWells(),
+});
 
 /** @param {Saved} saved */
 export const savedAsText = (saved) => JSON.stringify({ format: FORMAT, version: VERSION, ...saved });
@@ -85,5 +96,6 @@ export function savedFromText(text) {
     sheets,
     doubted: file.version === 1 ? [...new Set(madeUpAmong(entriesOf(prices)).map(doubtAbout))] : doubted,
     vouched,
+    ...wellsIn(file),
   };
 }

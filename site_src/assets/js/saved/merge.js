@@ -70,7 +70,7 @@ async function askAbout(clashes) {
 }
 
 /** @param {Record<string, number>} counts @param {string} noun */
-function tally(counts, noun) {
+export function tally(counts, noun) {
   const parts = Object.entries(counts).filter(([, count]) => count);
   return parts.length ? `${parts.map(([what, count]) => `${counted(count, noun)} ${what}`).join(", ")}.` : "";
 }

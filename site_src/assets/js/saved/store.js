@@ -1,5 +1,5 @@
 /**
- * What the user keeps on this device. Nothing is held in memory, so every tab sees the same.
+ * What the user keeps on this device. Storage is read at each use, so every tab sees the same.
  *
  * @typedef {import("./format.js").Saved} Saved
  * @typedef {import("./local-storage.js").Outcome} Outcome
@@ -11,15 +11,18 @@ import { MAX_BYTES, nothingSaved, savedAsText, savedFromText } from "./format.js
 import { KEY, useLocalStorage } from "./local-storage.js";
 
 const FRAME_TIME_LIMIT_MS = 5000;
-const MAKE_ROOM = "On the Saved page, export your prices and cases, then delete some";
+const MAX_ATTEMPTS = 8;
+const MAKE_ROOM = "On the Saved page, export everything, then delete some cases, wells or old months";
 const FAILURES = {
   blocked: "this browser is blocking storage for this site. Allow site data in its settings",
   full: `this browser’s storage is full. ${MAKE_ROOM}`,
-  changed: "another tab changed your prices or cases at the same moment. Try again",
+  changed: "another tab changed what you keep at the same moment. Try again",
 };
 
 /** @type {Promise<Window | null> | undefined} */
 let frame;
+/** Years of wells' months are too slow to parse at each keystroke. @type {{text: string, saved: Saved} | undefined} */
+let lastRead;
 
 /** From a folder, Firefox gives each file its own storage. So all pages use that of one file, in a frame. */
 function storageFrame() {
@@ -48,6 +51,7 @@ function useStorage(write) {
 
 /**
  * Never fails. Where there is a `problem`, `saved` is empty, and `text` is whatever could not be read.
+ * Callers share `saved`, and must not change it.
  * @returns {Promise<{saved: Saved, text: string | null, problem: string}>}
  */
 export async function readSaved() {
@@ -56,7 +60,9 @@ export async function readSaved() {
     const outcome = await useStorage(null);
     if (outcome.failure) throw new Error(FAILURES[outcome.failure]);
     text = outcome.text;
-    return { saved: text === null ? nothingSaved() : savedFromText(text), text, problem: "" };
+    if (text === null) return { saved: nothingSaved(), text, problem: "" };
+    if (lastRead?.text !== text) lastRead = { text, saved: savedFromText(text) };
+    return { saved: lastRead.saved, text, problem: "" };
   } catch (error) {
     const unreadable = `what this browser has stored cannot be read, as ${messageOf(error)}. The Saved page lets you download or erase it`;
     return { saved: nothingSaved(), text, problem: text === null ? messageOf(error) : unreadable };
@@ -71,17 +77,25 @@ export async function replaceStored(expected, text) {
 }
 
 /**
- * Applies a change to what is stored at this moment. What cannot be read is never written over.
+ * Applies a change to what is stored at this moment, and again if another tab wrote first.
+ * What cannot be read is never written over.
  * @template T @param {(saved: Saved) => T} change @returns {Promise<T>}
  */
 export async function changeSaved(change) {
-  const { saved, text, problem } = await readSaved();
-  if (problem) throw new Error(problem);
-  const result = change(saved);
-  const changed = savedAsText(saved);
-  if (new Blob([changed]).size > MAX_BYTES) throw new Error(`your prices and cases would pass 2 MB. ${MAKE_ROOM}`);
-  await replaceStored(text, changed);
-  return result;
+  for (let attempt = 1; ; attempt++) {
+    const { text, problem } = await readSaved();
+    if (problem) throw new Error(problem);
+    const saved = text === null ? nothingSaved() : savedFromText(text);
+    const result = change(saved);
+    const changed = savedAsText(saved);
+    if (new Blob([changed]).size > MAX_BYTES) throw new Error(`what you keep would pass 2 MB. ${MAKE_ROOM}`);
+    try {
+      await replaceStored(text, changed);
+      return result;
+    } catch (error) {
+      if (messageOf(error) !== FAILURES.changed || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
 }
 
 /** Follows changes made in this tab or any other. @param {() => void} listener @param {AbortSignal} signal */

@@ -2,19 +2,28 @@
 
 import { one } from "../dom.js";
 import { download } from "../files/download.js";
+import { agreeRestoring } from "../wells/merging.js";
 import { ask, report } from "./ask.js";
 import { doubtedPrices } from "./example-prices.js";
 import { MAX_BYTES, savedAsText, savedFromText } from "./format.js";
 import { counted, mergeCases, mergePrices, mergeSheets } from "./merge.js";
-import { readSaved, replaceStored } from "./store.js";
+import { changeSaved, readSaved, replaceStored } from "./store.js";
 
-async function exportAll() {
-  const { saved, problem } = await readSaved();
+/** @param {(saved: import("./format.js").Saved) => void} [complete] Adds what the store had no room for. */
+export async function exportAll(complete) {
+  const { saved: stored, problem } = await readSaved();
   if (problem) throw new Error(problem);
+  const saved = structuredClone(stored);
+  complete?.(saved);
   const months = [{ ...saved.sheets, ...saved.prices.sk }, saved.prices.ab].flatMap(Object.keys).length;
-  if (!months && !saved.cases.length) throw new Error("you have no prices or cases of your own yet");
+  const { cases, wells, route } = saved;
+  if (!months && !cases.length && !wells.length) throw new Error("you have no prices, cases or wells of your own yet");
+  route.exported = new Date().toISOString();
   download("crownshare-saved.json", savedAsText(saved));
-  return `Exported ${counted(months, "month")} of prices and ${counted(saved.cases.length, "case")}.`;
+  // A full store must not stop the export that would let the user make room.
+  if (wells.length) await changeSaved((now) => Object.assign(now.route, { exported: route.exported })).catch(() => {});
+  const aboutWells = wells.length ? `${counted(wells.length, "well")}, ` : "";
+  return `Exported ${aboutWells}${counted(months, "month")} of prices and ${counted(cases.length, "case")}.`;
 }
 
 /** @param {HTMLElement} section @param {import("./page.js").AskPython} askPython */
@@ -30,15 +39,17 @@ export function setUpTransfer(section, askPython) {
     const { prices } = hasPrices
       ? await askPython("prices.read_imported", { prices: incoming.prices }, status)
       : incoming;
+    const addWells = await agreeRestoring((await readSaved()).saved, incoming);
+    if (!addWells) return "Nothing was imported.";
     let aboutRest = "";
     const aboutPrices = await mergePrices(prices, (saved) => {
-      aboutRest = [mergeCases(saved, incoming.cases), mergeSheets(saved, incoming.sheets)].join(" ");
+      aboutRest = [addWells(saved), mergeCases(saved, incoming.cases), mergeSheets(saved, incoming.sheets)].join(" ");
       saved.doubted = [...new Set([...saved.doubted, ...incoming.doubted])];
       saved.vouched = [...new Set([...saved.vouched, ...incoming.vouched])];
       if (doubtedPrices(saved).length) aboutRest += " Some prices may be an example’s: see the top of this page.";
     });
     if (aboutPrices === null) return "Nothing was imported.";
-    return `Imported ${file.name}. ${`${aboutPrices} ${aboutRest}`.replace(/ +/g, " ").trim() || "It held no prices or cases."}`;
+    return `Imported ${file.name}. ${`${aboutPrices} ${aboutRest}`.replace(/ +/g, " ").trim() || "It held nothing."}`;
   }
 
   one(section, "[data-export]").addEventListener("click", () => report(status, "Nothing was exported", exportAll));
@@ -59,7 +70,7 @@ export function setUpRecovery(notice) {
   one(notice, "[data-erase]").addEventListener("click", () =>
     report(one(notice, "[role=status]"), "Nothing was erased", async () => {
       const seen = unreadable;
-      const lines = ["This cannot be undone. Download it first if it may hold prices or cases that you need."];
+      const lines = ["This cannot be undone. Download it first if it may hold prices, cases or wells that you need."];
       if ((await ask("Erase what is stored?", { erase: "Erase" }, { lines })).choice) await replaceStored(seen, null);
       return null;
     }),

@@ -1,0 +1,3 @@
+import { wellFeatures } from "../wells/features.js";
+
+globalThis.crownshareWells = wellFeatures;
