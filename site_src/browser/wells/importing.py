@@ -14,7 +14,6 @@ from calc.statement.corrections import Corrections
 from calc.statement.prices import read_prices
 from calc.statement.production import well_months
 from calc.statement.sifting import Sifter
-from calc.statement.uwi import well_keys
 from calc.statement.well_list import read_wells
 from calc.statement.wells import Well
 from calc.tables.cells import typed
@@ -154,11 +153,7 @@ def _listed_wells(
     if not sheets:
         return {}, []
     rows = {sheet: _named(records.tidy_rows(sheet), sheet) for sheet in sheets}
-    keys = [key for each in rows.values() for key in well_keys([row.get("well_id") for row in each])]
-    flat = [row for each in rows.values() for row in each]
-    own = records.tracts_of(
-        [{"key": key, "rows": [row], "months": {}} for key, row in zip(keys, flat, strict=True)], tracts
-    )
+    own = records.tracts_in([row for each in rows.values() for row in each], tracts)
     index = read_wells(sheets, reader.tables(records.tract_list(own), layouts.TRACTS))
     found, left_out, classifier = {}, [], Classifier()
     for key, well in index.by_key.items():

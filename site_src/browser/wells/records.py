@@ -94,7 +94,14 @@ def subjects_of(tracts: Sequence[Row]) -> list[str]:
     return [key or f"unit {folded(row.get('unit_id', ''))}" for key, row in zip(keys, tracts, strict=True)]
 
 
-def tracts_of(wells: Sequence[KeptWell], tracts: Sequence[Row]) -> list[Row]:
-    units = {f"unit {folded(row['unit_id'])}" for well in wells for row in well["rows"] if "unit_id" in row}
-    wanted = units | {well["key"] for well in wells}
+def tracts_in(rows: Sequence[Row], tracts: Sequence[Row]) -> list[Row]:
+    """Those of the wells and units that these rows of a well list name."""
+    if not tracts:
+        return []
+    units = [{"unit_id": row["unit_id"]} for row in rows if "unit_id" in row]
+    wanted = set(subjects_of([*rows, *units]))
     return [row for row, subject in zip(tracts, subjects_of(tracts), strict=True) if subject in wanted]
+
+
+def tracts_of(wells: Sequence[KeptWell], tracts: Sequence[Row]) -> list[Row]:
+    return tracts_in([row for well in wells for row in well["rows"]], tracts)
