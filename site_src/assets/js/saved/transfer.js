@@ -18,7 +18,7 @@ export async function exportAll(complete) {
   const months = [{ ...saved.sheets, ...saved.prices.sk }, saved.prices.ab].flatMap(Object.keys).length;
   const { cases, wells, route } = saved;
   if (!months && !cases.length && !wells.length) throw new Error("you have no prices, cases or wells of your own yet");
-  route.exported = new Date().toISOString();
+  if (wells.length) route.exported = new Date().toISOString();
   download("crownshare-saved.json", savedAsText(saved));
   // A full store must not stop the export that would let the user make room.
   if (wells.length) await changeSaved((now) => Object.assign(now.route, { exported: route.exported })).catch(() => {});
