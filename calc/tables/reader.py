@@ -79,7 +79,7 @@ class Reader:
         held = contents(source, self.limits)
         found: list[TypedTable] = []
         passed: list[tuple[Grid, Heading | None]] = []
-        read = []
+        read: list[str] = []
         headed = list(self._headed(held, loader.finder))
         # Only then is it worth reading through a table of another kind, for one below it.
         has_none_on_top = not any(
