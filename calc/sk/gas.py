@@ -39,7 +39,9 @@ GAS_INCENTIVE_VOLUME = Decimal(25_000)  # section 26, in thousands of m³
 
 def gas_price(pgp: Decimal, trace: Trace) -> Decimal:
     """Clause 18(i): the PGP, to the cent."""
-    return trace.rounded("PGP", pgp, 2, "sk-crown:18(i)", "{} as set by the minister", pgp, unit="$/GJ")
+    return trace.rounded(
+        "PGP", pgp, 2, "sk-crown:18(i)", "{}, taken as the minister's price", pgp, unit="$/GJ"
+    )
 
 
 def gas_factors(tier: str, pgp: Decimal, trace: Trace) -> Factors:

@@ -69,6 +69,7 @@ _OWNERS = Table(
     "owners",
     "Royalty payers",
     group="Owners",
+    needed_last=True,
     max_rows=100,
     help="Each pays at its own price. The last two columns are for interests that differ by category.",
     columns=(

@@ -74,7 +74,7 @@ def oil_factors(oil_type: str, tier: str, reference_price: Decimal, trace: Trace
     """Section 7. X, C and D come from the rounded K."""
     name, cite = REFERENCE_PRICES[oil_type]
     price = trace.rounded(
-        name, reference_price, 0, cite, "{} as set by the minister", reference_price, unit="$/m³"
+        name, reference_price, 0, cite, "{}, taken as the minister's price", reference_price, unit="$/m³"
     )
     k = k_factor(OIL_CURVES[oil_type, tier], price, trace)
     if tier != "fourth":

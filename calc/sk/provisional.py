@@ -29,7 +29,9 @@ def imbalance(delivered: Decimal, received: Decimal, unit: str, trace: Trace) ->
 
 def provisional_oil(ovi: Decimal, nop: Decimal, trace: Trace) -> tuple[Decimal, Decimal]:
     """Subsection 53(3): K, and the amount."""
-    price = trace.rounded("NOP", nop, 0, "sk-crown:7(f)", "{} as set by the minister", nop, unit="$/m³")
+    price = trace.rounded(
+        "NOP", nop, 0, "sk-crown:7(f)", "{}, taken as the minister's price", nop, unit="$/m³"
+    )
     k = k_factor(OIL_CURVES["non-heavy", "old"], price, trace)
     label, working = "Provisional royalty (POR)", "{} × {} ÷ 100 × {}"
     amount = ovi * k * price / HUNDRED

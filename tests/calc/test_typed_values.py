@@ -125,6 +125,13 @@ def test_a_rate_needs_no_sale_price(calculator_id, inputs, field):
     assert "left blank" in part.notes[0]
 
 
+def test_a_mixed_well_has_its_rates_before_its_owners_are_listed():
+    inputs = examples_of("sk-mixed-well")[0].inputs
+    whole, part = (calc.run("sk-mixed-well", each).outputs for each in (inputs, inputs | {"owners": ""}))
+    assert (part["categories"], part["share"]) == (whole["categories"], whole["share"])
+    assert "payment" not in part
+
+
 @pytest.mark.parametrize(
     ("drilled", "tier"),
     [("2019", "fourth"), ("March 1996", "third"), ("1996-03", "third"), ("10/2002", "fourth")],

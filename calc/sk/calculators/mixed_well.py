@@ -147,6 +147,8 @@ def _interests(owner: Case) -> dict[str, Decimal]:
 
 
 def _owners(case: Case, shares: dict[str, Decimal], trace: Trace) -> list[Outputs]:
+    if case.lacks("owners"):
+        return []
     for category in shares:
         held = sum(_interests(owner)[category] for owner in case["owners"])
         if held > HUNDRED:
@@ -180,8 +182,9 @@ def _note_freehold_credit(
     }
     if theirs != shares:
         share = with_unit(round_to(sum(theirs.values(), ZERO), VOLUME_PLACES), "m³")
-        payment = with_unit(sum(row["payment"] for row in _owners(case, theirs, SILENT)), "$")
-        cautions.note_workbook_figures(f"a share of {share} and a payment of {payment}", OIL.tax_cite, trace)
+        payments = [row["payment"] for row in _owners(case, theirs, SILENT)]
+        paid = f" and a payment of {with_unit(sum(payments), '$')}" if payments else ""
+        cautions.note_workbook_figures(f"a share of {share}{paid}", OIL.tax_cite, trace)
 
 
 def _rule(case: Case, trace: Trace) -> Outputs:
@@ -213,13 +216,14 @@ def _rule(case: Case, trace: Trace) -> Outputs:
         )
     trace.group("The whole well")
     share = total("Share of the whole well", list(shares.values()), OIL.share_cite, "m³", trace)
-    payment = total("Payment by all", [row["payment"] for row in owners], OIL.payment_cite, "$", trace)
+    payments = [row["payment"] for row in owners]
+    payment = total("Payment by all", payments, OIL.payment_cite, "$", trace) if owners else None
     counted = None
     if case["incentive_volume"]:
         both = [case["cumulative_volume"], volumes["other"]]
         counted = total("Counted toward the incentive", both, "sk-circular:IV", "m³", trace)
     trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
-    tables = {"categories": rows or None, "owners": owners}
+    tables = {"categories": rows or None, "owners": owners or None}
     return {"payment": payment, "share": round_to(share, VOLUME_PLACES), "cumulative_after": counted} | tables
 
 
