@@ -118,6 +118,7 @@ def test_on_a_phone_each_view_keeps_its_place_and_nothing_is_cut_off(new_page, f
     page = new_page(**PHONE)
     page.goto(f"{folder}/ab-gas/sched1-2.html")
     page.wait_for_function(f"() => !({CUT_OFF})()")
+    expect(figure(page, "ab-gas:sched1:2(1)")).to_contain_text("Ours, for the example")
     links = page.get_by_role("navigation", name="Site").locator("a:visible, summary")
     middles = [box["y"] + box["height"] / 2 for box in (link.bounding_box() for link in links.all())]
     assert max(middles) - min(middles) < 4

@@ -85,8 +85,10 @@ export class CalculatorForm extends EventTarget {
 
   /** The worked example that the form holds unchanged, if any. */
   get example() {
-    const held = caseFragment(this.id, this.values);
-    this.#exampleFragments ??= this.examples.map((example) => caseFragment(this.id, example.inputs));
+    // The form need not show its fields in the order in which an example gives them.
+    const inAnyOrder = (/** @type {Values} */ values) => caseFragment(this.id, values).split("&").sort().join("&");
+    const held = inAnyOrder(this.values);
+    this.#exampleFragments ??= this.examples.map((example) => inAnyOrder(example.inputs));
     return /** @type {Example | undefined} */ (this.examples[this.#exampleFragments.indexOf(held)]);
   }
 
