@@ -18,6 +18,7 @@ from calc.statement.adding import (
 from calc.statement.layouts import INVOICE, PETRINEX
 from calc.statement.produced import Produced
 from calc.statement.queries import adjusting_rows, amending_rows, booking_lags
+from calc.statement.submissions import Submissions
 from calc.statement.wording import some
 from calc.tables.findings import Findings
 from calc.tables.source import FileError, Unworkable
@@ -43,6 +44,7 @@ class Corrections:
         self._answers = {ANY_TABLE: repeated} if isinstance(repeated, str) else dict(repeated or {})
         for answer in set(self._answers.values()).difference(ANSWERS):
             raise FileError("repeated", f"{quoted(answer)} is not one of: {', '.join(ANSWERS)}")
+        self.submissions = Submissions()
         self._findings = findings
         self._whole_months = whole_months
         self._adjusting: dict[TypedTable, dict[int, str]] = {}
@@ -55,7 +57,7 @@ class Corrections:
 
     @property
     def has_queries(self) -> bool:
-        return any(self._adjusting.values())
+        return any(self._adjusting.values()) or self.submissions.has_amendments
 
     @property
     def questions(self) -> list[Question]:
@@ -107,9 +109,12 @@ class Corrections:
         """The rate is set by the well's whole month, wherever its production was reported."""
         self._query(rows)
         whole = rows[0]
-        if len(rows) > 1:
-            notes: list[str] = []
-            kept = self._across_tables(self._latest_submissions(rows, notes), notes)
+        notes: list[str] = []
+        kept = self._latest_submissions(rows, notes) if len(rows) > 1 else rows
+        if self.submissions.has_amendments:
+            kept = self._still_reported(kept, notes)
+        if len(rows) > 1 or notes:
+            kept = self._across_tables(kept, notes)
             net = without_duplicates(net_of_reversals(kept, notes))
             whole = added(net or [kept[0]._replace(volume=ZERO)], notes, net or kept)
         if whole.volume < ZERO:
@@ -155,6 +160,27 @@ class Corrections:
                 self._findings.note("A Petrinex submission that is in two files was counted once.")
                 dropped.append(id(row))
         return [row for row in rows if id(row) not in dropped]
+
+    def _still_reported(self, rows: _Rows, notes: list[str]) -> _Rows:
+        """A facility's later submission may leave a well out, or the user may have kept only part of it."""
+        stale = [row for row in rows if self.submissions.later_than(row)]
+        if not stale:
+            return rows
+        current = [row for row in rows if not self.submissions.later_than(row)]
+        days = {self.submissions.later_than(row) or date.max for row in stale}
+        moved = any(row.sheet is not stale[0].sheet and self._day_of(row) >= min(days) for row in current)
+        if moved or all(map(self.submissions.shuts_in, stale)):
+            notes.append(f"The Petrinex submission of {max(days)} replaced an earlier one.")
+            self._note_replaced("A later Petrinex submission replaced an earlier one", rows[0])
+            return current or [stale[0]._replace(volume=ZERO)]
+        self._note_replaced(
+            "Kept from an earlier Petrinex submission, though its facility’s later one lacks it", rows[0]
+        )
+        return rows
+
+    def _day_of(self, row: Produced) -> date:
+        days = self._submitted.get(row.sheet)
+        return (days and days[row.index_in_sheet]) or date.min
 
     def _across_tables(self, rows: _Rows, notes: list[str]) -> _Rows:
         batches: dict[tuple[TypedTable, bool], _Rows] = {}

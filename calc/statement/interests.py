@@ -1,6 +1,7 @@
 """Reading who holds what and when, as a well list and a table of tracts both give it."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from functools import cache
 from itertools import combinations, repeat
@@ -9,13 +10,15 @@ from typing import NamedTuple
 from calc.amounts import HUNDRED, ZERO, plain
 from calc.dates import Month
 from calc.errors import quoted
-from calc.fields import folded
+from calc.fields import DateField, folded
 from calc.statement.wells import ALWAYS, Holding, Span
-from calc.tables.cells import cleaned
+from calc.statement.wording import some
+from calc.tables.cells import cleaned, read_cells
 from calc.tables.shares import read_interests
 from calc.tables.typed_table import TypedTable
 
 _CATEGORIES = ("waterflood", "eor")
+_DAY = DateField("day", "Day", optional=True)
 
 
 class Stake(NamedTuple):
@@ -36,6 +39,7 @@ def read_stakes(sheet: TypedTable) -> list[Stake]:
         for index, (_, (first, last), _) in enumerate(stakes):
             if first and last and last < first:
                 sheet.faults.setdefault(index, {})["to"] = f"is {last}, before the first month, {first}"
+    _caution_part_months(sheet)
     for name in optional[2:]:
         doubt_fractions(sheet, name)
     return stakes
@@ -54,6 +58,19 @@ def _stake(
     )
     span = Span(first, last) if first or last else ALWAYS
     return Stake((Holding(owner or "", interest, interest, by_category),), span, bool(owner or cleaned(cell)))
+
+
+def _caution_part_months(sheet: TypedTable) -> None:
+    for name in filter(sheet.has, ("from", "to")):
+        days = read_cells(_DAY, sheet.distinct(name), sheet.style, sheet.date_order(name)).values()
+        within = [
+            day for day in days if isinstance(day, date) and day.day > 1 and day != Month.of(day).last_day
+        ]
+        if within:
+            sheet.findings.caution(
+                f"{sheet.name}: a day under {quoted(sheet.title(name))} was taken for its whole month, which is not "
+                f"divided: {some(map(str, sorted(within, reverse=True)))}."
+            )
 
 
 def doubt_fractions(sheet: TypedTable, name: str) -> None:

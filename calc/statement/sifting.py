@@ -8,6 +8,7 @@ from calc.dates import Month
 from calc.errors import UnreadableValue
 from calc.fields import folded
 from calc.statement.layouts import PETRINEX, PRODUCT
+from calc.statement.submissions import Submissions
 from calc.statement.uwi import LOCATION, STEM, could_be, is_whole, slips_of, well_keys, written
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
@@ -25,12 +26,15 @@ UNLISTED = "Petrinex rows of wells that are not in the well list"
 class Sifter:
     """Runs on each block of rows as it is read, so that a province's other wells are never held."""
 
-    def __init__(self, wells: WellIndex) -> None:
+    def __init__(self, wells: WellIndex, submissions: Submissions) -> None:
         self._wells = wells
+        self._submissions = submissions
         self._skipped_keys: set[str] = set()
 
     def __call__(self, sheet: TypedTable) -> None:
         is_petrinex = sheet.heading.layout is PETRINEX
+        if is_petrinex:
+            self._submissions.see(sheet)
         production = ("PROD", "PRODUCTION") if is_petrinex else ("PROD", "PRODUCTION", "")
         # A unit's row stays if the unit is listed, to be queried.
         kinds = ("WI", "UN") if self._wells.units else ("WI",)

@@ -52,7 +52,7 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
     tracts = reader.tables(files.take("tracts"), layouts.TRACTS)
     reader.progress("Matching wells", 0, 0)
     wells = read_wells(listed, tracts)
-    sifter = Sifter(wells)
+    sifter = Sifter(wells, corrections.submissions)
     production, sold = _told_apart(
         reader.tables(files.take("production"), layouts.PRODUCTION, layouts.PETRINEX, sift=sifter),
         reader.tables(files.take("sales"), layouts.SALES),

@@ -17,6 +17,11 @@ from calc.tables.cells import cleaned
 from calc.tables.typed_table import TypedTable
 
 _PERCENTAGES = ("crown_percent", "waterflood_factor", "eor_factor")
+_CHANGES_THE_CHARGE = re.compile(
+    r"\beor\b|water ?flood|(?:freehold|crown|tract).*(?:%|pct|percent|share|factor)|% ?freehold",
+    re.IGNORECASE,
+)
+_NOTHING = frozenset(("", "n", "no", "none", "n/a", "false", "0", "0%", "-"))
 _NAMED_AS_UNIT = re.compile(r"^(?:SKUN\d+|.*\bUNIT(?: NO\.? ?\d+| ?# ?\d+| \d)?)$", re.MULTILINE)
 
 # The rows of each well that one plain row does not settle.
@@ -66,6 +71,7 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
             if well not in unsettled:
                 unsettled[well] = [_first_listing(well)]
         unsettled[well].append(Listing(profile.classes, own_figures, stake, sheet, index))
+    _doubt_unread_columns(sheet)
     for name in _PERCENTAGES:
         doubt_fractions(sheet, name)
     if unknown := [quoted(each.classes.project) for each in shared.values() if each.has_unknown_project]:
@@ -73,6 +79,19 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
             f"{sheet.name}: {some(unknown)} under {quoted(sheet.title('project'))} was not taken for a waterflood "
             "or EOR project. If it is one, write waterflood, eor or both."
         )
+
+
+def _doubt_unread_columns(sheet: TypedTable) -> None:
+    """Passing over one of these would charge a project or a split well as an ordinary one."""
+    for place, cells in sheet.others().items():
+        title = sheet.heading.cells[place]
+        if _CHANGES_THE_CHARGE.search(title.replace("_", " ")) and not _NOTHING.issuperset(
+            cleaned(cell).lower() for cell in set(cells)
+        ):
+            sheet.findings.doubt(
+                f"{sheet.name}: {quoted(title)} was not understood, but may change what is charged. Give a project "
+                "under “project”, and split land as “crown_percent” or tracts; or remove the column."
+            )
 
 
 def _figures(sheet: TypedTable) -> Iterable[Figures]:

@@ -83,6 +83,17 @@ def test_reversals_and_other_facilities_need_no_answer(make, files):
     assert (total(statement), statement.complete) == (ON_162, True)
 
 
+def test_an_amendment_may_move_a_well_or_shut_it_in(make):
+    other = ("BT1", "2015-12-18", 10, "111062705025W300")
+    moved = make(wells=WELLS, production=[petrinex(FIRST), petrinex(("BT2", "2015-12-18", 162), other)])
+    shut_in = make(
+        wells=WELLS, production=[petrinex(FIRST), petrinex(AMENDED).replace("PROD,OIL", "SHUTIN,")]
+    )
+    unmentioned = make(wells=WELLS, production=[petrinex(FIRST), petrinex(other)])
+    assert list(map(total, (moved, shut_in, unmentioned))) == [ON_162, 0, ON_150]
+    assert "later one lacks it" in unmentioned.cautions[0]
+
+
 def test_a_rebooking_brings_its_own_price(make):
     rows = (f"{UWI},2015-09,oil,{each}," for each in ("150,999", "-150,999", "150,270"))
     assert total(make(*rows, wells=WELLS)) == ON_150

@@ -115,6 +115,17 @@ def test_a_project_well_is_never_charged_as_an_ordinary_one(work, columns, cells
     assert (len(statement), statement.complete, lacks in said(statement)) == (0, False, True)
 
 
+@pytest.mark.parametrize(
+    ("heading", "cell", "is_complete"), [("EOR", "Y", False), ("EOR", "N", True), ("Freehold %", "40", False)]
+)
+def test_an_unread_column_that_may_change_the_charge_is_in_doubt(work, heading, cell, is_complete):
+    assert work(heading, f"{WELL},Alder,100,{cell}").complete == is_complete
+
+
+def test_a_month_is_not_divided_by_a_day_within_it(work):
+    assert "2015-09-16" in work("from", f"{WELL},Alder,100,2015-09-16").cautions[0]
+
+
 def test_heavy_oil_in_an_eor_project_needs_no_tier(work):
     # 5% × 150 × 270
     assert payments(work("project,eor_rate", f"{UWI},oil,crown,heavy,,,Alder,100,eor,5")) == ["2025.00"]
