@@ -64,8 +64,10 @@ def test_every_kind_of_page(page, host):
 def test_a_section_without_its_wording_and_with_errors_in_its_form(page, site_without_texts):
     with hosting(site_without_texts) as host:
         page.goto(f"{host.url}sk-crown/13.html#13-b")
-        enter(form_of(page), volume="12,5", wellhead_price="")
+        enter(form_of(page), volume="12,5", month="")
         expect(form_of(page).locator(".problems li")).to_have_count(2)
+        # axe counts a control that is scrolled half under a sticky bar as too small a target.
+        page.evaluate("scrollTo(0, 0)")
         assert not page.evaluate(FIND_VIOLATIONS)
 
 
