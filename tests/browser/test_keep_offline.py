@@ -128,7 +128,7 @@ def test_nothing_is_stored_until_asked_then_all_is_kept_and_can_be_removed(phone
     expect_accessible(phone)
     published = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
     carriers = {
-        n for n in published if n.removesuffix(".js") in published - {n} or n.endswith("snapshot.pack.js")
+        n for n in published if n.removesuffix(".js") in published - {n} or re.search("snapshot|text-of-", n)
     }
     assert carriers
     unwanted = carriers | {"crownshare-offline.zip", "404.html"} | {n for n in published if n.endswith(".br")}

@@ -39,7 +39,8 @@ class Interpreter {
       const lack = lackOfSupport();
       if (lack) throw lack;
       const files = this.#download(START_FILES, afresh, onDownload);
-      const script = await unpacked(ENGINE_SCRIPT, await files[ENGINE_SCRIPT]);
+      const file = await files[ENGINE_SCRIPT];
+      const script = isFromFolder ? String(file) : new TextDecoder().decode(await unpacked(ENGINE_SCRIPT, file));
       if (this.hasEnded) return;
       const worker = workerWith(script);
       this.#worker = worker;
@@ -164,13 +165,10 @@ async function arrived(names, downloads) {
 /**
  * From a folder, Chromium starts no module worker from a blob, and WebKit lets no worker import from one.
  * So the engine's module becomes the start of a classic script.
- * @param {ArrayBuffer} engineScript
+ * @param {string} engineScript
  */
 function workerWith(engineScript) {
-  const engine = new TextDecoder()
-    .decode(engineScript)
-    .replaceAll("import.meta.url", '"about:blank"')
-    .replace(/export default \w+;\s*$/, "");
+  const engine = engineScript.replaceAll("import.meta.url", '"about:blank"').replace(/export default \w+;\s*$/, "");
   const script = new Blob(['"use strict";', engine, "\n", WORKER_SOURCE], { type: "text/javascript" });
   return new Worker(URL.createObjectURL(script));
 }

@@ -8,7 +8,7 @@ import { config, forgetScript, isFromFolder, loadScript, siteRoot } from "./site
  * @property {Record<string, string[]>} needs Each pack that is fetched with others, and those.
  */
 
-export const ENGINE_SCRIPT = "pyodide.asm.mjs";
+export const ENGINE_SCRIPT = isFromFolder ? "text-of-pyodide.asm.mjs" : "pyodide.asm.mjs";
 export const WASM = "pyodide.asm.wasm";
 /** A folder starts Python anew on every page, but its files cost no download. So it has Python ready started. */
 export const PYTHON = isFromFolder ? "snapshot.pack" : "core.pack";
@@ -100,8 +100,27 @@ export function takeDownload(name, afresh) {
 /** @param {string} name @param {string} path */
 async function fromScript(name, path) {
   globalThis.crownshareFiles ??= {};
-  if (!crownshareFiles[name]) await loadScript(path);
+  if (!crownshareFiles[name])
+    await (document.body || !document.currentScript ? loadScript(path) : loadBeforeBody(path));
   forgetScript(path);
   if (!crownshareFiles[name]) throw new Error(`${name}.js is cut off`);
   return crownshareFiles[name];
+}
+
+/**
+ * A script that is added in the usual way waits until the page has been laid out. One that is written into the head
+ * comes first, so Python starts on another core meanwhile.
+ * @param {string} path
+ */
+function loadBeforeBody(path) {
+  const address = new URL(path, siteRoot).href;
+  return new Promise((resolve, reject) => {
+    const settle = (/** @type {Event} */ { type, target }) => {
+      if (!(target instanceof HTMLScriptElement && target.src === address)) return;
+      if (type === "load") resolve(undefined);
+      else reject(new Error(`${path.split("/").pop()} is missing or could not be read`));
+    };
+    for (const type of ["load", "error"]) document.addEventListener(type, settle, true);
+    document.write(Object.assign(document.createElement("script"), { src: address }).outerHTML);
+  });
 }

@@ -49,7 +49,9 @@ def _library(name: str, role: str) -> Component:
     files = sorted(file for file in installed.files or [] if _LICENCE_FILE.search(file.as_posix()))
     addresses = dict(each.split(", ", 1) for each in installed.metadata.get_all("Project-URL", []))
     source = addresses.get("Source") or addresses.get("Repository") or facts.get("home_page")
-    licence = facts.get("license_expression") or facts.get("license")
+    classifiers = installed.metadata.get_all("Classifier", [])
+    classified = (each.rpartition(":: ")[2] for each in classifiers if each.startswith("License ::"))
+    licence = facts.get("license_expression") or facts.get("license") or ", ".join(classified)
     if not (files and source and licence):
         raise BuildError(
             f"The installed {name} lacks its licence or its source's address, which must ship with it."

@@ -2,6 +2,7 @@
 
 import base64
 import gzip
+import json
 from pathlib import Path
 
 from site_src.builder.cache import cached, files_under
@@ -19,6 +20,7 @@ ENGINE_FOLDER = f"runtime/pyodide-{_VERSION}/"
 _SCRIPT, _WASM = "pyodide.asm.mjs", "pyodide.asm.wasm"
 # Our pages do not load pyodide.mjs, but its address is published.
 ENGINE_FILES = ("pyodide.mjs", _SCRIPT, _WASM)
+_SCRIPT_TEXT = "text-of-pyodide.asm.mjs"
 _PART_BYTES = 2**19
 
 
@@ -41,6 +43,10 @@ def add_runtime(site: Site, replaced: dict[str, bytes] | None = None) -> None:
         if name in (*ENGINE_FILES, f"{CORE}.pack"):
             site.add(folder + name, content)
             listed[name]["size"] = len(content)
+    # A page needs this before it can start the worker, and would unpack it only after laying itself out.
+    text = json.dumps((pyodide / _SCRIPT).read_text(encoding="utf-8"))
+    site.add(f"{ENGINE_FOLDER}{_SCRIPT_TEXT}.js", f'crownshareFiles["{_SCRIPT_TEXT}"]={text};\n')
+    listed[_SCRIPT_TEXT] = {"path": ENGINE_FOLDER + _SCRIPT_TEXT, "gzipped": 0}
     needs = {name: with_needs(name) for name, pack in PACKS.items() if pack.needs}
     site.config["runtime"] = {"files": listed, "needs": needs}
 
