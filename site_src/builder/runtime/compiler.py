@@ -77,7 +77,14 @@ def magic_number() -> bytes:
 
 
 def _run(function: str, work: Path) -> None:
-    arguments = [_RUN_PYTHON, package_folder("pyodide"), _standard_library(), _IN_PYODIDE, function, work]
+    arguments: list[str | Path] = [
+        _RUN_PYTHON,
+        package_folder("pyodide"),
+        _standard_library(),
+        _IN_PYODIDE,
+        function,
+        work,
+    ]
     run_node(arguments, "compile the rules for the browser", work)
 
 

@@ -21,8 +21,8 @@ def snapshot_of(core_pack: bytes) -> bytes:
 
     def take(folder: Path) -> None:
         with scratch_folder(job) as work:
-            arguments = ["--liftoff-only", _TAKE_SNAPSHOT, package_folder("pyodide"), work]
-            run_node([*map(str, arguments)], "start the rules in the browser's Python", work, TZ="UTC")
+            arguments: list[str | Path] = ["--liftoff-only", _TAKE_SNAPSHOT, package_folder("pyodide"), work]
+            run_node(arguments, "start the rules in the browser's Python", work, TZ="UTC")
             (folder / "snapshot").write_bytes(gzip.compress((work / "snapshot").read_bytes(), 6, mtime=0))
 
     recipe = {path.name: path.read_bytes() for path in _RECIPE} | {"engine": PACKAGES["pyodide"][1].encode()}
