@@ -48,7 +48,7 @@ def check_outputs(outputs: Sequence[str], inputs: Sequence[str]) -> None:
             raise FileError(name, "cannot be written: it is a folder, or its folder does not exist")
 
 
-def write_all(files: Mapping[str, bytes | Callable[[BinaryIO], None]]) -> None:
+def write_all(files: Mapping[str, bytes | Callable[[BinaryIO], object]]) -> None:
     """Each is written beside its place and then moved there, so none is ever left half written."""
     drafts: dict[str, Path] = {}
     name = ""
