@@ -81,7 +81,7 @@ def test_dropped_and_pasted_tables_with_a_bad_row_and_markup(page, host, tmp_pat
     work(page)
     expect(page.locator(".verdict.wrong")).to_contain_text("INCOMPLETE: 1 row was set aside")
     expect(page.locator(".headline")).to_contain_text("Total to pay (incomplete)$2,336.12")
-    expect(page.locator("[data-remarks]")).to_contain_text("second-hand")
+    expect(page.locator("[data-remarks]")).to_contain_text("SOP for 2015-09: From")
     expect(rows_of(page, "problems").locator("> *")).to_contain_text(
         ["Pasted production", "3", "volume", "***"]
     )
