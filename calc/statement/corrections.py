@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
 from calc.amounts import ZERO, plain
@@ -26,6 +27,7 @@ from calc.tables.typed_table import TypedTable
 
 REPLACE, ADD = ANSWERS = ("replace", "add")
 ANY_TABLE = "*"
+_SMALL_PART = Decimal("0.25")
 
 Repeated = str | Mapping[str, str] | None
 _Rows = list[Produced]
@@ -100,6 +102,23 @@ class Corrections:
         # An invoice that shows volumes has all the columns of a production file.
         if sheet.heading.also_fits(INVOICE):
             self._invoices.add(sheet)
+
+    def answer_for(self, sheet: TypedTable) -> str | None:
+        """Whether a table that gives a month again replaces it or adds to it."""
+        return next(filter(None, map(self._answers.get, (sheet.name, sheet.file, ANY_TABLE))), None)
+
+    def ask_about(self, later: TypedTable, earlier: TypedTable) -> None:
+        self._unanswered[later.name, earlier.name] += 1
+
+    def query_restated(self, produced: Produced, was: Decimal) -> None:
+        """A small part of the earlier statement's volume is more likely the change than the new month."""
+        if ZERO < produced.volume <= was * _SMALL_PART and not self._whole_months:
+            self._queried[produced.sheet.name] += 1
+            self._findings.doubt(
+                f"{produced.well.name} {produced.month} {produced.product}: {plain(produced.volume)} looks like an "
+                f"adjustment to the earlier statement’s {plain(was)}, but was taken as the month’s whole volume. If "
+                "it is an adjustment, give the month’s other rows with it."
+            )
 
     def report(self) -> None:
         for text, months in self._replaced.items():
@@ -203,7 +222,7 @@ class Corrections:
                 f"{invoice.name} has an invoice's columns, and this month is also in {other.name}; if it is not "
                 "production, rename its volume column",
             )
-        answer = next(filter(None, map(self._answers.get, (sheet.name, sheet.file, ANY_TABLE))), None)
+        answer = self.answer_for(sheet)
         rivals = [row for row in earlier if not _is_apart(row, later)]
         if answer == ADD or not rivals or _is_a_change(rivals, later):
             check = "" if answer == ADD else " Check that they do not overlap."
@@ -215,7 +234,7 @@ class Corrections:
             notes.append(f"This replaces {some(row.source for row in rivals)}.")
             self._note_replaced(f"As you asked, {sheet.name} replaced what {first.name} gave", later[0])
             return [row for row in earlier if _is_apart(row, later)] + later
-        self._unanswered[sheet.name, first.name] += 1
+        self.ask_about(sheet, first)
         originals = {signature(row): row for row in earlier}
         if all(signature(row) in originals for row in later):
             for row in later:

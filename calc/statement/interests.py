@@ -61,27 +61,59 @@ def _stake(
 
 
 def _caution_part_months(sheet: TypedTable) -> None:
-    for name in filter(sheet.has, ("from", "to")):
-        days = read_cells(_DAY, sheet.distinct(name), sheet.style, sheet.date_order(name)).values()
-        within = [
-            day for day in days if isinstance(day, date) and day.day > 1 and day != Month.of(day).last_day
-        ]
-        if within:
+    days = {name: _days(sheet, name) for name in filter(sheet.has, ("from", "to"))}
+    if len(days) == 2:
+        _doubt_handovers(sheet, days["from"], days["to"])
+    for name, own in days.items():
+        if within := set(filter(_is_within_month, own.values())):
             sheet.findings.caution(
                 f"{sheet.name}: a day under {quoted(sheet.title(name))} was taken for its whole month, which is not "
                 f"divided: {some(map(str, sorted(within, reverse=True)))}."
             )
 
 
-def doubt_fractions(sheet: TypedTable, name: str) -> None:
+def _days(sheet: TypedTable, name: str) -> dict[int, date]:
+    """By index, the rows that give a day and not just a month."""
+    read = read_cells(_DAY, sheet.distinct(name), sheet.style, sheet.date_order(name))
+    return {index: day for index, cell in enumerate(sheet.cells(name)) if isinstance(day := read[cell], date)}
+
+
+def _is_within_month(day: date) -> bool:
+    return day.day > 1 and day != Month.of(day).last_day
+
+
+def _doubt_handovers(sheet: TypedTable, firsts: dict[int, date], lasts: dict[int, date]) -> None:
+    """An interest that changes hands within a month would be charged to the seller and to the buyer."""
+    columns = [sheet.values(name) for name in ("well_id", "unit_id") if sheet.has(name)]
+
+    def held(index: int) -> str:
+        return next(filter(None, (column[index] for column in columns)), "")
+
+    ends: dict[tuple[str, Month], date] = {}
+    for index, day in lasts.items():
+        key = folded(held(index)), Month.of(day)
+        ends[key] = min(day, ends.get(key, day))
+    handovers = [
+        f"{held(index)} {Month.of(day)}"
+        for index, day in firsts.items()
+        if day.day > 1 and ends.get((folded(held(index)), Month.of(day)), date.max) <= day
+    ]
+    if handovers:
+        sheet.findings.doubt(
+            f"{sheet.name}: one row ends and another starts within a month, so both count for all of it: "
+            f"{some(handovers)}. Give that month to one owner, or give each its part in a row for that month alone."
+        )
+
+
+def doubt_fractions(sheet: TypedTable, name: str, up_to: Decimal = Decimal(1)) -> None:
     """A spreadsheet often holds 60% as 0.6, which would pass for a small percentage."""
     if not sheet.has(name):
         return
     given = {cell: each for cell, each in zip(sheet.cells(name), sheet.values(name), strict=True) if each}
-    if given and max(given.values()) <= 1 and not any("%" in cell for cell in given):
+    if given and max(given.values()) <= up_to and not any("%" in cell for cell in given):
         cell = max(given, key=given.__getitem__)
         sheet.findings.doubt(
-            f"{sheet.name}: nothing under {quoted(sheet.title(name))} is above 1, so {quoted(cell)} could be a "
+            f"{sheet.name}: nothing under {quoted(sheet.title(name))} is above {up_to}, so {quoted(cell)} could be a "
             f"fraction. It was read as {plain(given[cell])}%. Write each as a percentage, with a % sign."
         )
 

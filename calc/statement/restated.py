@@ -10,6 +10,7 @@ from calc.dates import Month, parse_month
 from calc.fields import folded
 from calc.sk.business_days import royalty_due_date
 from calc.sk.deadlines import refund_limit
+from calc.statement.corrections import Corrections
 from calc.statement.layouts import PREVIOUS
 from calc.statement.lines import OUT_COLUMNS, OutRows
 from calc.statement.records import Adjustment
@@ -40,7 +41,12 @@ _Rows = list[Mapping[str, Any]]
 
 
 def adjustments(
-    sheets: Sequence[TypedTable], wells: WellIndex, charges: Sequence[Charge], today: date, findings: Findings
+    sheets: Sequence[TypedTable],
+    wells: WellIndex,
+    charges: Sequence[Charge],
+    corrections: Corrections,
+    today: date,
+    findings: Findings,
 ) -> list[Adjustment]:
     was, unread = _earlier_rows(sheets, wells)
     earlier_months = {month for _, month, _, _ in was}
@@ -71,6 +77,7 @@ def adjustments(
         findings.caution(
             f"No production is given now for {some(vanished)}, so all that was paid is adjusted."
         )
+    _query_small_volumes(was, charges, corrections)
     _doubt_later_months(was, now, worked, findings)
     if flagged := [f"{each.well_id} {each.month} (by {each.refund_by})" for each in found if each.flag]:
         findings.caution(
@@ -173,6 +180,16 @@ def _change(old: _Rows, new: _Rows, name: str) -> str:
     if set(before) == set(after):
         return ""
     return f"from {' and '.join(map(plain, before)) or 'none'} to {' and '.join(map(plain, after)) or 'none'}"
+
+
+def _query_small_volumes(
+    was: Mapping[_Key, _Rows], charges: Sequence[Charge], corrections: Corrections
+) -> None:
+    volumes = {key[:3]: rows[0].get("volume") for key, rows in was.items()}
+    for charge in charges:
+        produced = charge.produced
+        if volume := volumes.pop((produced.well, charge.rated.month, produced.product), None):
+            corrections.query_restated(produced, volume)
 
 
 def _doubt_later_months(

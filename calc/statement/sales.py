@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from calc.amounts import ZERO, plain
@@ -10,6 +12,7 @@ from calc.dates import Month
 from calc.errors import quoted
 from calc.fields import folded
 from calc.sk.wellhead import Sale, price_from_sales
+from calc.statement.corrections import ADD, REPLACE, Corrections
 from calc.statement.produced import Produced
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Holding, Well
@@ -60,7 +63,7 @@ _Seller = tuple[Well | str, str]
 
 
 class Sales:
-    def __init__(self, sheets: Sequence[TypedTable], wells: WellIndex) -> None:
+    def __init__(self, sheets: Sequence[TypedTable], wells: WellIndex, corrections: Corrections) -> None:
         self._prices: dict[_Seller, dict[Month, SalePrice]] = defaultdict(dict)
         self._units = {well: unit for unit, members in wells.units.items() for well in members}
         rows: dict[tuple[_Seller, Month], list[_Row]] = defaultdict(list)
@@ -68,7 +71,7 @@ class Sales:
             self._read(sheet, wells, rows)
         for (seller, month), own in rows.items():
             try:
-                self._prices[seller].setdefault(month, _month_price(own))
+                self._prices[seller].setdefault(month, _month_price(_standing_sales(own, corrections)))
             except Unworkable as error:
                 for row in own:
                     row.sheet.set_aside(row.index_in_sheet, dict([error.args]))
@@ -112,11 +115,18 @@ class Sales:
             elif owner and owner not in owners:
                 faults["owner"] = f"{quoted(row.owner)} is not an owner of this well"
             seller = (well or folded(name), owner)
-            if not faults:
-                rows[seller, row.month].append(row)
-            elif row.month:
+            if row.price == 0 and row.wellhead_price is None and not _is_no_sale(row):
+                faults["price"] = "is 0; give the price received, or the minister’s price (11(3), (5))"
+            if faults and row.month:
                 self._prices[seller][row.month] = _UNUSABLE
+            elif not faults and not _is_no_sale(row):
+                rows[seller, row.month].append(row)
             sheet.set_aside(index, faults)
+
+
+def _is_no_sale(row: _Row) -> bool:
+    """Ledgers print a row of zeros for a month in which nothing was sold."""
+    return row.volume == 0 and not (row.wellhead_price or row.trucking or row.other_transport)
 
 
 def _is_other_product(text: str) -> bool:
@@ -133,6 +143,22 @@ def _buyers(sheet: TypedTable) -> list[Any]:
         sheet.findings.caution(f"{sheet.name}: every buyer was taken to be at arm’s length (section 3).")
         return ["arms-length"] * len(sheet)
     return buyers
+
+
+def _standing_sales(rows: Sequence[_Row], corrections: Corrections) -> list[_Row]:
+    """A second table's sales for one seller and month may be more sales, or a correction of the first's."""
+    kept: list[_Row] = []
+    for sheet, later in groupby(rows, attrgetter("sheet")):
+        if kept and (answer := corrections.answer_for(sheet)) != ADD:
+            first = kept[0].sheet
+            if answer != REPLACE:
+                corrections.ask_about(sheet, first)
+                cause = f"{sheet.name} gives this month’s sales again, after {first.name}: replace or add?"
+                raise Unworkable("month", cause)
+            sheet.findings.caution(f"As you asked, sales in {sheet.name} replaced those in {first.name}.")
+            kept = []
+        kept += later
+    return kept
 
 
 def _month_price(rows: Sequence[_Row]) -> SalePrice:
@@ -157,6 +183,12 @@ def _net_price(rows: Sequence[_Row]) -> Decimal:
     sales = [_sale(row, is_alone=len(rows) == 1) for row in rows]
     if (volume := sum(sale.volume for sale in sales)) <= 0:
         raise Unworkable("volume", f"the month’s sales come to {plain(volume)}, so they give no price")
+    for name in ("trucking", "other_transport"):
+        # One row may reverse another's cost, but a deduction written with a minus sign would raise the price.
+        if (cost := sum(getattr(sale, name) for sale in sales)) < 0:
+            raise Unworkable(
+                name, f"the month’s cost comes to {plain(cost)}; write a cost with no minus sign"
+            )
     return price_from_sales(sales, "sk-crown:11(2)(a)", SILENT)["wellhead_price"]
 
 

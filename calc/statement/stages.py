@@ -60,11 +60,11 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
     months = _well_months(production, wells, corrections, sifter)
     balances = Balances(findings)
     with using_prices(prices.table):
-        royalties = Royalties(Planner(prices, findings), balances, _sales(sold, wells))
+        royalties = Royalties(Planner(prices, findings), balances, _sales(sold, wells, corrections))
         charges = royalties.charges(months, reader.limits, reader.progress)
     _note_idle_wells(wells, months, findings)
     previous = reader.tables(files.take("previous"), layouts.PREVIOUS)
-    adjustments = _adjustments(previous, wells, charges, today, findings)
+    adjustments = _adjustments(previous, wells, charges, corrections, today, findings)
     has_problems = bool(findings.problems)
     billed = reader.tables(files.take("invoice"), layouts.INVOICE)
     invoice = _invoice(billed, wells, charges, prices, reader)
@@ -109,12 +109,12 @@ def _well_months(
     return months
 
 
-def _sales(sheets: Sequence[TypedTable], wells: WellIndex) -> "Sales | None":
+def _sales(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Corrections) -> "Sales | None":
     if not sheets:
         return None
     from calc.statement.sales import Sales
 
-    return Sales(sheets, wells)
+    return Sales(sheets, wells, corrections)
 
 
 def _note_idle_wells(wells: WellIndex, months: Sequence[Produced], findings: Findings) -> None:
@@ -128,6 +128,7 @@ def _adjustments(
     sheets: Sequence[TypedTable],
     wells: WellIndex,
     charges: Sequence[Charge],
+    corrections: Corrections,
     today: date | None,
     findings: Findings,
 ) -> list[Adjustment] | None:
@@ -135,7 +136,7 @@ def _adjustments(
         return None
     from calc.statement.restated import adjustments
 
-    return adjustments(sheets, wells, charges, today or date.today(), findings)
+    return adjustments(sheets, wells, charges, corrections, today or date.today(), findings)
 
 
 def _invoice(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 from calc.errors import quoted
 from calc.fields import folded
@@ -17,6 +18,7 @@ from calc.tables.cells import cleaned
 from calc.tables.typed_table import TypedTable
 
 _PERCENTAGES = ("crown_percent", "waterflood_factor", "eor_factor")
+_UNLIKELY_EOR_RATE = Decimal("0.2")  # clause 32(a) often gives 1%, or 0.25% after the credit
 _CHANGES_THE_CHARGE = re.compile(
     r"\beor\b|water ?flood|(?:freehold|crown|tract).*(?:%|pct|percent|share|factor)|% ?freehold",
     re.IGNORECASE,
@@ -74,6 +76,7 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
     _doubt_unread_columns(sheet)
     for name in _PERCENTAGES:
         doubt_fractions(sheet, name)
+    doubt_fractions(sheet, "eor_rate", up_to=_UNLIKELY_EOR_RATE)
     if unknown := [quoted(each.classes.project) for each in shared.values() if each.has_unknown_project]:
         sheet.findings.caution(
             f"{sheet.name}: {some(unknown)} under {quoted(sheet.title('project'))} was not taken for a waterflood "
