@@ -206,7 +206,8 @@ def test_adjustments_are_the_difference_of_two_runs(make, seed, file_format):
     volumes, others = company.volumes(), company.volumes()
     before = make(**company.files(volumes))
     restated = {well: [others[well][0], *own[1:]] for well, own in volumes.items()}
-    after = make(**company.files(restated), previous=before.export("statement", file_format))
+    previous = before.export("statement", file_format)
+    after = make(**company.files(restated), previous=previous, whole_months=True)  # some fall steeply
     changes = Counter()
     for sign, statement in ((1, after), (-1, before)):
         for row in statement.rows():
