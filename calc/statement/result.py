@@ -170,6 +170,15 @@ class Statement:
         with bulk_work():
             return closing_wells(self._worked.wells, self._worked.balances)
 
+    def tracts_as_read(self) -> Report:
+        """To keep beside the closing list: under our own headings, and with any cells corrected."""
+        from calc.statement.closing import tidy_records
+
+        with bulk_work():
+            records = [record for sheet in self._worked.tracts for record in tidy_records(sheet)]
+        columns = list(dict.fromkeys(name for record in records for name in record))
+        return Report("Tracts", columns, [list(map(record.get, columns)) for record in records])
+
     @property
     def verdict(self) -> str:
         """Whether the totals can be relied on, in one sentence."""

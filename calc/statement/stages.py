@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 class Worked(NamedTuple):
     prices: Prices
     wells: WellIndex
+    tracts: list[TypedTable]
     charges: list[Charge]
     balances: Balances
     has_problems: bool  # before the invoice, whose own leave the totals complete
@@ -71,7 +72,7 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
     tables = [
         each.name for each in (*listed, *tracts, *prices.sheets, *production, *sold, *previous, *billed)
     ]
-    return Worked(prices, wells, charges, balances, has_problems, invoice, adjustments, tables)
+    return Worked(prices, wells, tracts, charges, balances, has_problems, invoice, adjustments, tables)
 
 
 def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:

@@ -1,15 +1,20 @@
 """A batch as the page shows it."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from calc.amounts import plain
 from calc.batch import Batch
 from calc.calculator import Output
 from calc.fields import Number
-from site_src.browser.files.listing import Column, Entry, Finder, Listing, problem_listing
+from site_src.browser.files.listing import FIX, Column, Entry, Finder, Fix, Listing, problem_listing
 from site_src.browser.files.views import (
+    PRINT_BUTTON,
+    READINGS_BUTTON,
+    READINGS_PLACE,
     View,
     actions_html,
+    cautions_html,
     counted,
     export_button,
     place_for,
@@ -18,16 +23,18 @@ from site_src.browser.files.views import (
 )
 
 
-def batch_view(batch: Batch) -> View:
+def batch_view(batch: Batch, cautions: Sequence[str]) -> View:
     refused = len({problem.row for problem in batch.problems})
     verdict = f"{batch.case_count - refused:,} of {counted(batch.case_count, 'case')} worked."
     listings = {"rows": _results(batch)}
     html = [
         verdict_html(verdict, batch.complete, f"{refused:,} refused, with no result." if refused else ""),
+        cautions_html(batch.doubts, cautions),
         actions_html(
             export_button("Export the results (xlsx)", "results", "xlsx"),
             export_button("Export the results (CSV)", "results", "csv"),
-            '<button type="button" data-print-page>Print</button>',
+            PRINT_BUTTON,
+            READINGS_BUTTON,
         ),
     ]
     if refused:
@@ -35,9 +42,10 @@ def batch_view(batch: Batch) -> View:
         html += ["<h3>Refused</h3>", place_for("problems")]
         html.append(actions_html(export_button("Export these (CSV)", "problems", "csv")))
     html += [
-        remarks_html(batch.skipped, [*batch.doubts, *batch.cautions, *batch.notes]),
+        remarks_html(batch.skipped, batch.notes),
         '<h3>Every case</h3><p class="small screen-only">A row’s link opens it in the calculator, in a new tab.</p>',
         place_for("rows"),
+        READINGS_PLACE,
     ]
     return View(verdict, "".join(html), listings, batch.export)
 
@@ -46,6 +54,7 @@ def _results(batch: Batch) -> Listing:
     """The figures that the user came for stand first, as the table may be very wide."""
     numbers = {field.name for field in batch.calculator.inputs if isinstance(field, Number)}
     first_output = len(batch.columns) - len(batch.outputs) - 2
+    table = batch.readings[0]["table"]
     own = range(first_output)
     results = dict(enumerate(batch.outputs, first_output))
     places = [*(place for place in results if results[place].headline), *own]
@@ -64,7 +73,10 @@ def _results(batch: Batch) -> Listing:
         cells = (plain(row[place]) if place in years and row[place] else row[place] for place in places)
         label = f"Row {batch.row_number(index)}"
         status = "refused" if error else "see note" if notes else "ok"
-        return Entry([label, status, *cells, error or notes], batch.case(index), "wrong" if error else "")
+        fix = Fix([(table, batch.row_number(index))], cause=error or "")
+        shown = [label, "Fix" if error else "Change", status, *cells, error or notes]
+        about = {"well": table, "subject": label.lower(), "amounts": ""}
+        return Entry(shown, batch.case(index), "wrong" if error else "", fix, about)
 
     @cache
     def texts() -> list[str]:
@@ -74,7 +86,7 @@ def _results(batch: Batch) -> Listing:
         wanted = query.lower()
         return [index for index, text in enumerate(texts()) if wanted in text]
 
-    columns = [Column("In your table"), Column("Status"), *map(column, places), Column("Note", "prose")]
+    columns = [Column("In your table"), FIX, Column("Status"), *map(column, places), Column("Note", "prose")]
     return Listing(
         batch.calculator.title, columns, len(batch), entry, Finder("Filter by your own cells", find)
     )

@@ -1,21 +1,26 @@
 """A statement as the page shows it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from functools import cache, partial
+from functools import partial
 
 from calc.amounts import plain, with_unit
 from calc.dates import long_date
+from calc.statement.corrections import Question
 from calc.statement.result import Statement
-from calc.statement.royalties import ESTIMATE, OK
 from calc.statement.totals import GROUPS, Total
-from calc.statement.uwi import well_keys
 from calc.statement.wording import UNOFFICIAL
+from calc.tables.export import file_bytes
+from calc.tables.source import Progress
 from site_src.browser.chart_svg import chart_html
-from site_src.browser.files.listing import Column, Entry, Finder, Listing, problem_listing
+from site_src.browser.files.statement_listings import caveat, statement_listings
 from site_src.browser.files.views import (
+    PRINT_BUTTON,
+    READINGS_BUTTON,
+    READINGS_PLACE,
     View,
     actions_html,
+    cautions_html,
     counted,
     export_button,
     place_for,
@@ -24,101 +29,88 @@ from site_src.browser.files.views import (
 )
 from site_src.browser.markup import escape
 
-_figure = partial(Column, kind="figure")
-_PUNCTUATION = str.maketrans("", "", "-/ ")
-
-_ROW_COLUMNS = {
-    "well_id": Column("Well"),
-    "month": Column("Month"),
-    "product": Column("Product"),
-    "owner": Column("Owner", "words"),
-    "payment": _figure("Payment ($)"),
-    "status": Column("Status"),
-    "volume": _figure("Volume"),
-    "rate": _figure("Rate (%)"),
-    "at_incentive_rate": _figure("At the incentive rate"),
-    "share": _figure("Well’s share"),
-    "interest": _figure("Interest (%)"),
-    "payer_share": _figure("Owner’s share"),
-    "wellhead_price": _figure("Well-head price ($)"),
-    "land": Column("Land"),
-    "tier": Column("Tier"),
-    "note": Column("Note", "prose"),
+_ANSWERS = {
+    "repeated": {"replace": "Replace: it is a correction", "add": "Add: it is more production"},
+    "whole_months": {"yes": "Yes, they are whole months"},
 }
-_DIFFERENCE_COLUMNS = (
-    Column("Well"),
-    _figure("Difference ($)"),
-    Column("For", "words"),
-    _figure("Statement ($)"),
-    _figure("Invoice ($)"),
-    Column("Likely cause", "prose"),
-)
 
 
-def statement_view(statement: Statement) -> View:
-    listings = {by: _totals(statement, by) for by in GROUPS}
-    if statement.problems:
-        listings["problems"] = problem_listing("Rows set aside", statement.problems)
-    if count := statement.difference_count:
-        entry, finder = partial(_difference, statement), _well_finder(statement.difference_wells)
-        listings["differences"] = Listing(
-            "Differences, largest first", _DIFFERENCE_COLUMNS, count, entry, finder
-        )
-    listings["rows"] = Listing(
-        "Rows of the statement" + _caveat(statement),
-        list(_ROW_COLUMNS.values()),
-        len(statement),
-        partial(_row, statement),
-        _well_finder(statement.row_wells),
+def statement_view(statement: Statement, cautions: Sequence[str]) -> View:
+    return View(
+        statement.verdict,
+        "".join(_html(statement, cautions)),
+        statement_listings(statement),
+        partial(_export, statement),
+        with_unit(statement.totals[0].payment, "$"),
+        statement.well_rows,
     )
-    return View(statement.verdict, "".join(_html(statement)), listings, statement.export)
 
 
-def _caveat(statement: Statement) -> str:
-    return "" if statement.complete else " (incomplete)"
+def _export(statement: Statement, what: str, file_format: str, progress: Progress) -> bytes:
+    if what == "report":
+        return statement.report(progress)
+    if what == "tracts":
+        tracts = statement.tracts_as_read()
+        return file_bytes([tracts], file_format, progress) if tracts.rows else b""
+    return statement.export(what, file_format, progress)
 
 
-def _html(statement: Statement) -> Iterator[str]:
+def _html(statement: Statement, cautions: Sequence[str]) -> Iterator[str]:
     total = statement.totals[0]
     detail = f"{counted(len(statement), 'row')} worked."
     if total.estimated:
         detail += " Part of the total rests on estimates, which are marked."
     yield verdict_html(statement.verdict, not statement.problems and statement.complete, detail)
-    for remark in (*(each.text for each in statement.questions), *statement.doubts, *statement.cautions):
-        yield f'<p class="notice" data-caution>{escape(remark)}</p>'
+    yield from map(_question, statement.questions)
+    yield cautions_html(statement.doubts, cautions)
     yield _headline(statement, total)
     yield actions_html(
+        export_button("Report for printing (xlsx)", "report", "xlsx"),
         export_button("Export everything (xlsx)", "statement", "xlsx"),
         export_button("Export the rows (CSV)", "statement", "csv"),
-        export_button("Export closing balances (CSV)", "closing", "csv"),
-        '<button type="button" data-print-page>Print</button>',
+        PRINT_BUTTON,
+        READINGS_BUTTON,
     )
-    yield '<p class="small screen-only">The closing balances are your well list, ready for next month.</p>'
     if statement.problems:
-        yield "<h3>Set aside</h3><p>Correct these rows, then work the statement out again.</p>"
+        yield '<h3>Set aside</h3><p class="screen-only">Fix a row here, or correct your file and choose it again.</p>'
         yield place_for("problems") + actions_html(export_button("Export these (CSV)", "problems", "csv"))
     yield from _invoice(statement)
-    yield f'<h3>Totals{_caveat(statement)}</h3><div class="totals"><div>{"".join(map(place_for, GROUPS))}</div>'
+    yield from _adjustments(statement)
+    yield f'<h3>Totals{caveat(statement)}</h3><div class="totals"><div>{"".join(map(place_for, GROUPS))}</div>'
     yield f"{chart_html(statement.chart)}</div>"
     yield actions_html(export_button("Export the totals (CSV)", "totals", "csv"))
-    yield remarks_html(statement.skipped, statement.notes)
+    yield _next_month(statement)
     yield (
         '<h3>Every row</h3><p class="small">Oil is in m³ and gas in thousand m³. The rate is before any incentive. '
         '<span class="screen-only">A well’s link opens its row in the calculator, in a new tab.</span></p>'
     )
-    yield f'{place_for("rows")}<p class="small">{UNOFFICIAL}</p>'
+    yield place_for("rows") + remarks_html(statement.skipped, statement.notes)
+    yield f'{READINGS_PLACE}<p class="small">{UNOFFICIAL}</p>'
+
+
+def _question(question: Question) -> str:
+    about = f'data-option="{question.option}" data-table-name="{escape(question.table)}"'
+    buttons = (
+        f'<button type="button" {about} data-answer="{answer}">{label}</button>'
+        for answer, label in _ANSWERS[question.option].items()
+    )
+    text = f"<p><strong>{escape(question.text)}</strong></p>"
+    return f'<div class="notice" data-caution data-question>{text}{actions_html(*buttons)}</div>'
+
+
+def _amount(name: str, value: Decimal) -> str:
+    return f'<span data-figure="{name}" data-value="{plain(value)}">{with_unit(value, "$")}</span>'
 
 
 def _headline(statement: Statement, total: Total) -> str:
-    def amount(name: str, value: Decimal) -> str:
-        return f'<span data-figure="{name}" data-value="{plain(value)}">{with_unit(value, "$")}</span>'
-
-    figures = {f"Total to pay{_caveat(statement)}": amount("payment", total.payment)}
-    if total.estimated:
-        figures["Of which estimated"] = amount("estimated", total.estimated)
+    figures = {f"Total to pay{caveat(statement)}": _amount("payment", total.payment)}
     if invoice := statement.summary()["invoice"]:
-        figures["The invoice less the statement"] = amount("net", Decimal(invoice["net"]))
-        figures["The invoice’s total"] = amount("invoice", Decimal(invoice["total"]))
+        figures["The invoice less the statement"] = _amount("net", Decimal(invoice["net"]))
+        figures["The invoice’s total"] = _amount("invoice", Decimal(invoice["total"]))
+    if statement.net_adjustment is not None:
+        figures["Change since the earlier statement"] = _amount("adjustment", statement.net_adjustment)
+    if total.estimated:
+        figures["Estimated part of the total"] = _amount("estimated", total.estimated)
     if due := sorted(statement.due_dates.values()):
         figures["Due" if len(due) == 1 else "First due date"] = long_date(due[0])
     items = "".join(f"<div><dt>{label}</dt><dd>{figure}</dd></div>" for label, figure in figures.items())
@@ -126,10 +118,19 @@ def _headline(statement: Statement, total: Total) -> str:
 
 
 def _invoice(statement: Statement) -> Iterator[str]:
-    if (invoice := statement.summary()["invoice"]) is None:
+    if (net := statement.net_difference) is None:
         return
-    found = counted(invoice["differences"], "difference")
-    yield f"<h3>Against the invoice</h3><p data-invoice>{counted(invoice['matched'], 'line')} in agreement; {found}."
+    invoice = statement.summary()["invoice"]
+    side = (
+        f"{with_unit(abs(net), '$')} {'higher' if net > 0 else 'lower'} than"
+        if net
+        else "the same in total as"
+    )
+    yield (
+        f"<h3>Against the invoice</h3><p data-invoice><strong>The invoice is {side} the statement"
+        f"{caveat(statement)}.</strong> {counted(invoice['matched'], 'line')} in agreement; "
+        f"{counted(invoice['differences'], 'difference')}."
+    )
     if not invoice["differences"]:
         yield "</p>"
         return
@@ -138,52 +139,34 @@ def _invoice(statement: Statement) -> Iterator[str]:
     yield actions_html(export_button("Export the differences (CSV)", "differences", "csv"))
 
 
-def _totals(statement: Statement, by: str) -> Listing:
-    totals = [total for total in statement.totals if total.by == by]
-    columns = [
-        Column(by.capitalize()),
-        *map(_figure, ("Payment ($)", "Of which estimated ($)", "Oil share (m³)", "Gas share (thousand m³)")),
-        *([Column("Due")] if by == "month" else []),
-    ]
-
-    def entry(index: int) -> Entry:
-        total = totals[index]
-        name = total.name.capitalize() if by in ("product", "land") else total.name or "(not named)"
-        due = [long_date(total.due_date)] if total.due_date else []
-        return Entry([name, total.payment, total.estimated, total.oil_share, total.gas_share, *due])
-
-    return Listing(f"By {by}{_caveat(statement)}", columns, len(totals), entry)
-
-
-def _row(statement: Statement, index: int) -> Entry:
-    [row] = statement.rows(index, index + 1)
-    tone = {OK: "", ESTIMATE: "estimate"}.get(row.status, "wrong")
-    return Entry([getattr(row, name) for name in _ROW_COLUMNS], statement.case(index), tone)
+def _adjustments(statement: Statement) -> Iterator[str]:
+    if (net := statement.net_adjustment) is None:
+        return
+    side = (
+        f"{with_unit(abs(net), '$')} {'more to pay' if net > 0 else 'overpaid'}"
+        if net
+        else "Nothing to settle"
+    )
+    yield (
+        f"<h3>Since the earlier statement</h3><p data-restated><strong>{side}{caveat(statement)}.</strong> "
+        f"{counted(len(statement.adjustments), 'change')}.</p>"
+    )
+    if statement.adjustments:
+        yield place_for("adjustments")
+        yield actions_html(export_button("Export the adjustments (CSV)", "adjustments", "csv"))
 
 
-def _difference(statement: Statement, index: int) -> Entry:
-    [found] = statement.differences(index, index + 1)
-    subject = ", ".join(filter(None, (f"{found.month} {found.product}", found.owner)))
-    sides = ("missing" if side is None else side for side in (found.statement, found.invoice))
-    case = None if found.row is None else statement.case(found.row)
-    return Entry([found.well_id, found.difference, subject, *sides, found.likely_cause], case)
-
-
-def _well_finder(wells_of_rows: Callable[[], Sequence[str]]) -> Finder:
-    """Finds a well by any part of its name, or by any spelling of its UWI."""
-
-    @cache
-    def spellings() -> list[tuple[str, str, str]]:
-        names = list(set(wells_of_rows()))
-        return [(name, _bare(name), key) for name, key in zip(names, well_keys(names), strict=True)]
-
-    def find(query: str) -> list[int]:
-        part, [whole] = _bare(query), well_keys([query])
-        wanted = {name for name, bare, key in spellings() if part in bare or key == whole}
-        return [index for index, name in enumerate(wells_of_rows()) if name in wanted]
-
-    return Finder("Filter by well", find)
-
-
-def _bare(name: str) -> str:
-    return name.upper().translate(_PUNCTUATION)
+def _next_month(statement: Statement) -> str:
+    warning = (
+        "" if statement.complete else " A balance that lacks a row is marked incomplete, so fix those first."
+    )
+    buttons = actions_html(
+        '<button type="button" data-keep-wells>Keep the wells and balances on this device</button>',
+        export_button("Export closing balances (CSV)", "closing", "csv"),
+        '<button type="button" class="primary" data-next-month hidden>Start the next month</button>',
+    )
+    return (
+        '<div class="screen-only"><h3>Next month</h3><p>Your well list, with each incentive’s closing balance, opens '
+        f"the next month. Keep it in My wells, and that month needs only its production.{warning}</p>"
+        f'{buttons}<p data-kept role="status"></p></div>'
+    )

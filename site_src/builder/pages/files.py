@@ -22,6 +22,7 @@ def add_file_pages(site: Site, forms: Forms) -> None:
     for table in TABLES:
         files[f"illustrative-{table}.csv"] = (SAMPLES / f"{table}.csv").read_bytes()
         files[f"{table}-template.csv"] = (SAMPLES / "templates" / f"{table}.csv").read_bytes()
+    files["illustrative-previous.csv"] = (SAMPLES / "previous.csv").read_bytes()
     site.add_page(
         "statement.html",
         "statement.html",

@@ -1,16 +1,16 @@
-import { all, messageOf, one, within } from "../dom.js";
-import { saskatchewanPrices } from "../saved/prices.js";
-import { onSavedChange } from "../saved/store.js";
+import { all, one, within } from "../dom.js";
 import { siteRoot } from "../site.js";
 import { download } from "./download.js";
+import { KeptWells } from "./kept-wells.js";
+import { StoredPrices } from "./stored-prices.js";
 import { TableInput } from "./table-input.js";
 
-/**
- * @typedef {import("./job.js").Source} Source
- * @typedef {{maxBytes: number, files: Record<string, string>}} PageData Files are named as they are downloaded.
- */
+/** @typedef {{maxBytes: number, files: Record<string, string>}} PageData Files are named as they are downloaded. */
 
-/** All that the form holds. Sends an "edit" event whenever a result would no longer follow from it. */
+/**
+ * All that the form holds. Sends an "edit" event whenever a result would no longer follow from it, and before that
+ * "production" where the production is what changed.
+ */
 export class Inputs extends EventTarget {
   #form;
   #tables;
@@ -18,11 +18,9 @@ export class Inputs extends EventTarget {
   #data;
   /** @type {HTMLSelectElement | null} */
   #menu;
-  /** @type {HTMLInputElement | null} */
-  #savedPrices;
-  /** @type {{csv: string, caution: string} | null} */
-  #pricesRead = null;
-  isSample = false;
+  #prices;
+  /** @type {KeptWells | null} */
+  keptWells = null;
 
   /** @param {HTMLFormElement} form @param {AbortSignal} signal */
   constructor(form, signal) {
@@ -30,12 +28,13 @@ export class Inputs extends EventTarget {
     this.#form = form;
     this.#data = JSON.parse(one(form, "[data-page-data]").textContent ?? "");
     this.#menu = form.querySelector("select[name=calculator]");
-    this.#savedPrices = form.querySelector("[name=saved-prices]");
     this.#tables = all(form, "[data-table]").map((box) => new TableInput(box, this.#data.maxBytes));
-    for (const table of this.#tables) table.addEventListener("edit", () => this.useSample(false));
-    for (const control of [this.#menu, this.#savedPrices]) {
-      control?.addEventListener("change", () => this.useSample(false));
-    }
+    for (const table of this.#tables) table.addEventListener("edit", () => this.#edited(table));
+    this.#menu?.addEventListener("change", () => this.useSample(false));
+    this.#prices = new StoredPrices(form.querySelector("[data-doubted-prices]"), signal);
+    this.#prices.addEventListener("edit", () => this.#edited());
+    const wells = this.#tables.find(({ kind }) => kind === "wells");
+    if (wells) this.#offerKeptWells(wells, signal);
     form.addEventListener("click", (event) => {
       const name = within(event, "[data-download]")?.dataset.download?.replace("*", this.calculator);
       if (name) download(name, this.#data.files[name]);
@@ -50,7 +49,6 @@ export class Inputs extends EventTarget {
         signal,
       });
     }
-    onSavedChange(() => this.#checkSavedPrices(), signal);
     this.#draw();
   }
 
@@ -59,79 +57,119 @@ export class Inputs extends EventTarget {
     return this.#menu?.value ?? "";
   }
 
-  get #usesSavedPrices() {
-    return Boolean(this.#savedPrices?.checked) && !this.isSample;
+  /** The tables in which a sample stands. */
+  get samples() {
+    return this.#tables.filter((table) => table.sample);
   }
 
-  /** What must be said beside a result about where its figures came from. */
-  get caution() {
-    if (this.isSample) return "Illustrative: this is sample data, made up to show how the page works.";
-    return this.#usesSavedPrices ? (this.#pricesRead?.caution ?? "") : "";
-  }
-
-  /** Samples replace all of the user's tables or none, so that the two are never mixed. @param {boolean} isSample */
+  /** In every table, or in none. @param {boolean} isSample */
   useSample(isSample) {
-    this.isSample = isSample;
     for (const table of this.#tables) {
       const name = `illustrative-${this.calculator || table.kind}.csv`;
       table.sample = isSample ? new File([this.#data.files[name]], name) : null;
       table.complain("");
     }
-    this.#draw();
-    this.dispatchEvent(new Event("edit"));
+    this.#edited(this.#tables.find(({ kind }) => kind === "production"));
+  }
+
+  /** Leaves only the prices, and the wells that are kept on the device. */
+  startNextMonth() {
+    for (const table of this.#tables) if (table.kind !== "prices") table.clear();
+    if (this.keptWells) this.keptWells.isUsed = true;
+    this.useSample(false);
+    this.#tables.find(({ kind }) => kind === "production")?.focus();
   }
 
   /** Marks each table that is lacking, and goes to the first. */
-  check() {
-    const lacking = this.#wanted().filter((table) => {
+  async check() {
+    await Promise.all([this.#prices.ready, this.keptWells?.ready]);
+    const lacking = this.#tables.filter((table) => {
       const { length } = table.files;
+      const isLacking = table.isRequired && !length && !(table.kind === "wells" && this.#usesKeptWells);
       const isTooMany = this.calculator && length > 1;
       if (isTooMany) table.complain("Give one table at a time: remove a file, or clear the pasted cells.");
-      else
-        table.complain(table.isRequired && !length ? `Add the ${table.kind}: choose a file, or paste the cells.` : "");
-      return isTooMany || (table.isRequired && !length);
+      else table.complain(isLacking ? `Add the ${table.kind}: choose a file, or paste the cells.` : "");
+      return isTooMany || isLacking;
     });
     lacking[0]?.focus();
     return !lacking.length;
   }
 
-  /** @returns {Promise<Source[]>} */
+  /** @returns {Promise<import("./job.js").Given>} */
   async read() {
-    const chosen = this.#wanted().flatMap(({ kind, files }) => files.map((file) => ({ kind, file })));
+    const usesStoredPrices = !this.samples.some(({ kind }) => kind === "prices");
+    const chosen = [
+      ...this.#tables.flatMap(({ kind, files }) => files.map((file) => ({ kind, file }))),
+      ...(usesStoredPrices ? this.#prices.files : []).map((file) => ({ kind: "prices", file })),
+    ];
     const { maxBytes } = this.#data;
     if (chosen.reduce((sum, { file }) => sum + file.size, 0) > 2 * maxBytes) {
       throw new Error(`the files together are more than the limit of ${(2 * maxBytes) / 1e6} MB`);
     }
-    if (this.#usesSavedPrices) {
-      this.#pricesRead = await saskatchewanPrices();
-      const file = new File([this.#pricesRead.csv], "The price table on this device");
-      if (file.size) chosen.push({ kind: "prices", file });
-    }
-    return Promise.all(
+    const own = await Promise.all(
       chosen.map(async ({ kind, file }) => {
         const bytes = await file.arrayBuffer().catch(() => {
           throw new Error(`${file.name} was changed or moved after you chose it, or is a folder. Choose it again`);
         });
-        return { kind, name: file.name, bytes };
+        // A row is known by its file's name, so two different files must not share one.
+        const isNamesake = chosen.some((other) => other.file.name === file.name && other.file.size !== file.size);
+        return { kind, name: isNamesake ? `${file.name} (${kind})` : file.name, bytes };
       }),
     );
+    const hasTracts = own.some(({ kind }) => kind === "tracts");
+    const kept = (this.#usesKeptWells && (await this.keptWells?.read())) || [];
+    return {
+      sources: [...kept.filter(({ kind }) => kind === "wells" || !hasTracts), ...own],
+      calculator: this.calculator,
+      cautions: [...this.#aboutSamples(), ...(usesStoredPrices ? this.#prices.cautions : [])],
+    };
   }
 
-  #wanted() {
-    return this.#tables.filter((table) => table.kind !== "prices" || !this.#usesSavedPrices);
+  get #usesKeptWells() {
+    return Boolean(this.keptWells?.isUsed) && !this.samples.some(({ kind }) => kind === "wells");
   }
 
-  async #checkSavedPrices() {
-    if (!this.#usesSavedPrices || this.#pricesRead === null) return;
-    const prices = await saskatchewanPrices().catch(messageOf);
-    if (JSON.stringify(prices) !== JSON.stringify(this.#pricesRead)) this.dispatchEvent(new Event("edit"));
+  /** @param {TableInput} wells @param {AbortSignal} signal */
+  #offerKeptWells(wells, signal) {
+    const kept = new KeptWells(one(wells.box, "[data-kept-wells]"), () => wells.ownFiles.length > 0, signal);
+    this.keptWells = kept;
+    kept.addEventListener("edit", () => this.#edited());
+    one(wells.box, "[data-kept-wells]").addEventListener("change", () => {
+      wells.sample = null;
+      wells.complain("");
+      this.#draw();
+    });
+    // A list that is chosen takes the place of the kept one, unless the user ticks that again.
+    let hadFiles = false;
+    wells.addEventListener("edit", () => {
+      if (!hadFiles && wells.ownFiles.length) kept.isUsed = false;
+      hadFiles = wells.ownFiles.length > 0;
+    });
+  }
+
+  #aboutSamples() {
+    const kinds = this.samples.map(({ kind }) => (kind === "previous" ? "earlier statement" : kind));
+    if (!kinds.length) return [];
+    if (!this.#tables.some((table) => !table.sample && table.files.length) && this.#tables[0].sample) {
+      return ["Illustrative: this is sample data, made up to show how the page works."];
+    }
+    return [`Illustrative: beside your own files, these tables are still made-up samples: ${kinds.join(", ")}.`];
+  }
+
+  /** @param {TableInput} [table] */
+  #edited(table) {
+    if (table?.kind === "production") {
+      this.keptWells?.forgetOpening();
+      this.dispatchEvent(new Event("production"));
+    }
+    this.#draw();
+    this.dispatchEvent(new Event("edit"));
   }
 
   #draw() {
     const end = one(this.#form, "[data-end-sample]");
-    end.hidden = !this.isSample;
-    end.textContent = this.#tables.some((table) => table.ownFiles.length) ? "Back to my files" : "Clear the sample";
-    for (const table of this.#tables) one(table.box, ".own-table").hidden = !this.#wanted().includes(table);
+    end.hidden = !this.samples.length;
+    end.textContent = this.samples.some((table) => table.ownFiles.length) ? "Back to my files" : "Clear the sample";
     if (!this.#menu) return;
     one(this.#form, "[data-summary]").textContent = this.#menu.selectedOptions[0].dataset.about ?? "";
     one(this.#form, "[data-reference]").setAttribute("href", `${siteRoot}calculators/${this.calculator}.html`);

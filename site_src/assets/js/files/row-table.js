@@ -2,10 +2,20 @@
  * A table of any length, of which only the rows in view are drawn. The table stays put in a tall track,
  * and scrolling the track changes its rows, so rows may differ in height.
  *
- * @typedef {{cells: string[], case: [string, Record<string, string>] | null, tone: string}} Row
+ * @typedef {object} Row
+ * @property {string[]} cells
+ * @property {[string, import("../calculator/fields.js").Values] | null} case
+ * @property {string} tone
+ * @property {import("./row-editor.js").Fix | null} fix
+ * @property {Record<string, string> | null} about For the calculator to show beside its case.
+ *
  * @typedef {{count: number, rows: Row[]}} Block
  * @typedef {{title: string, columns: {label: string, kind: string}[], filter: string, first: Block}} Listing
- * @typedef {(query: string, start: number, stop: number) => Promise<Block | null>} Fetch Null if it failed.
+ *
+ * @typedef {object} Services
+ * @property {(query: string, start: number, stop: number) => Promise<Block | null>} fetch Null if it failed.
+ * @property {(fix: import("./row-editor.js").Fix) => void} fix
+ * @property {string} page The one that a calculator leads back to.
  */
 
 import { caseFragment } from "../calculator/case-link.js";
@@ -13,6 +23,7 @@ import { allFrom, EXAMPLE } from "../calculator/origins.js";
 import { all, one, within } from "../dom.js";
 import { element } from "../element.js";
 import { siteRoot } from "../site.js";
+import { rowOrigin } from "./row-banner.js";
 
 const BLOCK = 100;
 const MOST_SHOWN_WHOLE = 25;
@@ -28,7 +39,7 @@ const written = (count) => count.toLocaleString("en-CA");
 
 export class RowTable {
   #listing;
-  #fetch;
+  #services;
   #box;
   #view;
   #table;
@@ -40,18 +51,20 @@ export class RowTable {
   #isFetching = false;
   #isPrinting = false;
 
-  /** @param {HTMLElement} box @param {Listing} listing @param {Fetch} fetch @param {AbortSignal} signal */
-  constructor(box, listing, fetch, signal) {
+  /** @param {HTMLElement} box @param {Listing} listing @param {Services} services @param {AbortSignal} signal */
+  constructor(box, listing, services, signal) {
     this.#box = box;
     this.#listing = listing;
-    this.#fetch = fetch;
+    this.#services = services;
     box.append(/** @type {HTMLTemplateElement} */ (one(document, "#row-table")).content.cloneNode(true));
     this.#view = one(box, ".row-view");
     this.#table = one(box, "table");
     for (const named of [this.#view, this.#table]) named.setAttribute("aria-label", listing.title);
     one(box, ".row-title").textContent = listing.title;
     one(box, "thead tr").append(
-      ...listing.columns.map(({ label, kind }) => element("th", { scope: "col", class: kind }, label)),
+      ...listing.columns
+        .filter(({ kind }) => kind !== "under")
+        .map(({ label, kind }) => element("th", { scope: "col", class: kind }, label)),
     );
     this.#setUpFilter();
     this.#setUpMoving();
@@ -82,7 +95,7 @@ export class RowTable {
     let timer = 0;
     const filter = async () => {
       const query = input.value;
-      const block = await this.#fetch(query, 0, BLOCK);
+      const block = await this.#services.fetch(query, 0, BLOCK);
       if (!block || query !== input.value) return;
       this.#restart(query, block);
       this.#view.scrollTop = 0;
@@ -111,7 +124,10 @@ export class RowTable {
     });
     this.#box.addEventListener("click", (event) => {
       const button = within(event, "[data-turn]");
-      if (button) this.#move(button.dataset.turn === "next" ? this.#size : -this.#size);
+      if (!button) return;
+      this.#move(button.dataset.turn === "next" ? this.#size : -this.#size);
+      // Stacked on a phone, the rows are several screens long.
+      if (this.#view.offsetHeight > innerHeight) this.#box.scrollIntoView();
     });
   }
 
@@ -152,12 +168,13 @@ export class RowTable {
     this.#draw();
   }
 
-  /** The view only ever grows, so that the page does not jump as rows go by. */
+  /** A view that fits the screen only ever grows, so that the page does not jump as rows go by. */
   #fit() {
     if (this.#isPrinting) return;
     const view = this.#view;
     const track = one(view, ".row-track");
-    const height = Math.max(this.#table.offsetHeight + 1, view.style.height ? view.clientHeight : 0);
+    const isGrowing = view.style.height && view.clientHeight < innerHeight;
+    const height = Math.max(this.#table.offsetHeight + 1, isGrowing ? view.clientHeight : 0);
     track.style.height = this.#range ? `${height + this.#range}px` : "";
     view.style.height = this.#range ? `${height + view.offsetHeight - view.clientHeight}px` : "";
   }
@@ -182,8 +199,8 @@ export class RowTable {
     if (isWaiting) return;
     const body = one(this.#table, "tbody");
     if (body.contains(document.activeElement)) this.#view.focus({ preventScroll: true });
-    if (this.#first && body.childElementCount === rows.length) this.#holdColumnWidths();
-    body.replaceChildren(...rows.map((row, place) => this.#rowElement(row, start + place)));
+    if (this.#first && body.childElementCount >= rows.length) this.#holdColumnWidths();
+    body.replaceChildren(...rows.flatMap((row, place) => this.#rowElements(row, start + place)));
     const cut = this.#isPrinting && rows.length < this.#count ? ". Export the table for the rest." : "";
     one(this.#box, "[data-position]").textContent =
       this.#lastStart || this.#query ? this.#position(start, rows.length) + cut : "";
@@ -216,7 +233,7 @@ export class RowTable {
     if (number === undefined || this.#isFetching) return;
     const blocks = this.#blocks;
     this.#isFetching = true;
-    const block = await this.#fetch(this.#query, number * BLOCK, (number + 1) * BLOCK);
+    const block = await this.#services.fetch(this.#query, number * BLOCK, (number + 1) * BLOCK);
     this.#isFetching = false;
     if (!block) return;
     blocks.set(number, block.rows);
@@ -224,18 +241,47 @@ export class RowTable {
     else this.#fetchLacking();
   }
 
-  /** @param {Row} row @param {number} index */
-  #rowElement({ cells: [name, ...cells], case: linked, tone }, index) {
-    const origins = linked && this.#box.closest("[data-from-sample]") ? allFrom(linked[1], EXAMPLE) : [];
-    const href = linked && `${siteRoot}calculators/${linked[0]}.html${caseFragment(linked[0], linked[1], origins)}`;
-    return element(
+  /** @param {Row} row @param {number} index @returns {HTMLElement[]} The row, and any text that goes under it. */
+  #rowElements(row, index) {
+    const [name, ...texts] = row.cells;
+    const cells = texts.map((text, place) => ({ text, ...this.#listing.columns[place + 1] }));
+    const beside = cells.filter(({ kind }) => kind !== "under");
+    const main = element(
       "tr",
-      { "aria-rowindex": String(index + 2), class: tone },
-      element("th", { scope: "row" }, href ? element("a", { href, target: "_blank" }, name) : name),
-      ...cells.map((text, place) => {
-        const { kind, label } = this.#listing.columns[place + 1];
-        return element("td", { class: kind, "data-label": label }, text);
+      { "aria-rowindex": String(index + 2), class: row.tone },
+      element("th", { scope: "row" }, this.#link(row, name)),
+      ...beside.map(({ text, kind, label }) => {
+        const content = kind === "fix" && text ? this.#fixButton(row, text) : text;
+        return element("td", { class: kind, "data-label": label }, ...(text ? [content] : []));
       }),
     );
+    const under = cells
+      .filter(({ kind, text }) => kind === "under" && text)
+      .map(({ text, label }) => {
+        const cell = element("td", { colspan: String(beside.length + 1) }, element("b", {}, `${label}: `), text);
+        return element("tr", { class: "under" }, cell);
+      });
+    return [main, ...under];
+  }
+
+  /** The new tab may close itself, to lead back here. @param {Row} row @param {string} name */
+  #link({ case: linked, about }, name) {
+    if (!linked) return name;
+    const [calculator, values] = linked;
+    const origins = [
+      ...(this.#box.closest("[data-from-sample]") ? allFrom(values, EXAMPLE) : []),
+      ...(about ? rowOrigin(this.#services.page, about) : []),
+    ];
+    const href = `${siteRoot}calculators/${calculator}.html${caseFragment(calculator, values, origins)}`;
+    return element("a", { href, target: "_blank", rel: "opener" }, name);
+  }
+
+  /** @param {Row} row @param {string} label */
+  #fixButton({ fix }, label) {
+    if (!fix) return "";
+    const name = `${label} row ${fix.places[0][1]} of ${fix.places[0][0]}`;
+    const button = element("button", { type: "button", class: "quiet", "aria-label": name }, label);
+    button.addEventListener("click", () => this.#services.fix(fix));
+    return button;
   }
 }

@@ -52,10 +52,21 @@ export class TableInput extends EventTarget {
     return text.trim() ? [...this.#files, new File([text], `Pasted ${this.kind}`)] : this.#files;
   }
 
-  /** Stands in for the user's own files, which come back when it is null. @param {File | null} file */
+  /** Stands in for the user's own files, which come back when it is null or they are changed. */
+  get sample() {
+    return this.#sample;
+  }
+
+  /** @param {File | null} file */
   set sample(file) {
     this.#sample = file;
     this.#draw();
+  }
+
+  clear() {
+    this.#files = [];
+    this.#pasted.value = "";
+    this.#edited();
   }
 
   /** @param {string} text */
@@ -94,6 +105,7 @@ export class TableInput extends EventTarget {
   }
 
   #edited(remark = "") {
+    this.#sample = null;
     this.complain("");
     one(this.box, "[data-remark]").textContent = remark;
     this.dispatchEvent(new Event("edit"));
@@ -104,7 +116,7 @@ export class TableInput extends EventTarget {
     const fold = /** @type {HTMLDetailsElement} */ (one(this.box, "details"));
     if (this.#sample) fold.open = false;
     else if (this.#pasted.value) fold.open = true;
-    const items = this.#sample ? [element("li", {}, this.#sample.name)] : this.#files.map((file) => this.#item(file));
+    const items = (this.#sample ? [this.#sample] : this.#files).map((file) => this.#item(file));
     one(this.box, ".chosen").replaceChildren(...items);
   }
 

@@ -10,10 +10,13 @@
  * @property {import("../calculator/fields.js").Values} values
  * @property {import("../calculator/origins.js").Origins | null} origins Null for a case from version 1.
  *
+ * @typedef {Record<string, {meaning?: string, unit?: string, date_order?: string}>} ColumnChoices By column.
+ *
  * @typedef {object} Saved
  * @property {Record<Province, PriceTable>} prices
  * @property {SavedCase[]} cases
  * @property {Record<string, any>} sheets By month, what was read from the ministry's price sheets.
+ * @property {Record<string, ColumnChoices>} columns What the user says of a file's columns, by its kind and headings.
  * @property {string[]} doubted Prices from version 1 that are the same as an example's.
  * @property {string[]} vouched Those of them that the user says are right, each with its month.
  * @property {import("./well-format.js").Well[]} wells
@@ -38,6 +41,7 @@ export const nothingSaved = () => ({
   prices: { sk: {}, ab: {} },
   cases: [],
   sheets: {},
+  columns: {},
   doubted: [],
   vouched: [],
   ...noWells(),
@@ -80,13 +84,14 @@ export function savedFromText(text) {
   if (file?.format !== FORMAT) throw new Error("it is not in Crownshare’s format");
   if (file.version > VERSION) throw new Error("it comes from a newer edition of this site");
   if (![1, VERSION].includes(file.version)) throw new Error("its version is missing or damaged");
-  const { prices, cases, sheets = {}, doubted = [], vouched = [] } = file;
+  const { prices, cases, sheets = {}, columns = {}, doubted = [], vouched = [] } = file;
   const isByMonth = isRecordOf(prices, (table) => isRecordOf(table, isRow));
   if (!isByMonth || Object.keys(prices).some((province) => !Object.hasOwn(PROVINCES, province))) {
     throw new Error("its prices are damaged");
   }
   if (!isTextList(doubted) || !isTextList(vouched)) throw new Error("its doubts about prices are damaged");
   if (!isRecordOf(sheets, (sheet) => sheet?.constructor === Object)) throw new Error("its price sheets are damaged");
+  if (!isRecordOf(columns, (table) => isRecordOf(table, isRow))) throw new Error("its choices of columns are damaged");
   if (!Array.isArray(cases)) throw new Error("its cases are damaged");
   const damaged = cases.findIndex((each) => !isCase(each));
   if (damaged >= 0) throw new Error(`its case ${damaged + 1} is damaged`);
@@ -94,6 +99,7 @@ export function savedFromText(text) {
     prices: { ...nothingSaved().prices, ...prices },
     cases: cases.map(({ name, calculator, values, origins = null }) => ({ name, calculator, values, origins })),
     sheets,
+    columns,
     doubted: file.version === 1 ? [...new Set(madeUpAmong(entriesOf(prices)).map(doubtAbout))] : doubted,
     vouched,
     ...wellsIn(file),

@@ -44,6 +44,7 @@ export function setUpTransfer(section, askPython) {
     let aboutRest = "";
     const aboutPrices = await mergePrices(prices, (saved) => {
       aboutRest = [addWells(saved), mergeCases(saved, incoming.cases), mergeSheets(saved, incoming.sheets)].join(" ");
+      saved.columns = { ...incoming.columns, ...saved.columns };
       saved.doubted = [...new Set([...saved.doubted, ...incoming.doubted])];
       saved.vouched = [...new Set([...saved.vouched, ...incoming.vouched])];
       if (doubtedPrices(saved).length) aboutRest += " Some prices may be an example’s: see the top of this page.";
