@@ -34,6 +34,14 @@ def test_pasted_cases_give_results_and_refusals_by_row(page, site):
     expect_accessible(page)
     page.get_by_label("Filter by your own cells").fill("crown southwest fifth")
     expect(rows_of(page, "rows")).to_have_count(1)
+    rows_of(page, "problems").get_by_role("button").click()
+    expect(page.get_by_role("dialog").get_by_label("tier")).to_be_focused()
+    page.keyboard.type("third\n")
+    expect(page.locator(".verdict:not(.wrong)")).to_contain_text("2 of 2 cases worked")
+    page.get_by_text("from the heading in row 1").click()
+    page.get_by_label("Meaning of interest").select_option("")
+    page.get_by_role("button", name="Read it this way").click()
+    expect(rows_of(page, "rows").last).to_contain_text("3,737.79")  # the whole well's 18.30636 m³, at $204.18
 
     page.select_option("[name=calculator]", "ab-gas-rate")
     expect_no_result(page, "The inputs have changed")

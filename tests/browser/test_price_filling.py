@@ -102,11 +102,16 @@ def test_the_statement_gets_the_users_prices_over_the_built_in_ones(page, host):
     page.goto(f"{host.url}statement.html")
     paste(page, "wells", "well_id,well_type,land,oil_type,oil_tier\nA,oil,crown,non-heavy,fourth")
     paste(page, "production", "well_id,month,product,volume,wellhead_price\nA,2015-09,oil,150.2,100")
-    page.get_by_label("Use the price table on this device").check()
+    work(page)
+    expect(page.locator("[data-caution]")).to_contain_text(
+        "may be an example’s, and made up. They were left out"
+    )
+    expect(page.locator(".headline")).not_to_contain_text("$2,112.12")
+    page.get_by_label("Also use my stored prices for 2015-09").check()
     work(page)
     # The circular's rate at a NOP of $242: 14.06204% × 150.2 m³ × $100.
     expect(page.locator(".headline")).to_contain_text("$2,112.12")
-    expect(page.get_by_text("may be an example’s").first).to_be_visible()
+    expect(page.locator("[data-caution]")).to_contain_text("may be an example’s, and made up. They were used")
 
 
 def test_a_link_copied_before_python_answers_has_the_new_months_price(new_page, host):

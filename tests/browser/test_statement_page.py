@@ -1,3 +1,6 @@
+import io
+
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -16,6 +19,7 @@ from tests.browser.file_pages import (
     work,
 )
 from tests.browser.forms import expect_live, form_of
+from tests.browser.saving import press
 
 # Each such well is the first example of sk-oil, and pays $2,336.12.
 WELL_HEADING = "well_id,well_type,land,oil_type,oil_tier,src_class,interest,owner\n"
@@ -35,27 +39,54 @@ def test_the_sample_works_from_a_folder_on_a_phone(new_page, site):
     page.goto((site / "statement.html").as_uri())
     choose(page, "wells", mine_csv=b"well_id")
     work(page, button="[data-sample]")
-    expect(page.locator("[data-result] .notice")).to_contain_text("Illustrative")
-    expect(rows_of(page, "differences").first).to_contain_text("a missed incentive")
+    expect(page.locator("[data-result] .notice").first).to_contain_text("Illustrative")
+    expect(page.locator("[data-invoice]")).to_contain_text(
+        "The invoice is $10,203.26 higher than the statement"
+    )
+    largest, working = (rows_of(page, "differences").nth(place) for place in (0, 1))
+    expect(largest).to_contain_text("a missed incentive")
+    expect(working).to_contain_text("× $271.45 = $1,111.59")
+    for cell in (*largest.locator("td:not(:empty)").all(), working):
+        edges = cell.bounding_box()
+        assert edges["x"] >= 0 and edges["x"] + edges["width"] <= 360
+    expect(rows_of(page, "adjustments").first).to_contain_text("past the four-year limit")
     expect(rows_of(page, "month").first).to_contain_text("November 13, 2015")
     expect(page.locator("[data-remarks]")).to_contain_text("Skipped rows of water or other products: 1.")
     expect(page.locator("[data-result] .chart svg")).to_be_visible()
-    expect(rows_of(page, "rows").filter(has_text="estimate")).to_have_count(1)
     expect_accessible(page)
     assert downloaded(page, "template for prices") == shipped("templates/prices")
     assert downloaded(page, "sample of wells").decode("utf-8-sig") == shipped("wells").decode()
     assert b"6236.2" in downloaded(page, "closing balances")  # 5,781.4 + 163.8 + 151.6 + 139.4
+    summary = openpyxl.load_workbook(io.BytesIO(downloaded(page, "Report for printing")))["Summary"]
+    assert "this is sample data" in str(list(summary.values))
+    press(page, "Keep the wells and balances")
+    expect(page.locator("[data-kept]")).to_contain_text(
+        "Nothing was kept: the wells table is a made-up sample"
+    )
 
     page.get_by_label("Filter by well").last.fill("11/9-22-12-19W3/0")
     expect(rows_of(page, "rows")).to_have_count(6)
     with page.context.expect_page() as opened:
         rows_of(page, "rows").first.get_by_role("link").click()
     expect_live(form_of(opened.value), payment="2336.12")
+    banner = opened.value.locator("[data-row-banner]")
+    expect(banner).to_contain_text("111/09-22-012-19W3/00, 2015-09 oil, Sample Energy")
+    expect(banner).to_contain_text("The invoice has $4,005.17 for 2 rows together")
+    expect(banner).to_be_in_viewport()
+    with opened.value.expect_event("close"):
+        banner.get_by_role("link").evaluate("link => setTimeout(() => link.click())")
     expect(rows_of(page, "rows").first).to_contain_text("2,336.12")
 
-    page.get_by_role("button", name="Back to my files").click()
+    choose(page, "invoice", mine_csv=b"well_id,month,product,amount\n111092201219W300,2015-09,oil,1")
     expect_no_result(page, "The inputs have changed")
-    expect(box(page, "wells").locator(".chosen")).to_contain_text("mine.csv")
+    work(page)
+    expect(page.locator("[data-result] .notice").first).to_contain_text(
+        "still made-up samples: wells, production"
+    )
+    expect(page.locator("[data-figure=invoice]")).to_have_text("$1.00")
+    page.get_by_role("button", name="Back to my files").click()
+    for kind in ("wells", "invoice"):
+        expect(box(page, kind).locator(".chosen")).to_contain_text("mine.csv")
 
 
 def test_dropped_and_pasted_tables_with_a_bad_row_and_markup(page, host, tmp_path):
@@ -77,7 +108,6 @@ def test_dropped_and_pasted_tables_with_a_bad_row_and_markup(page, host, tmp_pat
         "production",
         (PRODUCTION_HEADING + PRODUCTION.format(name) + "B,2015-09,oil,***,").replace(",", "\t"),
     )
-    page.get_by_label("Use the price table on this device").check()
     work(page)
     expect(page.locator(".verdict.wrong")).to_contain_text("INCOMPLETE: 1 row was set aside")
     expect(page.locator(".headline")).to_contain_text("Total to pay (incomplete)$2,336.12")
@@ -95,9 +125,10 @@ def test_dropped_and_pasted_tables_with_a_bad_row_and_markup(page, host, tmp_pat
     other_tab.goto(f"{host.url}saved.html")
     other_tab.evaluate("localStorage.setItem('crownshare.saved.v1', 'damaged')")
     expect_no_result(page, "The inputs have changed")
-    work(page, "error")
-    expect_no_result(page, "what this browser has stored cannot be read")
+    work(page)
+    expect(page.locator("[data-caution]")).to_contain_text("what this browser has stored cannot be read")
     other_tab.evaluate("localStorage.clear()")
+    expect_no_result(page, "The inputs have changed")
     work(page)
     box(page, "production").locator("textarea").press("1")
     expect_no_result(page, "The inputs have changed")
