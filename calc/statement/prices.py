@@ -8,7 +8,6 @@ from calc.dates import Month
 from calc.factor_history.reading import MAX_BYTES, read_history
 from calc.prices import PriceTable, known_prices
 from calc.statement.layouts import PRICE_NAMES, PRICES
-from calc.statement.wording import some
 from calc.tables.findings import Findings
 from calc.tables.reader import Reader
 from calc.tables.source import Source, Unworkable
@@ -81,11 +80,6 @@ def read_prices(sources: Sequence[Source], reader: Reader) -> Prices:
             prices.table = prices.table.updated(history.table)
             for note in history.notes:
                 reader.findings.note(note)
-            if differences := [each.removesuffix(".") for each in history.differences]:
-                reader.findings.caution(
-                    f"{source.name} prints factors that differ from the regulation’s formulas, which were used. "
-                    f"{some(differences)}."
-                )
         else:
             for sheet in reader.tables(source, PRICES):
                 prices.add(sheet)

@@ -7,6 +7,7 @@ import { myWells } from "../wells/launch.js";
 /** Sends "edit" when the list that a result was worked from is no longer the one in use. */
 export class KeptWells extends EventTarget {
   #box;
+  #label;
   #tick;
   #stored = "";
   #isKeeping = false;
@@ -18,21 +19,22 @@ export class KeptWells extends EventTarget {
   constructor(box, hasOtherWells, signal) {
     super();
     this.#box = box;
-    this.#tick = /** @type {HTMLInputElement} */ (one(box, "input"));
+    this.#label = one(/** @type {HTMLTemplateElement} */ (one(box, "template")).content, "label");
+    this.#tick = /** @type {HTMLInputElement} */ (one(this.#label, "input"));
     this.#tick.addEventListener("change", () => {
       this.#isUsersChoice = true;
       this.dispatchEvent(new Event("edit"));
     });
     const follow = async () => {
       await this.#follow();
-      if (!this.#isUsersChoice && !this.#isKeeping) this.#tick.checked = !box.hidden && !hasOtherWells();
+      if (!this.#isUsersChoice && !this.#isKeeping) this.#tick.checked = box.contains(this.#label) && !hasOtherWells();
     };
     onSavedChange(follow, signal);
     this.ready = follow();
   }
 
   get isUsed() {
-    return this.#tick.checked && !this.#box.hidden;
+    return this.#tick.checked && this.#box.contains(this.#label);
   }
 
   /** @param {boolean} isUsed */
@@ -76,11 +78,12 @@ export class KeptWells extends EventTarget {
     const rows = wells.flatMap((well) => well.rows);
     const through = rows.reduce((last, { cumulative_through: month = "" }) => (month > last ? month : last), "");
     const count = `${wells.length.toLocaleString("en-CA")} well${wells.length === 1 ? "" : "s"}`;
-    one(this.#box, "[data-about-wells]").textContent = through
+    one(this.#label, "[data-about-wells]").textContent = through
       ? `${count}, with balances to the end of ${through}`
       : count;
     const [stored, wasUsed] = [JSON.stringify([rows, tracts]), this.isUsed];
-    this.#box.hidden = !wells.length;
+    if (!wells.length) this.#label.remove();
+    else if (!this.#box.contains(this.#label)) this.#box.append(this.#label);
     if (stored !== this.#stored && !this.#isKeeping) {
       this.#opening = null;
       if (wasUsed && this.#stored) this.dispatchEvent(new Event("edit"));
