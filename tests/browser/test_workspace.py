@@ -143,5 +143,6 @@ def test_the_ministry_s_pdf_gives_prices_and_its_differences_stand_above_the_tot
     work(page)
     expect(page.locator("[data-result] .verdict")).to_contain_text("Complete.")
     caution = page.locator("[data-caution]")
-    expect(caution).to_contain_text("K for new heavy oil is printed as 31.00")
+    expect(caution).to_contain_text("The factors printed for October 2026 differ")
+    expect(page.locator("[data-remarks]")).to_contain_text("K for new heavy oil is printed as 31.00")
     assert caution.bounding_box()["y"] < page.locator(".headline").bounding_box()["y"]
