@@ -108,7 +108,8 @@ def test_a_column_is_read_another_way_and_that_is_remembered(page, host):
 
 
 def test_next_month_needs_only_its_production(page, site):
-    wells = b"well_id,well_type,unit_id,oil_type,oil_tier,incentive_volume,cumulative_volume\nA,oil,U,non-heavy,fourth,4000,3825.3"
+    wells = b"well_id,well_type,unit_id,oil_type,oil_tier,incentive_volume,cumulative_volume\n"
+    wells += b"A,oil,U,non-heavy,fourth,4000,3825.3"
     page.goto((site / "statement.html").as_uri())
     choose(page, "wells", wells_csv=wells)
     choose(page, "tracts", tracts_csv=b"unit_id,tract,land,tract_share\nU,1,crown,100")
