@@ -114,6 +114,7 @@ class Sales:
                 faults["well_id"] = wells.why_not_found(name)
             elif owner and owner not in owners:
                 faults["owner"] = f"{quoted(row.owner)} is not an owner of this well"
+                owner = _EVERY_OWNER  # the sale may be any of theirs
             seller = (well or folded(name), owner)
             if row.price == 0 and row.wellhead_price is None and not _is_no_sale(row):
                 faults["price"] = "is 0; give the price received, or the minister’s price (11(3), (5))"
@@ -166,6 +167,8 @@ def _month_price(rows: Sequence[_Row]) -> SalePrice:
     if not counted:
         cause = "no sale in this month is at arm’s length; give the minister’s fair price (11(5)) as wellhead_price"
         raise Unworkable("buyer", cause)
+    if len(rows) > 1:
+        _caution_twins(rows)
     notes = [f"Priced from {rows[0].sheet.name} under section 11."]
     if len(counted) < len(rows):
         notes.append("A sale that is not at arm’s length was left out.")
@@ -174,6 +177,16 @@ def _month_price(rows: Sequence[_Row]) -> SalePrice:
     if lacks_trucking := any(row.wellhead_price is None and row.trucking is None for row in counted):
         notes.append("Estimate: no trucking was given, so none was deducted.")
     return SalePrice(_net_price(counted), sentences(*notes), lacks_trucking or is_converted)
+
+
+def _caution_twins(rows: Sequence[_Row]) -> None:
+    """Two loads can be alike. If one was entered twice, it matters only beside a sale on other terms."""
+    terms = [row[: len(_COLUMNS)] for row in rows]
+    if 1 < len(set(terms)) < len(terms):
+        twin = next(row for place, row in enumerate(rows) if terms[place] in terms[:place])
+        twin.sheet.findings.caution(
+            f"{twin.sheet.place(twin.index_in_sheet)} repeats an earlier sale. Both count toward the average price."
+        )
 
 
 def _net_price(rows: Sequence[_Row]) -> Decimal:

@@ -16,13 +16,14 @@ from calc.statement.files import Files
 from calc.statement.lines import workbook_payment
 from calc.statement.planning import Planner
 from calc.statement.prices import Prices, read_prices
-from calc.statement.produced import Produced
+from calc.statement.produced import Produced, Remark
 from calc.statement.production import well_months
 from calc.statement.records import Adjustment
 from calc.statement.royalties import Charge, Royalties
 from calc.statement.sifting import Sifter
 from calc.statement.well_index import WellIndex
 from calc.statement.well_list import read_wells
+from calc.statement.wording import sentences
 from calc.tables.findings import Findings
 from calc.tables.reader import Reader
 from calc.tables.source import FileError
@@ -59,6 +60,8 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
         reader.tables(files.take("sales"), layouts.SALES),
     )
     months = _well_months(production, wells, corrections, sifter)
+    if any(sheet.estimated for sheet in listed):
+        months = list(map(_with_converted_listing, months))
     balances = Balances(findings)
     with using_prices(prices.table):
         royalties = Royalties(Planner(prices, findings), balances, _sales(sold, wells, corrections))
@@ -108,6 +111,15 @@ def _well_months(
         cause = "has no oil or gas production for any well in the well list"
         raise FileError(sheets[0].name, ". ".join([cause, *findings.doubts]))
     return months
+
+
+def _with_converted_listing(produced: Produced) -> Produced:
+    """A balance or a heating value that the well list gives in another unit makes the well's amounts estimates."""
+    if not any(index in sheet.estimated for sheet, index in produced.well.rows):
+        return produced
+    remark = produced.remark or Remark("")
+    note = sentences(remark.note, "Estimate: a figure in the well list was converted from another unit.")
+    return produced._replace(remark=remark._replace(note=note, is_estimate=True))
 
 
 def _sales(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Corrections) -> "Sales | None":

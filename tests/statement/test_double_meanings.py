@@ -82,3 +82,24 @@ def test_a_sale_that_is_not_yet_priced_is_not_free(work):
 def test_an_eor_rate_saved_as_a_fraction_is_in_doubt(make, rate, is_complete):
     wells = f"well_id,well_type,land,oil_type,oil_tier,eor_factor,eor_rate\n{WELL},60,{rate}"
     assert make("A,2015-09,oil,200,400,", wells=wells).complete == is_complete
+
+
+def test_a_sale_under_a_misspelt_owner_leaves_the_line_incomplete(work):
+    sales = "well_id,month,owner,wellhead_price\nA,2015-06,Z,400\nA,2015-07,X,300"
+    assert [line.status for line in work(sales=sales).lines()] == ["incomplete estimate"]
+
+
+def test_a_repeated_sale_is_named_when_it_moves_the_average(work):
+    twins = f"{SALES}A,2015-06,50,410,0\nA,2015-06,50,410,0"
+    assert not [each for each in work(sales=twins).cautions if "repeats" in each]
+    assert [each for each in work(sales=f"{twins}\nA,2015-06,100,390,0").cautions if "repeats" in each]
+
+
+def test_a_balance_in_barrels_makes_its_wells_lines_estimates(make):
+    wells = (
+        f"well_id,well_type,land,oil_type,oil_tier,incentive_volume,cumulative_volume\n{WELL},4000,24500 bbl"
+    )
+    lines = make(
+        "A,2015-09,oil,200,400,", "B,2015-09,oil,200,400,", wells=f"{wells}\nB{WELL[1:]},4000,3900"
+    ).lines()
+    assert [line.status for line in lines] == ["estimate", "ok"]
