@@ -12,6 +12,7 @@ from calc.fields import Choice, Field, Text
 from calc.sk import inputs
 from calc.statement import layouts
 from calc.statement.classifying import Classifier
+from calc.statement.closing import BALANCE_COLUMNS
 from calc.statement.uwi import is_whole, well_keys, written
 from calc.tables.cells import typed
 from site_src.browser.wells import records
@@ -90,6 +91,23 @@ def form(rows: list[Row]) -> dict[str, Any]:
             {name: row.get(name, "") for name in _STAKE} | {"row": place} for place, row in enumerate(rows)
         ],
     }
+
+
+def particulars(rows: Sequence[Row]) -> list[tuple[str, str]]:
+    """What the well's page says of it."""
+    now, found = records.in_force(rows, ""), []
+    for name, field in _FIELDS.items():
+        if name not in (NAME, *BALANCE_COLUMNS) and (value := given(now, name)):
+            unit = inputs.BY_PRODUCT.get(given(now, "well_type")) if name == "incentive_volume" else field.unit
+            words = field.options.get(value, value) if isinstance(field, Choice) else value.rstrip("%")
+            found.append((field.label, f"{words} {unit or ''}".replace(" %", "%").strip()))
+    if unit_id := given(now, "unit_id"):
+        found.append(("Unit", unit_id))
+    for row in rows:
+        if "owner" in row or "interest" in row:
+            span = "".join(f" {end} {row[end]}" for end in ("from", "to") if end in row)
+            found.append((row.get("owner", "Interest"), f"{row.get('interest', '100').rstrip('%')}%{span}"))
+    return found
 
 
 def offered(row: Mapping[str, str], month: str) -> dict[str, Any]:

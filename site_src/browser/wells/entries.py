@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 from calc.amounts import plain
@@ -10,7 +11,8 @@ from calc.case import Case
 from calc.errors import InputError
 from calc.sk import inputs
 from calc.tables.source import Source
-from site_src.browser.wells.records import KeptWell, Row, given, in_force, table_bytes
+from calc.typed_units import question_about
+from site_src.browser.wells.records import VOLUMES, KeptWell, Row, given, in_force, table_bytes
 
 Prices = Mapping[str, Row]  # well-head prices, by month and then by oil type
 
@@ -50,6 +52,14 @@ def figure(name: str, typed: str, month: str) -> Figure:
     return Figure(plain(case[name]), "", converted.working if converted else "")
 
 
+def unit_query(name: str, typed: str, label: str = "") -> str:
+    """For a bare figure that would be a usual one in barrels or Mcf, and is not in the law's unit."""
+    field = replace(FIELDS[name], label=label or FIELDS[name].label)
+    if not field.usual or not _PLAIN.fullmatch(typed) or field.usual.low <= Decimal(typed) <= field.usual.high:
+        return ""
+    return str(question_about(field, field.usual, Decimal(typed)) or "")
+
+
 def typed_in(well: KeptWell, month: str, prices: Prices) -> Row:
     """A well with no price of its own takes the month's for its oil type."""
     typed = dict(zip(FIELDS, [*well["months"].get(month, ()), *[""] * len(FIELDS)], strict=False))
@@ -73,4 +83,4 @@ def production_rows(well: KeptWell, months: Iterable[str], prices: Prices) -> li
 
 
 def production_file(rows: list[Row]) -> Source:
-    return Source("the volumes", table_bytes(rows, _HEADINGS))
+    return Source(VOLUMES, table_bytes(rows, _HEADINGS))

@@ -18,7 +18,7 @@ from calc.tables.typed_table import TypedTable
 Row = dict[str, str]  # with no blank cells
 
 NAME = "well_name"
-WELL_LIST = "the well list"
+WELL_LIST, VOLUMES = "the well list", "the volumes"
 # The statement knows a table by these headings, whether or not any row fills them.
 _WELL_HEADINGS = ("well_id", "well_type", "land")
 _TRACT_HEADINGS = ("tract_share",)
