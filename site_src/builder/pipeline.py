@@ -13,6 +13,7 @@ from site_src.builder.pages.not_found import add_not_found_page
 from site_src.builder.pages.prices import add_prices_page, modules_with
 from site_src.builder.pages.saved import add_saved_page, add_storage
 from site_src.builder.pages.walkthroughs import add_walkthroughs
+from site_src.builder.pages.wells import add_wells_page
 from site_src.builder.previews import add_previews
 from site_src.builder.runtime import add_runtime
 from site_src.builder.scripts import bundled_scripts, stylesheet
@@ -44,6 +45,7 @@ def _files(site: Site, added_prices: PriceTable) -> dict[str, bytes]:
     add_general_pages(site, forms)
     add_saved_page(site, forms)
     add_prices_page(site)
+    add_wells_page(site)
     add_offline_support(site)
     add_search(site, forms)
     add_sitemap(site)

@@ -98,7 +98,9 @@ def particulars(rows: Sequence[Row]) -> list[tuple[str, str]]:
     now, found = records.in_force(rows, ""), []
     for name, field in _FIELDS.items():
         if name not in (NAME, *BALANCE_COLUMNS) and (value := given(now, name)):
-            unit = inputs.BY_PRODUCT.get(given(now, "well_type")) if name == "incentive_volume" else field.unit
+            unit = (
+                inputs.BY_PRODUCT.get(given(now, "well_type")) if name == "incentive_volume" else field.unit
+            )
             words = field.options.get(value, value) if isinstance(field, Choice) else value.rstrip("%")
             found.append((field.label, f"{words} {unit or ''}".replace(" %", "%").strip()))
     if unit_id := given(now, "unit_id"):

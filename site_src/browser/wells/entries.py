@@ -55,7 +55,11 @@ def figure(name: str, typed: str, month: str) -> Figure:
 def unit_query(name: str, typed: str, label: str = "") -> str:
     """For a bare figure that would be a usual one in barrels or Mcf, and is not in the law's unit."""
     field = replace(FIELDS[name], label=label or FIELDS[name].label)
-    if not field.usual or not _PLAIN.fullmatch(typed) or field.usual.low <= Decimal(typed) <= field.usual.high:
+    if (
+        not field.usual
+        or not _PLAIN.fullmatch(typed)
+        or field.usual.low <= Decimal(typed) <= field.usual.high
+    ):
         return ""
     return str(question_about(field, field.usual, Decimal(typed)) or "")
 

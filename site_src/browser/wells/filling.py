@@ -41,7 +41,9 @@ class _Payer(NamedTuple):
     portion: Decimal  # percent of the whole well
 
 
-def inputs(calculator: str, well: KeptWell, tracts: Sequence[Row], prices: Prices, month: str) -> dict[str, Any]:
+def inputs(
+    calculator: str, well: KeptWell, tracts: Sequence[Row], prices: Prices, month: str
+) -> dict[str, Any]:
     """One set of values for each owner and land. `month` is the user's own, or blank for the well's latest."""
     with bulk_work():
         when = _month(month) or max(volumes_of(well), default=None)
@@ -56,8 +58,14 @@ def inputs(calculator: str, well: KeptWell, tracts: Sequence[Row], prices: Price
         payers = _payers(standing)
         choices: dict[str, Values] = {}
         for payer in payers:
-            values = _fitted(known | _of_the_payer(payer, payers, str(known.get("wellhead_price", ""))), fields)
-            lands = f", {payer.land} land".replace("crown", "Crown") if len({each.land for each in payers}) > 1 else ""
+            values = _fitted(
+                known | _of_the_payer(payer, payers, str(known.get("wellhead_price", ""))), fields
+            )
+            lands = (
+                f", {payer.land} land".replace("crown", "Crown")
+                if len({each.land for each in payers}) > 1
+                else ""
+            )
             if values not in choices.values():
                 choices[f"{payer.owner if 'interest' in fields else ''}{lands}".lstrip(", ")] = values
         return {"choices": choices, "as_of": as_of if "cumulative_volume" in fields else ""}
@@ -86,14 +94,21 @@ def _why_not(calculator: str, standing: Standing) -> str:
     if calculator in (_OIL_LIVES if is_gas else _GAS_LIVES):
         return f"is {'a gas' if is_gas else 'an oil'} well, and this calculator is not for one"
     if standing.profile.project and not is_gas and calculator in ("sk-oil", *_OIL_LIVES, _LEDGER):
-        return "is in a waterflood or EOR project, which only the calculator for a well in a project can price"
+        return (
+            "is in a waterflood or EOR project, which only the calculator for a well in a project can price"
+        )
     if calculator == _LEDGER and (classes.gas_tier if is_gas else classes.oil_tier) != "fourth":
         return "is not fourth tier, which is all that this ledger follows"
     return ""
 
 
 def _of_the_well(
-    calculator: str, well: KeptWell, tracts: Sequence[Row], prices: Prices, standing: Standing, when: Month | None
+    calculator: str,
+    well: KeptWell,
+    tracts: Sequence[Row],
+    prices: Prices,
+    standing: Standing,
+    when: Month | None,
 ) -> tuple[Values, str]:
     """A blank clears what the form held. The second part says when the balance stood so."""
     classes, rows = standing.profile.classes, in_force(well["rows"], str(when or ""))
@@ -125,11 +140,20 @@ def _of_the_well(
         known["rate"] = known["eor_rate"]
     produced, start = _production(calculator, well, prices, product, when)
     [opened] = at_start_of(str(start or AFTER_EVERY_MONTH), [well], tracts)
-    granted, through = standing.figures.incentive_volume if product == own else None, given(opened["rows"], THROUGH)
+    granted, through = (
+        standing.figures.incentive_volume if product == own else None,
+        given(opened["rows"], THROUGH),
+    )
     # A balance that already counts the month is not what was produced before it.
-    is_known = granted and given(opened["rows"], "balance_complete") != "no" and not (start and through >= str(start))
+    is_known = (
+        granted
+        and given(opened["rows"], "balance_complete") != "no"
+        and not (start and through >= str(start))
+    )
     known["incentive_volume"] = plain(granted or "")
-    known["cumulative_volume"] = given(opened["rows"], "cumulative_volume") if is_known else "not known" if granted else ""
+    known["cumulative_volume"] = (
+        given(opened["rows"], "cumulative_volume") if is_known else "not known" if granted else ""
+    )
     as_of = f"at the end of {parse_month(through).name}" if is_known and through else ""
     return known | produced, as_of
 
@@ -145,10 +169,16 @@ def _production(
         last = max(volumes)
         return {"first_month": str(last), "first_volume": plain(volumes[last]), "volumes": []}, last
     if calculator == _LEDGER:
-        months = [month for month in volumes if str(month) > given(at_start_of("", [well], [])[0]["rows"], THROUGH)]
+        months = [
+            month for month in volumes if str(month) > given(at_start_of("", [well], [])[0]["rows"], THROUGH)
+        ]
         other = "wellhead_price" if product == "oil" else "heating_value"
         rows = [
-            {"month": str(month), "volume": plain(volumes[month]), other: typed_in(well, str(month), prices)[other]}
+            {
+                "month": str(month),
+                "volume": plain(volumes[month]),
+                other: typed_in(well, str(month), prices)[other],
+            }
             for month in months
         ]
         return {"months": rows}, min(months, default=None)
@@ -177,7 +207,12 @@ def _payers(standing: Standing) -> list[_Payer]:
 
 def _of_the_payer(payer: _Payer, payers: Sequence[_Payer], price: str) -> Values:
     table = [
-        {"owner": each.owner or "Owner", "payer": each.owner or "Owner", "interest": _percent(each), "wellhead_price": price}
+        {
+            "owner": each.owner or "Owner",
+            "payer": each.owner or "Owner",
+            "interest": _percent(each),
+            "wellhead_price": price,
+        }
         for each in payers
         if each.land == payer.land
     ]

@@ -45,7 +45,11 @@ def volumes_of(well: KeptWell) -> dict[Month, Decimal]:
         month: figure(product, typed_in(well, month, {})[product], month)
         for month in (sorted(well["months"]) if product in BY_PRODUCT else ())
     }
-    return {parse_month(month): Decimal(each.cell) for month, each in figures.items() if each.cell and not each.problem}
+    return {
+        parse_month(month): Decimal(each.cell)
+        for month, each in figures.items()
+        if each.cell and not each.problem
+    }
 
 
 def _lines(well: KeptWell, tracts: Sequence[Row], prices: Prices) -> dict[str, list[Line]]:
@@ -73,7 +77,9 @@ def _row(well: KeptWell, month: str, lines: Sequence[Line]) -> Row:
         words.add("incomplete")
     return {
         "month": month,
-        "volume": "; ".join(volumes.get(product) or typed[product] for product in BY_PRODUCT if typed[product]),
+        "volume": "; ".join(
+            volumes.get(product) or typed[product] for product in BY_PRODUCT if typed[product]
+        ),
         "rate": rate_text(lines),
         "payment": with_unit(_paid(lines), "$") if lines else "",
         "status": " ".join(sorted(words, reverse=True)) if lines else "not worked",
@@ -96,7 +102,11 @@ def _month_used_up(well: KeptWell, tracts: Sequence[Row]) -> Month | None:
 
 
 def _outlook(
-    well: KeptWell, now: KeptWell, tracts: Sequence[Row], volumes: Mapping[Month, Decimal], ended: Month | None
+    well: KeptWell,
+    now: KeptWell,
+    tracts: Sequence[Row],
+    volumes: Mapping[Month, Decimal],
+    ended: Month | None,
 ) -> list[str]:
     """A headline, then how it was reached."""
     if (left := incentive_left(now)) is None:
@@ -116,7 +126,9 @@ def _counted(
 ) -> Mapping[Month, Decimal]:
     """A project's oil does not use up the incentive, so the latest month's share is taken to go on."""
     last = max(volumes)
-    if not volumes[last] or not any(given(well["rows"], name) for name in ("waterflood_factor", "eor_factor", "eor_rate")):
+    if not volumes[last] or not any(
+        given(well["rows"], name) for name in ("waterflood_factor", "eor_factor", "eor_rate")
+    ):
         return volumes
     used = (incentive_left(at_start_of(str(last), [well], tracts)[0]) or ZERO) - left
     return {month: max(used, ZERO) * volume / volumes[last] for month, volume in volumes.items()}

@@ -25,7 +25,11 @@ def outlook(volumes: Mapping[Month, Decimal], left: Decimal) -> Outlook | None:
     last = max(volumes, default=None)
     if last is None or not volumes[last]:
         return None
-    recent = {month.since(last): each for month, each in volumes.items() if each and last.since(month) < RECENT_MONTHS}
+    recent = {
+        month.since(last): each
+        for month, each in volumes.items()
+        if each and last.since(month) < RECENT_MONTHS
+    }
     level, ratio = _trend(recent)
     decline = (ONE - ratio**12) * HUNDRED
     return Outlook(len(recent), level, decline, _end(last, level, ONE, left), _end(last, level, ratio, left))

@@ -51,7 +51,9 @@ def _worked(month: str, wells: Sequence[KeptWell], tracts: Sequence[Row], prices
         if given(well["rows"], THROUGH) <= month:
             shown[well["key"]]["left"] = left_text(latest[well["key"]])
         if incentive_left(well) is not None and (later := _later_balance(wells, well["key"], month)):
-            shown[well["key"]]["flags"].append(f"Months after {later} start from the well list’s balance, not from this.")
+            shown[well["key"]]["flags"].append(
+                f"Months after {later} start from the well list’s balance, not from this."
+            )
     return list(shown.values())
 
 
@@ -74,15 +76,17 @@ def _blank(well: KeptWell, month: str, prices: Prices) -> Shown:
         "oil_type": oil_type,
         "wrong": [name for name, each in figures.items() if each.problem],
         "problems": [f"{each.problem}." for each in figures.values() if each.problem],
-        "flags": list(filter(None, (unit_query(name, typed[name]) for name in (*BY_PRODUCT, "wellhead_price")))),
+        "flags": list(
+            filter(None, (unit_query(name, typed[name]) for name in (*BY_PRODUCT, "wellhead_price")))
+        ),
         "notes": [
             f"{each.conversion} = {with_unit(Decimal(each.cell), FIELDS[name].unit)}."
             for name, each in figures.items()
             if each.conversion
         ],
-        **{name: "" for name in ("rate", "payment", "left", "due")},
+        **dict.fromkeys(("rate", "payment", "left", "due"), ""),
         **{name: [] for name in ("lines", "amounts", "volumes", "remarks", "doubts")},
-        **{name: False for name in ("is_estimate", "is_incomplete")},
+        **dict.fromkeys(("is_estimate", "is_incomplete"), False),
     }
 
 
@@ -139,7 +143,11 @@ def _add_problems(statement: Statement, owners: dict[str, list[Shown]], month: s
             text = f"Its tracts cannot be used: {in_tracts[0]}."
         else:
             cause = cause.replace("; use an earlier well list", ", so this month cannot be worked from it")
-            text = f"{cause[:1].upper()}{cause[1:]}." if column in ("month", "well_id") else f"Its {column} {cause}."
+            text = (
+                f"{cause[:1].upper()}{cause[1:]}."
+                if column in ("month", "well_id")
+                else f"Its {column} {cause}."
+            )
         if text not in shown["problems"]:
             shown["problems"].append(text)
 

@@ -14,7 +14,9 @@ _NAMES = {"crown": "Crown", "eor": "EOR"}
 
 def rate_text(lines: Sequence[Line]) -> str:
     """Each of a month's rates, named by whatever tells it from the others."""
-    differing = [name for name in ("product", "land", "category") if len({getattr(each, name) for each in lines}) > 1]
+    differing = [
+        name for name in ("product", "land", "category") if len({getattr(each, name) for each in lines}) > 1
+    ]
     rates = {}
     for line in lines:
         words = (getattr(line, name) for name in differing)

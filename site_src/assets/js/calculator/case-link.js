@@ -4,6 +4,7 @@
  *   #case=2&calculator=sk-oil&origins=[…]&month=2015-09&volume=150.2&end=1
  *
  * Origins and tables are JSON. Without the closing `end`, the link was cut short. Version 1 has no origins.
+ * The Saved page puts a `case_name` after the calculator.
  *
  * @typedef {import("./origins.js").Origins} Origins
  * @typedef {import("./fields.js").Values} Values
@@ -12,6 +13,7 @@
 import { areOrigins, portable } from "./origins.js";
 
 const MAX_LENGTH = 500_000;
+const NAME = "case_name";
 
 /** @param {import("./fields.js").Row} row */
 const withoutBlanks = (row) => Object.fromEntries(Object.entries(row).filter(([, text]) => text));
@@ -19,15 +21,16 @@ const withoutBlanks = (row) => Object.fromEntries(Object.entries(row).filter(([,
 /**
  * @param {string} calculator @param {Values} values
  * @param {Origins | null} [origins] Null for a case that was saved without them, which makes a link of version 1.
+ * @param {string} [caseName]
  */
-export function caseFragment(calculator, values, origins = []) {
+export function caseFragment(calculator, values, origins = [], caseName = "") {
   const entries = Object.entries(values).map(([name, value]) => {
     if (!Array.isArray(value)) return [name, value];
     const rows = value.map(withoutBlanks).filter((row) => Object.keys(row).length);
     return [name, rows.length ? JSON.stringify(rows) : ""];
   });
   // Origins come first, so that no value outlives its origin in a link that is cut.
-  const given = [["origins", origins?.length ? JSON.stringify(portable(origins)) : ""], ...entries];
+  const given = [[NAME, caseName], ["origins", origins?.length ? JSON.stringify(portable(origins)) : ""], ...entries];
   const start = [
     ["case", origins ? "2" : "1"],
     ["calculator", calculator],
@@ -38,6 +41,12 @@ export function caseFragment(calculator, values, origins = []) {
 /** The calculator that a fragment names; null if it holds no case. @param {string} fragment */
 export function linkedCalculator(fragment) {
   return fragment.startsWith("#case=") ? (new URLSearchParams(fragment.slice(1, 200)).get("calculator") ?? "") : null;
+}
+
+/** The name of the saved case that a fragment opens in this calculator. @param {string} fragment @param {string} calculator */
+export function linkedName(fragment, calculator) {
+  if (linkedCalculator(fragment) !== calculator) return "";
+  return new URLSearchParams(fragment.slice(1, 2000)).get(NAME)?.slice(0, 100) ?? "";
 }
 
 /**
@@ -51,6 +60,7 @@ export function readCase(fragment, blank) {
   const [[, version], , ...entries] = [...new URLSearchParams(fragment.slice(1))];
   if (!["1", "2"].includes(version))
     return { values: {}, origins: [], damage: "it is damaged, or from a newer edition of this site" };
+  if (entries[0]?.[0] === NAME) entries.shift();
   // The last value of a cut link may itself be cut, so it is dropped either way.
   const damage = entries.pop()?.[0] === "end" ? [] : ["it was cut short, so values are missing"];
   const listed = version === "2" && entries[0]?.[0] === "origins" ? readOrigins(entries.shift()?.[1] ?? "") : [];

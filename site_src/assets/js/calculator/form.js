@@ -6,6 +6,7 @@ import { doubtedPrices } from "../saved/example-prices.js";
 import { readSaved } from "../saved/store.js";
 import { isFromFolder, siteRoot } from "../site.js";
 import { caseFragment } from "./case-link.js";
+import { caseTitle } from "./case-title.js";
 import { controlsIn, isEntered, readValues, showProblems, writeValues } from "./fields.js";
 import { holdingStill } from "./holding-still.js";
 import {
@@ -280,8 +281,7 @@ export class CalculatorForm extends EventTarget {
 
   #describeCase() {
     const { example } = this;
-    const kind = example?.illustrative ? "Illustrative example" : "Worked example";
-    const title = example ? `${kind}: ${example.title}.` : "Your case.";
+    const title = caseTitle(this);
     const heading = one(this.element, "[data-case-title]");
     const source = one(this.element, "[data-case-source]");
     const hasLeftovers = this.element.querySelector('.field:not([hidden]) [data-origin="example"]');

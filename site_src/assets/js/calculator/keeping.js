@@ -6,6 +6,7 @@ import { ask, report } from "../saved/ask.js";
 import { doubtedPrices } from "../saved/example-prices.js";
 import { counted, freeName, mergePrices } from "../saved/merge.js";
 import { changeSaved, onSavedChange, readSaved } from "../saved/store.js";
+import { linkedName } from "./case-link.js";
 import { cellOf, markTyped } from "./marks.js";
 import { portable } from "./origins.js";
 import { followEarlyPrices, offersIn, priceControls, takeOffer } from "./price-cells.js";
@@ -26,7 +27,11 @@ export function setUpKeeping(form, signal) {
     } else if (within(event, "[data-keep-prices]")) {
       report(status, "No price was kept", () => keepPrices(form));
     } else if (within(event, "[data-save-case]")) {
-      const { choice, name } = await ask("Save this case on this device", { save: "Save" }, { name: lastName });
+      const { choice, name } = await ask(
+        "Save this case on this device",
+        { save: "Save" },
+        { name: lastName || linkedName(location.hash, form.id) },
+      );
       if (!choice) return;
       lastName = name;
       report(status, "The case was not saved", () => saveCase(form, name));

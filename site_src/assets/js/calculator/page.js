@@ -12,6 +12,7 @@ import { mark, markTyped, originOf } from "./marks.js";
 import { downloadTable } from "./table-download.js";
 import { setUpTable } from "./table-editing.js";
 import { revealTopic } from "./topics.js";
+import { setUpWellTools } from "./well-tools.js";
 
 /** @param {AbortSignal} signal */
 export function setUpCalculators(signal) {
@@ -19,6 +20,7 @@ export function setUpCalculators(signal) {
     const form = new CalculatorForm(/** @type {HTMLFormElement} */ (element), signal);
     setUpControls(form);
     setUpKeeping(form, signal);
+    setUpWellTools(form, signal);
     return form;
   };
   const isStarting = python.isRunning && !python.isReady;

@@ -18,6 +18,7 @@ import { setUpSearch } from "../search/page.js";
 import { setUpSection } from "../section/page.js";
 import { isFromFolder } from "../site.js";
 import { lackOfSupport } from "../support.js";
+import { setUpWellsPage } from "../wells/launch.js";
 
 document.documentElement.classList.toggle("old-browser", Boolean(lackOfSupport()));
 // This script runs before the page is read and laid out, so that Python can load meanwhile.
@@ -33,6 +34,7 @@ const features = [
   setUpPricesPage,
   setUpPrinting,
   setUpSavedPage,
+  setUpWellsPage,
   setUpSearch,
   setUpPreviews,
   setUpTerms,

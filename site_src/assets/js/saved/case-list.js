@@ -43,7 +43,7 @@ export function setUpCaseList(section) {
 
   /** @param {import("./format.js").SavedCase} saved */
   function rowOf({ name, calculator, values, origins }) {
-    const href = `${siteRoot}calculators/${calculator}.html${caseFragment(calculator, values, origins)}`;
+    const href = `${siteRoot}calculators/${calculator}.html${caseFragment(calculator, values, origins, name)}`;
     return element(
       "tr",
       {},

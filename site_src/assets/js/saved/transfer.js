@@ -53,7 +53,9 @@ export function setUpTransfer(section, askPython) {
     return `Imported ${file.name}. ${`${aboutPrices} ${aboutRest}`.replace(/ +/g, " ").trim() || "It held nothing."}`;
   }
 
-  one(section, "[data-export]").addEventListener("click", () => report(status, "Nothing was exported", exportAll));
+  one(section, "[data-export]").addEventListener("click", () =>
+    report(status, "Nothing was exported", () => exportAll()),
+  );
   chooser.addEventListener("change", async () => {
     const file = chooser.files?.[0];
     if (file) await report(status, `Nothing was imported from ${file.name}`, () => importFile(file));

@@ -13,6 +13,7 @@
  * @property {Record<string, Row>} prices Well-head prices, by month and then by oil type.
  * @property {Row} units By product, the unit of a bare figure, where it is not the law's.
  * @property {string} exported When all the wells and their months were last exported, or empty.
+ * @property {Row} [sent] The last file that was exported for the office: its name as `file`, and the time as `at`.
  *
  * @typedef {{wells: Well[], tracts: Row[], route: Route}} Wells
  */
@@ -59,7 +60,7 @@ export function wellsIn(file) {
   const keys = new Set();
   const damaged = wells.findIndex((well) => !isWell(well) || keys.size === keys.add(well.key).size);
   if (damaged >= 0) throw new Error(`its well ${damaged + 1} is damaged`);
-  if (!isByMonth(route?.prices, isRow) || !isRow(route.units) || !isText(route.exported)) {
+  if (!isByMonth(route?.prices, isRow) || !areRows([route.units, route.sent ?? {}]) || !isText(route.exported)) {
     throw new Error("its route is damaged");
   }
   return { wells, tracts, route };

@@ -47,10 +47,14 @@ export async function fillFromWell(call, form, key) {
 export async function keepClassified(call, form) {
   await form.settled;
   if (form.problems.length) throw new Error("finish classifying it first");
-  const shown = Object.entries(form.values).filter(([name]) => form.element.querySelector(`[data-field="${name}"]:not([hidden])`));
+  const shown = Object.entries(form.values).filter(([name]) =>
+    form.element.querySelector(`[data-field="${name}"]:not([hidden])`),
+  );
   const examples = fieldsFrom(form, EXAMPLE.kind).filter((name) => shown.some(([each]) => each === name));
   if (examples.length) {
-    const labels = examples.map((name) => form.element.querySelector(`[data-field="${name}"] label`)?.textContent ?? name);
+    const labels = examples.map(
+      (name) => form.element.querySelector(`[data-field="${name}"] label`)?.textContent ?? name,
+    );
     const question = "Some of these facts are still the example’s";
     if (!(await ask(question, { keep: "They are my well’s too" }, { lines: labels })).choice) return null;
   }

@@ -28,7 +28,10 @@ export function setUpTrouble(notice, desk) {
     const unsaved = `What you last typed is NOT stored: ${edits.problem}. It stays while this tab is open, and exports include it.`;
     notice.hidden = !problem && !edits.problem;
     one(notice, "[data-unsaved]").hidden = Boolean(problem);
-    setText(one(notice, "[role=alert]"), problem ? `Your wells are not available: ${problem}.` : edits.problem && unsaved);
+    setText(
+      one(notice, "[role=alert]"),
+      problem ? `Your wells are not available: ${problem}.` : edits.problem && unsaved,
+    );
   });
 }
 
@@ -47,13 +50,18 @@ export function setUpCare(section, desk) {
     status.textContent = (await askToPersist()) ? "" : "The browser did not agree. Export a copy now and then.";
     showPromise();
   });
-  one(section, "[data-forget]").addEventListener("click", () => report(status, "Nothing was removed", () => forget(desk)));
+  one(section, "[data-forget]").addEventListener("click", () =>
+    report(status, "Nothing was removed", () => forget(desk)),
+  );
   desk.onChange(() => {
     const { wells, route } = desk.saved;
-    const [sentAt, sent] = route.sent?.split(" ") ?? [];
+    const { sent } = route;
     section.hidden = !wells.length;
     const whole = route.exported ? `Last exported in full on ${dayOf(route.exported)}.` : "Never exported in full.";
-    setText(one(section, "[data-exported]"), sent ? `${whole} Last exported ${sent} on ${dayOf(sentAt)}.` : whole);
+    setText(
+      one(section, "[data-exported]"),
+      sent ? `${whole} Last exported ${sent.file} on ${dayOf(sent.at)}.` : whole,
+    );
     showPromise();
   });
 }
@@ -64,7 +72,9 @@ async function forget({ saved: { wells, tracts }, month, call }) {
     Object.entries(well.months).filter(([each]) => each < month);
   const count = new Set(wells.flatMap(earlier).map(([each]) => each)).size;
   if (!count) throw new Error(`there are no months before ${monthName(month)}`);
-  const lines = ["Incentive balances stay right, but those months can no longer be seen or corrected. Export everything first."];
+  const lines = [
+    "Incentive balances stay right, but those months can no longer be seen or corrected. Export everything first.",
+  ];
   const question = `Remove the ${counted(count, "month")} before ${monthName(month)}?`;
   if (!(await ask(question, { remove: "Remove them" }, { lines })).choice) return null;
   const shortened = await call("exporting.without_months_before", { wells, tracts, month });

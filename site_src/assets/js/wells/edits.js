@@ -48,7 +48,8 @@ export class Edits extends EventTarget {
   /** @param {AbortSignal} signal */
   constructor(signal) {
     super();
-    for (const name of ["visibilitychange", "pagehide", "focusout"]) addEventListener(name, () => this.save(), { signal });
+    for (const name of ["visibilitychange", "pagehide", "focusout"])
+      addEventListener(name, () => this.save(), { signal });
     signal.addEventListener("abort", () => this.save());
     addEventListener("beforeunload", (event) => this.problem && event.preventDefault(), { signal });
   }

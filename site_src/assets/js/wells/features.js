@@ -7,8 +7,10 @@
  */
 
 import { readSaved } from "../saved/store.js";
+import { fillFromWell, keepClassified } from "./calculators.js";
 import { offerToKeep } from "./editor.js";
 import { importFiles } from "./importing.js";
+import { setUpWells } from "./page.js";
 
 const QUIET_MS = 60_000;
 
@@ -56,7 +58,13 @@ export function wellFeatures(python) {
       };
     },
 
-    /** @param {HTMLElement} _page @param {AbortSignal} _signal */
-    setUpPage(_page, _signal) {},
+    /** @param {import("../calculator/form.js").CalculatorForm} form @param {string} key */
+    fill: (form, key) => fillFromWell(call, form, key),
+
+    /** @param {import("../calculator/form.js").CalculatorForm} form */
+    keepClassified: (form) => keepClassified(call, form),
+
+    /** @param {HTMLElement} page @param {AbortSignal} signal */
+    setUpPage: (page, signal) => setUpWells(call, page, signal),
   };
 }

@@ -15,7 +15,7 @@ export async function setUpWellsPage(signal) {
   if (!page) return;
   try {
     const wells = await myWells();
-    if (!signal.aborted) wells.setUpPage(page, signal);
+    if (!signal.aborted) await wells.setUpPage(page, signal);
   } catch (error) {
     one(page, "[data-starting]").textContent =
       `This page could not start: ${messageOf(error)}. Reload it to try again.`;

@@ -50,7 +50,10 @@ export class Route {
     this.section.hidden = !wells.length;
     one(this.section, "[data-finding]").hidden = wells.length < WELLS_WORTH_FINDING && !this.finder.value;
     for (const menu of this.unitMenus) menu.value = route.units[menu.dataset.unit ?? ""] ?? "";
-    setText(one(this.section, "[data-unit-summary]"), this.unitMenus.map((menu) => menu.selectedOptions[0]?.text).join(", "));
+    setText(
+      one(this.section, "[data-unit-summary]"),
+      this.unitMenus.map((menu) => menu.selectedOptions[0]?.text).join(", "),
+    );
     const doubts = [saved.doubted, saved.vouched];
     const shared = JSON.stringify([month, route.prices[month], saved.prices.sk[month], saved.sheets[month], doubts]);
     const tracts = JSON.stringify(saved.tracts);
@@ -105,7 +108,8 @@ export class Route {
 
   /** The well that is being typed in comes first, then those that the user has found. */
   #staleRows() {
-    const rank = (/** @type {RouteRow} */ { element }) => (element.contains(document.activeElement) ? 0 : element.hidden ? 2 : 1);
+    const rank = (/** @type {RouteRow} */ { element }) =>
+      element.contains(document.activeElement) ? 0 : element.hidden ? 2 : 1;
     return [...this.#rows.values()].filter((row) => row.wanted !== row.worked).sort((a, b) => rank(a) - rank(b));
   }
 
@@ -188,7 +192,9 @@ export class Route {
     const said = [volumes.length ? `${volumes.join(" and ")}.` : "", due ? `Due ${due}.` : ""];
     one(this.section, "[data-breakdown]").replaceChildren(
       element("p", {}, said.join(" ")),
-      owners.length > 1 ? element("table", {}, element("caption", {}, "By owner"), element("tbody", {}, ...owners.map(ownerRow))) : "",
+      owners.length > 1
+        ? element("table", {}, element("caption", {}, "By owner"), element("tbody", {}, ...owners.map(ownerRow)))
+        : "",
       element("ul", { class: "small prose" }, ...remarks.map((remark) => element("li", {}, remark))),
     );
   }

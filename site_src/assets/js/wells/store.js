@@ -34,6 +34,14 @@ export async function askToPersist() {
   }
 }
 
+export async function isPersistent() {
+  try {
+    return await navigator.storage.persisted();
+  } catch {
+    return false;
+  }
+}
+
 /** @param {unknown} one @param {unknown} other */
 export const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 

@@ -73,12 +73,13 @@ export function setUpExports(section, desk) {
     };
     const [kind, name, args] = kinds[what];
     const content = await desk.call(`exporting.${name}`, args);
-    if (!content.length) throw new Error(what === "tracts" ? "your wells have no tracts" : "no volume has been entered");
+    if (!content.length)
+      throw new Error(what === "tracts" ? "your wells have no tracts" : "no volume has been entered");
     const file = `${kind}${month && what !== "tracts" ? `-${month}` : ""}.csv`;
     download(file, content);
-    const exported = { at: new Date().toISOString(), file };
+    const sent = { at: new Date().toISOString(), file };
     // A full store must not fail an export.
-    await changeWells((saved) => Object.assign(saved.route, { sent: `${exported.at} ${file}` })).catch(() => {});
+    await changeWells((saved) => Object.assign(saved.route, { sent })).catch(() => {});
     const isRebased = !month && what === "wells" && wells.some(({ openings }) => (openings?.length ?? 0) > 1);
     const caution = " A later list changed some balances, which this one cannot show: export those months one by one.";
     return `Exported ${file}.${isRebased ? caution : ""}`;

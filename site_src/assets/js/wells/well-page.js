@@ -70,7 +70,9 @@ export function setUpWellPage(page, desk) {
   }
   const onMove = (/** @type {HashChangeEvent} */ { oldURL }) => {
     draw();
-    const cameFrom = all(page, "[data-rows] > li > a").find((link) => link.getAttribute("href") === new URL(oldURL).hash);
+    const cameFrom = all(page, "[data-rows] > li > a").find(
+      (link) => link.getAttribute("href") === new URL(oldURL).hash,
+    );
     if (!section.hidden) scrollTo(0, 0);
     (section.hidden ? cameFrom : one(section, "h1"))?.focus();
   };
@@ -94,15 +96,25 @@ function historyParts({ left, outlook, charts, months, particulars }, showMonth)
   const headings = ["Month", "Volume", "Rate", "Payment"].map((text, place) =>
     element("th", { scope: "col", ...(place ? { class: "figure" } : {}) }, text),
   );
-  const table = element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...months.map(monthRow)));
-  const facts = particulars.flatMap((/** @type {string[]} */ [name, value]) => [element("dt", {}, name), element("dd", {}, value)]);
+  const table = element(
+    "table",
+    {},
+    element("thead", {}, element("tr", {}, ...headings)),
+    element("tbody", {}, ...months.map(monthRow)),
+  );
+  const facts = particulars.flatMap((/** @type {string[]} */ [name, value]) => [
+    element("dt", {}, name),
+    element("dd", {}, value),
+  ]);
   const balance = left && !left.startsWith("Used") ? `${left} is left. ` : "";
   return [
     headline ? element("p", { class: "well-outlook" }, element("strong", {}, headline), ` ${balance}${basis}`) : "",
     drawings,
     element("h2", {}, "Its months"),
     months.length ? table : element("p", {}, "None yet. Enter a volume on the route."),
-    months.length ? element("p", { class: "small" }, "Choose a month to correct it, or to see why it is not worked.") : "",
+    months.length
+      ? element("p", { class: "small" }, "Choose a month to correct it, or to see why it is not worked.")
+      : "",
     element("h2", {}, "The well"),
     element("dl", { class: "well-facts" }, ...facts),
   ];
