@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 from itertools import filterfalse
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
@@ -80,7 +81,11 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
 
 def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:
     doubtful = [each for each in charges if each.rated.land == "freehold" and each.rated.tier != "fourth"]
-    if more := sum((workbook_payment(each) - each.payment for each in doubtful), ZERO):
+    note_workbook_total(sum((workbook_payment(each) - each.payment for each in doubtful), ZERO), trace)
+
+
+def note_workbook_total(more: Decimal, trace: Trace) -> None:
+    if more:
         figures = (
             f"{with_unit(more, '$')} more in all, on old, new and third tier production from freehold land"
         )

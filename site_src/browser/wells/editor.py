@@ -208,7 +208,8 @@ def _cell(field: Field, value: Any) -> str:
 
 def _rows(old: Sequence[Row], values: Row, owners: Sequence[Mapping[str, Any]]) -> list[Row]:
     """One for each owner. A new owner's row starts from the last one, and the first has all of the well's own."""
-    rows, problems = [], []
+    rows: list[Row] = []
+    problems: list[Problem] = []
     for place, owner in enumerate(owners or [{}]):
         base = old[owner["row"]] if "row" in owner else _own_columns(old[-1] if old else {})
         if not place:

@@ -15,7 +15,7 @@ from calc.table import Table
 from calc.tables.cells import typed
 from calc.tables.source import Unworkable, bulk_work
 from site_src.browser.wells import records
-from site_src.browser.wells.balances import AFTER_EVERY_MONTH, THROUGH, at_start_of
+from site_src.browser.wells.balances import AFTER_EVERY_MONTH, THROUGH, at_start_of, openings_of
 from site_src.browser.wells.entries import Prices, typed_in
 from site_src.browser.wells.history import volumes_of
 from site_src.browser.wells.records import KeptWell, Row, given, in_force, name_of
@@ -169,19 +169,17 @@ def _production(
         last = max(volumes)
         return {"first_month": str(last), "first_volume": plain(volumes[last]), "volumes": []}, last
     if calculator == _LEDGER:
-        months = [
-            month for month in volumes if str(month) > given(at_start_of("", [well], [])[0]["rows"], THROUGH)
-        ]
+        through = openings_of(well)[-1].get(THROUGH, "")
+        entries = {
+            month: typed_in(well, month, prices) for month in sorted(well["months"]) if month > through
+        }
         other = "wellhead_price" if product == "oil" else "heating_value"
         rows = [
-            {
-                "month": str(month),
-                "volume": plain(volumes[month]),
-                other: typed_in(well, str(month), prices)[other],
-            }
-            for month in months
+            {"month": month, "volume": entry[product], other: entry[other]}
+            for month, entry in entries.items()
+            if entry[product]
         ]
-        return {"months": rows}, min(months, default=None)
+        return {"months": rows}, parse_month(rows[0]["month"]) if rows else None
     if not when:
         return {}, None
     entry = typed_in(well, str(when), prices)

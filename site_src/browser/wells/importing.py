@@ -14,6 +14,7 @@ from calc.statement.corrections import Corrections
 from calc.statement.prices import read_prices
 from calc.statement.production import well_months
 from calc.statement.sifting import Sifter
+from calc.statement.submissions import Submissions
 from calc.statement.well_list import read_wells
 from calc.statement.wells import Well
 from calc.tables.cells import typed
@@ -110,10 +111,9 @@ def _by_kind(sources: Sequence[Source], list_only: bool) -> dict[str, list[Sourc
 
 def _refusal(source: Source, *kinds: Layout) -> FileError | None:
     try:
-        # Rows are thrown away as they load: only the headings matter here.
-        records.new_reader().tables(
-            source, *kinds, sift=Sifter(read_wells([], [])) if len(kinds) > 1 else None
-        )
+        # With no wells listed, a whole province's rows are thrown away as they load.
+        sifter = Sifter(read_wells([], []), Submissions()) if layouts.PETRINEX in kinds else None
+        records.new_reader().tables(source, *kinds, sift=sifter)
     except FileError as error:
         return error
     return None
@@ -231,7 +231,7 @@ def _months(
     index = records.index_of(wells, records.tracts_of(wells, tracts), records.new_reader())
     keys = {well: key for key, well in index.by_key.items()}
     corrections = Corrections(reader.findings, None, False)
-    sheets = reader.tables(sources, *_KINDS["production"], sift=Sifter(index))
+    sheets = reader.tables(sources, *_KINDS["production"], sift=Sifter(index, corrections.submissions))
     found: dict[str, dict[str, list[str]]] = {}
     for each in well_months(sheets, index, corrections):
         entry = found.setdefault(keys[each.well], {}).setdefault(str(each.month), [""] * 4)

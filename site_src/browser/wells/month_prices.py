@@ -12,10 +12,14 @@ from site_src.browser.wells.records import Row
 
 def known(month: str, wellhead: Row) -> dict[str, Any]:
     """Each price with its source, and what is wrong or unlikely in the user's well-head prices."""
-    found = {}
+    found: dict[str, dict[str, object]] = {}
     for name, price in known_prices().prices(parse_month(month)).items():
         check = " Check it against the ministry’s." if price.source.is_second_hand else ""
-        found[name] = {"value": plain(price.value), "source": f"From {price.source.text}.{check}"}
+        found[name] = {
+            "value": plain(price.value),
+            "source": f"From {price.source.text}.{check}",
+            "is_second_hand": bool(check),
+        }
     queries = {
         oil_type: figure("wellhead_price", typed, month).problem or unit_query("wellhead_price", typed)
         for oil_type, typed in wellhead.items()

@@ -1,5 +1,6 @@
 """One month of the route: a statement of the earlier months gives the balances, and another works the month."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -9,9 +10,11 @@ from calc.amounts import CENTS, ZERO, plain, round_to, trimmed, with_unit
 from calc.dates import long_date, parse_month
 from calc.errors import InputError
 from calc.prices import known_prices
+from calc.runner import NotesOnly
 from calc.sk.inputs import BY_PRODUCT, OIL_PRICE_NAMES
 from calc.statement.lines import Line
 from calc.statement.result import Statement
+from calc.statement.stages import note_workbook_total
 from calc.tables.source import bulk_work
 from site_src.browser.wells.balances import THROUGH, at_start_of, closed, incentive_left, statement_of
 from site_src.browser.wells.entries import FIELDS, Prices, figure, production_rows, typed_in, unit_query
@@ -19,6 +22,9 @@ from site_src.browser.wells.records import VOLUMES, WELL_LIST, KeptWell, Row, gi
 from site_src.browser.wells.wording import left_text, rate_text
 
 Shown = dict[str, Any]
+
+# A statement here is of a few wells, so the page says these for the whole route instead.
+_SAID_OF_ALL = re.compile(r"^(HOP|SOP|NOP|PGP) for | more in all")
 
 
 def month_of(month: str, wells: Sequence[KeptWell], tracts: Sequence[Row], prices: Prices) -> list[Shown]:
@@ -85,7 +91,7 @@ def _blank(well: KeptWell, month: str, prices: Prices) -> Shown:
             if each.conversion
         ],
         **dict.fromkeys(("rate", "payment", "left", "due"), ""),
-        **{name: [] for name in ("lines", "amounts", "volumes", "remarks", "doubts")},
+        **{name: [] for name in ("lines", "amounts", "volumes", "remarks", "doubts", "by_workbook")},
         **dict.fromkeys(("is_estimate", "is_incomplete"), False),
     }
 
@@ -111,7 +117,14 @@ def _add_lines(statement: Statement, by_name: dict[str, Shown]) -> None:
             "amounts": [[line.owner, plain(line.payment)] for line in lines],
             "volumes": list({line.product: plain(line.volume) for line in lines}.items()),
             "due": "".join(map(long_date, statement.due_dates.values())),
-            "remarks": [*statement.cautions, *statement.notes],
+            "remarks": [
+                each for each in (*statement.cautions, *statement.notes) if not _SAID_OF_ALL.search(each)
+            ],
+            "by_workbook": [
+                plain(line.workbook_payment - line.payment)
+                for line in lines
+                if line.workbook_payment is not None
+            ],
             "doubts": statement.doubts,
         }
 
@@ -152,7 +165,9 @@ def _add_problems(statement: Statement, owners: dict[str, list[Shown]], month: s
             shown["problems"].append(text)
 
 
-def totals(amounts: Sequence[Sequence[str]], volumes: Sequence[Sequence[str]]) -> Shown:
+def totals(
+    amounts: Sequence[Sequence[str]], volumes: Sequence[Sequence[str]], by_workbook: Sequence[str]
+) -> Shown:
     """Of what `month_of` gave for each well."""
     by_owner: dict[str, list[Decimal]] = defaultdict(list)
     spellings: dict[str, str] = {}
@@ -163,7 +178,10 @@ def totals(amounts: Sequence[Sequence[str]], volumes: Sequence[Sequence[str]]) -
             product: sum((Decimal(volume) for kind, volume in volumes if kind == product), ZERO)
             for product in BY_PRODUCT
         }
+        trace = NotesOnly()
+        note_workbook_total(sum(map(Decimal, by_workbook), ZERO), trace)
         return {
+            "remarks": list(map(str, trace.notes)),
             "payment": _dollars(each for own in by_owner.values() for each in own),
             "owners": [[owner or "No owner named", _dollars(own)] for owner, own in sorted(by_owner.items())],
             "volumes": [

@@ -46,7 +46,7 @@ export class RoutePrices {
   }
 
   /**
-   * @param {{reference: Record<string, {value: string, source: string}>, queries: Record<string, string>}} known
+   * @param {{reference: Record<string, {value: string, source: string, is_second_hand: boolean}>, queries: Record<string, string>}} known
    * @param {Set<string>} needed @param {Set<string>} oilTypes
    */
   show({ reference, queries }, needed, oilTypes) {
@@ -63,7 +63,8 @@ export class RoutePrices {
     const names = this.references.map((field) => field.dataset.reference ?? "").filter((name) => needed.has(name));
     const lacks = names.some((name) => !reference[name]);
     const summary = names.map((name) => `${name.toUpperCase()} ${reference[name]?.value ?? "needed"}`);
-    setText(one(this.fold, "[data-price-summary]"), summary.join(", "));
+    const caution = names.some((name) => reference[name]?.is_second_hand) ? " (second-hand)" : "";
+    setText(one(this.fold, "[data-price-summary]"), summary.join(", ") + caution);
     one(this.fold, "[data-lacking]").hidden = !lacks;
     one(this.fold, "[data-about-wellhead]").hidden = this.wellheads.every((field) => field.hidden);
     // It opens once for a month, and then stays as the user leaves it.

@@ -154,7 +154,7 @@ export class Route {
     const results = [...this.#rows.values()].map((row) => row.result);
     const every = (/** @type {string} */ name) => results.flatMap((result) => result[name]);
     const [totals, known] = await Promise.all([
-      call("route.totals", { amounts: every("amounts"), volumes: every("volumes") }),
+      call("route.totals", { amounts: every("amounts"), volumes: every("volumes"), by_workbook: every("by_workbook") }),
       call("month_prices.known", { month, wellhead: this.desk.saved.route.prices[month] ?? {} }),
     ]);
     if (this.#hasChanged) return;
@@ -168,7 +168,9 @@ export class Route {
     ];
     const isPriced = every("amounts").length > 0;
     this.#sayTotal("live", isPriced ? `Total ${totals.payment}` : "", state.filter(Boolean).join(" "));
-    this.#showBreakdown(totals, every("due").find(Boolean), [...new Set([...every("doubts"), ...every("remarks")])]);
+    this.#showBreakdown(totals, every("due").find(Boolean), [
+      ...new Set([...every("doubts"), ...every("remarks"), ...totals.remarks]),
+    ]);
   }
 
   /** @param {string} state @param {string | null} payment Null leaves the last on show, dimmed. @param {string} words */
