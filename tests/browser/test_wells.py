@@ -70,7 +70,7 @@ def test_two_months_on_a_phone_from_a_folder_agree_with_the_command_line(new_pag
     expect(page.locator(".route > li > a").nth(1)).to_have_text("West <b>9-22</b>")
 
     choose_month(page, "2026-01")
-    type_volumes(page, "200", "84,9", "400 bbl", "650.5")
+    type_volumes(page, "200", "84.9", "400 bbl", "650.5")
     # No price is known for this month, and none is made up. The balances move all the same.
     expect_total(page, "INCOMPLETE: see 4 wells")
     expect(shows(page, "payment")).to_have_count(0)
@@ -206,7 +206,10 @@ def test_two_tabs_a_full_store_and_a_reload_lose_nothing(page, host, tmp_path):
     page.evaluate(
         """(key) => {
             const write = Storage.prototype.setItem;
-            Storage.prototype.setItem = function (name, text) { if (name !== key) write.call(this, name, text); };
+            Storage.prototype.setItem = function (name, text) {
+                if (name === key) throw new Error("interrupted");
+                write.call(this, name, text);
+            };
             const field = document.querySelector(".route input");
             field.value = "101";
             field.dispatchEvent(new Event("input"));
