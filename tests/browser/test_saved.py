@@ -144,6 +144,7 @@ def test_storage_that_cannot_be_read_is_left_alone_until_the_user_erases_it(page
     expect(form.locator("[data-action-status]")).to_contain_text("not saved")
     assert stored_text(page) == damaged
 
+    page.locator(".site-more summary").click()
     page.locator(".masthead").get_by_role("link", name="Saved").click()
     with page.expect_download() as download:
         press(page, "Download what is stored")
@@ -173,6 +174,7 @@ def test_blocked_storage_is_explained_and_built_in_prices_still_fill(page, host)
     page.goto(f"{host.url}sk-crown/14.html")
     enter(form_of(page), month="2015-09")
     expect_live(form_of(page), k="29.91")
+    page.locator(".site-more summary").click()
     page.locator(".masthead").get_by_role("link", name="Saved").click()
     expect(page.locator("[data-recovery]")).to_contain_text("blocking storage")
 

@@ -18,8 +18,9 @@ from tests.browser.route import (
     kept_well,
     shows,
 )
-from tests.browser.saving import KEY, as_text, press, save_case, store, stored
+from tests.browser.saving import KEY, as_text, press, save_case, store, stored, stored_text
 
+HOLDS = "([key, text]) => localStorage.getItem(key).includes(text)"
 FILL_THE_STORE = """() => {
     for (let size = 1 << 22, count = 0; size; ) {
         try { localStorage.setItem(`filler${count++}`, "x".repeat(size)); } catch { size >>= 1; }
@@ -200,6 +201,12 @@ def test_two_tabs_a_full_store_and_a_reload_lose_nothing(page, host, tmp_path):
     for tab in (page, other):
         expect(fields(tab).first).to_have_value("100")
         expect(fields(tab).last).to_have_value("50")
+    # A tab that had not yet seen a write puts back what was there before it.
+    before = stored_text(page)
+    fields(page).last.fill("55")
+    expect(fields(other).last).to_have_value("55")
+    other.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, before])
+    other.wait_for_function(HOLDS, arg=[KEY, '"55"'])
     other.close()
 
     # The page goes before its write does.
@@ -217,7 +224,7 @@ def test_two_tabs_a_full_store_and_a_reload_lose_nothing(page, host, tmp_path):
         }""",
         KEY,
     )
-    page.wait_for_function("(key) => localStorage.getItem(key).includes('\"101\"')", arg=KEY)
+    page.wait_for_function(HOLDS, arg=[KEY, '"101"'])
     expect(fields(page).first).to_have_value("101")
 
     page.evaluate(FILL_THE_STORE)

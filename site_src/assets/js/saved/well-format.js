@@ -14,6 +14,7 @@
  * @property {Row} units By product, the unit of a bare figure, where it is not the law's.
  * @property {string} exported When all the wells and their months were last exported, or empty.
  * @property {Row} [sent] The last file that was exported for the office: its name as `file`, and the time as `at`.
+ * @property {Row} [writes] For each recent tab, the number of its last write, by which it notices a lost one.
  *
  * @typedef {{wells: Well[], tracts: Row[], route: Route}} Wells
  */
@@ -60,7 +61,11 @@ export function wellsIn(file) {
   const keys = new Set();
   const damaged = wells.findIndex((well) => !isWell(well) || keys.size === keys.add(well.key).size);
   if (damaged >= 0) throw new Error(`its well ${damaged + 1} is damaged`);
-  if (!isByMonth(route?.prices, isRow) || !areRows([route.units, route.sent ?? {}]) || !isText(route.exported)) {
+  if (
+    !isByMonth(route?.prices, isRow) ||
+    !areRows([route.units, route.sent ?? {}, route.writes ?? {}]) ||
+    !isText(route.exported)
+  ) {
     throw new Error("its route is damaged");
   }
   return { wells, tracts, route };

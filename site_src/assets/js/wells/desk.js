@@ -56,6 +56,7 @@ export class Desk extends EventTarget {
     const read = ++this.#reads;
     const { saved, problem } = await readSaved();
     if (read !== this.#reads) return;
+    if (!problem) this.edits.redoLostWrites(saved);
     this.#stored = saved;
     this.problem = problem;
     this.saved = this.edits.applyTo({ ...saved });

@@ -12,6 +12,8 @@ import { changeWells, setEntry } from "./store.js";
 
 const JOURNAL = "crownshare.unsaved";
 const PAUSE_BEFORE_SAVING_MS = 300;
+const WRITES_WATCHED = 20;
+const TABS_REMEMBERED = 8;
 
 /** @param {Saved} saved @param {Cell} cell */
 export function textAt(saved, cell) {
@@ -40,6 +42,10 @@ function apply(saved, { cell, text }) {
 export class Edits extends EventTarget {
   /** @type {Map<string, Edit>} */
   #unsaved = new Map();
+  /** This tab's latest writes, each with its number. @type {[number, Edit[]][]} */
+  #written = [];
+  #writes = 0;
+  #tab = `tab-${Math.random().toString(36).slice(2, 10)}`;
   #timer = 0;
   #saving = Promise.resolve();
   /** Why the last attempt to store them failed, if it did. */
@@ -76,6 +82,27 @@ export class Edits extends EventTarget {
     this.#timer = setTimeout(() => this.save(), PAUSE_BEFORE_SAVING_MS);
   }
 
+  /**
+   * Browsers give each tab its own copy of the store, so two that write at once can each miss the other.
+   * The tab whose write is no longer counted there makes it again.
+   * @param {Saved} stored
+   */
+  redoLostWrites(stored) {
+    const counted = Number(stored.route.writes?.[this.#tab] ?? 0);
+    const lost = this.#written.flatMap(([number, edits]) => (number > counted ? edits : []));
+    this.#written = this.#written.filter(([number]) => number <= counted);
+    /** @type {Map<string, Edit>} */
+    const again = new Map();
+    for (const edit of lost) {
+      const id = JSON.stringify(edit.cell);
+      again.set(id, { ...edit, was: again.get(id)?.was ?? edit.was });
+    }
+    for (const [id, edit] of again) {
+      if (!this.#unsaved.has(id) && textAt(stored, edit.cell) === edit.was) this.#unsaved.set(id, edit);
+    }
+    if (lost.length) this.save();
+  }
+
   /** @param {Saved} saved */
   applyTo(saved) {
     for (const edit of this.#unsaved.values()) apply(saved, edit);
@@ -92,10 +119,14 @@ export class Edits extends EventTarget {
   async #write() {
     const written = [...this.#unsaved];
     if (!written.length) return;
+    const number = ++this.#writes;
     try {
       await changeWells((saved) => {
         for (const [, edit] of written) apply(saved, edit);
+        const others = Object.entries(saved.route.writes ?? {}).filter(([tab]) => tab !== this.#tab);
+        saved.route.writes = Object.fromEntries([...others.slice(1 - TABS_REMEMBERED), [this.#tab, `${number}`]]);
       });
+      this.#written = [...this.#written.slice(1 - WRITES_WATCHED), [number, written.map(([, edit]) => edit)]];
       for (const [id, edit] of written) {
         const latest = this.#unsaved.get(id);
         if (latest === edit) this.#unsaved.delete(id);
