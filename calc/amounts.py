@@ -15,17 +15,17 @@ CENTS = 2
 EXACT = Context(prec=100, rounding=ROUND_HALF_UP)
 
 QUANTA = tuple(Decimal((0, (1,), -places)) for places in range(21))
+ZEROS = tuple(ZERO.quantize(each) for each in QUANTA)
 
 
 def round_to(value: Decimal, places: int) -> Decimal:
     """Round ties away from zero, and never to a negative zero."""
-    rounded = value.quantize(QUANTA[places], ROUND_HALF_UP)
-    return rounded if rounded else abs(rounded)
+    return value.quantize(QUANTA[places], ROUND_HALF_UP) or ZEROS[places]
 
 
 def excess(amount: Decimal, over: Decimal) -> Decimal:
     """The amount by which one figure exceeds another, which is never negative."""
-    return max(amount - over, ZERO)
+    return amount - over if amount >= over else ZERO
 
 
 def trimmed(value: Decimal, places: int = 0) -> Decimal:
@@ -41,7 +41,12 @@ def plain(value: object) -> str:
 
 def shown(value: object) -> str:
     """A value for people: every digit, with thousands separators and a real minus sign."""
-    return format(value, ",f").replace("-", "−") if isinstance(value, Decimal) else str(value)
+    if not isinstance(value, Decimal):
+        return str(value)
+    # Most figures are below a thousand, and `format` is several times slower.
+    if value.adjusted() > 2 or "E" in (text := EXACT.to_sci_string(value)):
+        text = format(value, ",f")
+    return text.replace("-", "−")
 
 
 def with_unit(value: object, unit: str) -> str:

@@ -49,9 +49,13 @@ class Case:
 
     def lacks(self, *names: str) -> bool:
         """Whether any is blank, of values that only the last part of an answer needs. The result says so."""
-        blank = [name for name in names if self.get(name) is None]
-        self.lacking += [name for name in blank if name not in self.lacking]
-        return bool(blank)
+        is_lacking = False
+        for name in names:
+            if self.get(name) is None:
+                is_lacking = True
+                if name not in self.lacking:
+                    self.lacking.append(name)
+        return is_lacking
 
     def shared(self, part: "Callable[[Case, Trace], T]", names: tuple[str, ...], trace: "Trace") -> "T":
         """Works a part of a rule that reads only the values named. A batch works it once for rows alike in them."""

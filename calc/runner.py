@@ -1,6 +1,7 @@
 """Running a calculator on the rows of a sheet, for batches and for classifying wells."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from operator import itemgetter
 from typing import Any
 
 from calc.calculator import Calculator, Outputs
@@ -34,7 +35,7 @@ class _ReadCase(Case):
         return value
 
     def shared(self, part: Callable[[Case, Trace], T], names: tuple[str, ...], trace: Trace) -> T:
-        key = (part, *map(self._values.__getitem__, names))
+        key = part, itemgetter(*names)(self._values)
         if (found := self._worked.get(key)) is None:
             if len(self._worked) > _MOST_SHARED:
                 self._worked.clear()

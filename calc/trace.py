@@ -5,7 +5,7 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple, TypeVar
 
-from calc.amounts import QUANTA, plain, round_to, shown
+from calc.amounts import QUANTA, ZEROS, plain, round_to, shown
 from calc.dates import Month
 
 Value = Decimal | date | str
@@ -123,8 +123,7 @@ class _SilentTrace(Trace):
         unit: str = "",
     ) -> Decimal:
         # `round_to`, written out: a statement makes this call several times for each of its rows.
-        rounded = value.quantize(QUANTA[places], ROUND_HALF_UP)
-        return rounded if rounded else abs(rounded)
+        return (value and value.quantize(QUANTA[places], ROUND_HALF_UP)) or ZEROS[places]
 
     def note(self, text: str, cite: str = "") -> None:
         pass

@@ -49,7 +49,7 @@ def note_freehold_credit(
     if not (other := workbook_terms(terms)):
         return
     theirs = well_month(other, produced, ZERO, SILENT)
-    if theirs.rate == well_month(terms, produced, ZERO, SILENT).rate:
+    if not theirs.rate or theirs.rate == well_month(terms, produced, ZERO, SILENT).rate:
         return
     figures = f"a rate of {with_unit(theirs.rate, '%')}"
     if price is not None:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from calc.amounts import CENTS, RATE_PLACES, VOLUME_PLACES, ZERO, excess
+from calc.amounts import CENTS, HUNDRED, RATE_PLACES, VOLUME_PLACES, ZERO, ZEROS, excess
 from calc.dates import Month
 from calc.prices import known_prices
 from calc.table_rows import in_row
@@ -28,6 +28,8 @@ PRODUCTION_TAX_FACTORS = {
     "fourth": Decimal("12.5"),
 }
 INCENTIVE_RATE_CAP = Decimal("2.5")  # sections 14 and 26
+
+NO_RATE, NO_SHARE, NO_PAYMENT = ZEROS[RATE_PLACES], ZEROS[VOLUME_PLACES], ZEROS[CENTS]
 
 _PERCENT = Decimal("0.01")  # multiplying is exact too, and quicker than dividing
 
@@ -179,9 +181,13 @@ def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold
     return trace.rounded(label, excess(crown, factor), RATE_PLACES, cite, working, crown, factor, unit="%")
 
 
+def differs_in_workbook(terms: Terms) -> bool:
+    return terms.land == "freehold" and bool(terms.credit)
+
+
 def workbook_terms(terms: Terms) -> Terms | None:
     """The terms as the ministry's gas workbook has them, if they differ: it takes no credit from freehold tax."""
-    return terms._replace(credit=ZERO) if terms.land == "freehold" and terms.credit else None
+    return terms._replace(credit=ZERO) if differs_in_workbook(terms) else None
 
 
 def capped_rate(terms: Terms, crown: Decimal, cap: Decimal, cite: str, trace: Trace) -> Decimal:
@@ -231,6 +237,8 @@ def incentive_share(
 def well_month(terms: Terms, produced: Decimal, left: Decimal, trace: Trace) -> WellMonth:
     """One well's month, with `left` of an incentive volume still to be produced."""
     volume = monthly_volume(terms.product, produced, trace)
+    if volume <= terms.free_up_to and not left and not trace.keeps_steps:
+        return WellMonth(volume, NO_RATE, ZERO, NO_SHARE)
     crown = crown_rate(terms, volume, trace)
     rate = land_rate(terms, crown, trace)
     if left:
@@ -251,7 +259,12 @@ def payer_amounts(
     product: Product, share: Decimal, interest: Decimal, price: Decimal, trace: Trace
 ) -> tuple[Decimal, Decimal]:
     """Clauses (c) and (d) of sections 10 and 22: this payer's share, and the payment for it."""
-    own = payers_share(product, share, interest, trace)
+    if not trace.keeps_steps and interest == HUNDRED and share and share.same_quantum(NO_SHARE):
+        own = share  # one figure in memory, not two
+    elif trace.keeps_steps or share:
+        own = payers_share(product, share, interest, trace)
+    else:
+        return NO_SHARE, NO_PAYMENT
     return own, trace.rounded(
         "Payment", own * price, CENTS, product.payment_cite, "{} × ${}", own, price, unit="$"
     )

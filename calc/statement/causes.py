@@ -43,7 +43,11 @@ class Explainer:
 
     def causes(self, charges: _Charges, amount: Decimal) -> list[str]:
         """For the charges of one well, month and product. Only a match to the cent counts."""
-        trials = [self._class_trials(charges, amount), _incentive_trials(charges), _payer_trials(charges)]
+        trials = [
+            self._class_trials(charges, amount),
+            _incentive_trials(charges, amount),
+            _payer_trials(charges),
+        ]
         is_divided = charges[0].holding.tract_share is not None
         if is_divided:
             trials.append(self._tract_trials(charges))
@@ -172,6 +176,11 @@ class Explainer:
                         yield f"{words} of {plain(figure)}% in place of {plain(ours)}%", at(figure)
 
 
+def _slack(charge: Charge) -> Decimal:
+    """Well above all that rounding can move a payment."""
+    return CENT + abs(charge.price) * QUANTA[4]
+
+
 def _within_reach(charge: Charge, others: dict[str, Plan], amount: Decimal) -> Iterator[tuple[str, Plan]]:
     """Leaves out plans whose rate is far from the one that the amount needs, as a rate is quick to find."""
     volume, pgp = charge.rated.volume, charge.rated.plan.reference_price
@@ -179,15 +188,15 @@ def _within_reach(charge: Charge, others: dict[str, Plan], amount: Decimal) -> I
     if charge.rated.category or charge.opening.left or not per_point or not amount:
         yield from others.items()
         return
-    slack = CENT + charge.price / 10_000  # well above all that rounding can move
+    slack = _slack(charge)
     lowest, highest = (amount - slack) / per_point, (amount + slack) / per_point
     for cause, other in others.items():
         terms = other.terms
         if other.is_reactivated or not (other.is_oil or other.reference_price == pgp):
             yield cause, other
         elif terms and volume > terms.free_up_to and lowest < terms.factors.k:
-            rate = land_rate(terms, crown_rate(terms, volume, SILENT), SILENT)
-            if lowest <= rate <= highest:
+            crown = crown_rate(terms, volume, SILENT)
+            if lowest <= crown and lowest <= land_rate(terms, crown, SILENT) <= highest:
                 yield cause, other
 
 
@@ -232,7 +241,7 @@ def _class_changes(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
         yield "no exemption under section 24", {"gathered": True, "concurrent_order": True}
 
 
-def _incentive_trials(charges: _Charges) -> _Trials:
+def _incentive_trials(charges: _Charges, amount: Decimal) -> _Trials:
     first = charges[0]
     volume, plan = first.produced.volume, first.rated.plan
 
@@ -244,7 +253,9 @@ def _incentive_trials(charges: _Charges) -> _Trials:
 
     if any(each.rated.at_incentive_rate for each in charges):
         yield "a missed incentive", with_left(ZERO, reactivated_month=None)
-    if plan.tier == "fourth" and plan.terms and first.opening.left < first.rated.volume:
+    # An incentive never raises the payment, by more than rounding.
+    is_too_high = len(charges) == 1 and amount > abs(first.payment) + _slack(first)
+    if plan.tier == "fourth" and plan.terms and first.opening.left < first.rated.volume and not is_too_high:
         yield "the incentive rate on the whole month", with_left(first.rated.volume)
 
 

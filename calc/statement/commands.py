@@ -57,7 +57,7 @@ def run_statement(options: argparse.Namespace) -> int:
             readings = reading_lines(statement.readings) if options.show_reading else []
             print("\n".join([*readings, *_statement_lines(statement)]))
         report_problems(statement.problems)
-        leave_to_the_system(statement)
+    leave_to_the_system(statement)
     return ROWS_SET_ASIDE if statement.problems or not statement.complete else 0
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
-from itertools import compress
+from itertools import compress, filterfalse
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ DIFFERS, NOT_INVOICED, NOT_CALCULATED = "differs", "missing from the invoice", "
 # The well, month and product.
 _Key = tuple[str, str, str]
 _key_of = attrgetter("produced.well.name", "rated.month", "rated.product")
+_payment_of, _owner_of = attrgetter("payment"), attrgetter("holding.owner")
 
 
 class _Billed(NamedTuple):
@@ -63,13 +64,14 @@ class InvoiceCheck:
         last = dict(zip(ours, range(len(ours)), strict=True))
         counts = Counter(ours) if len(last) < len(ours) else {}
         keys, amounts, owners = self._read(sheets)
-        billed_keys = set(keys)
-        repeats = Counter(keys) if len(billed_keys) < len(keys) else {}
-        billed: dict[_Key, list[tuple[str, Decimal]]] = {key: [] for key in last.keys() - billed_keys}
-        for key, amount, owner in zip(keys, amounts, owners, strict=True):
+        indexes = list(map(last.get, keys))
+        times_billed = Counter(indexes)
+        billed: dict[_Key, list[tuple[str, Decimal]]] = {
+            ours[index]: [] for index in filterfalse(times_billed.__contains__, last.values())
+        }
+        for key, index, amount, owner in zip(keys, indexes, amounts, owners, strict=True):
             # Most lines agree with the one charge of their month, and need no sorting by owner.
-            index = last.get(key)
-            if index is not None and counts.get(key, 1) == 1 == repeats.get(key, 1):
+            if index is not None and times_billed[index] == 1 and (not counts or counts[key] == 1):
                 charge = self._charges[index]
                 if charge.payment == amount and (not owner or owner == charge.holding.owner):
                     self.matched += 1
@@ -128,12 +130,13 @@ class InvoiceCheck:
             texts = {month: str(month) for month in set(months)}
             own_keys = zip(names, map(texts.__getitem__, months), products, strict=True)
             own_owners = map(_owner_named, found, named) if sheet.has("owner") else [""] * len(sheet)
-            is_kept = [index not in sheet.faults for index in range(len(sheet))]
+            is_kept = [True] * len(sheet)
+            for index, faults in sheet.faults.items():
+                is_kept[index] = False
+                sheet.set_aside(index, faults)
             keys += compress(own_keys, is_kept)
             amounts += compress(own_amounts, is_kept)
             owners += compress(own_owners, is_kept)
-            for index, faults in sheet.faults.items():
-                sheet.set_aside(index, faults)
             sheet.release()
         self.total += sum(amounts, ZERO)
         self._months = set(map(itemgetter(1), keys))
@@ -155,7 +158,8 @@ class InvoiceCheck:
             self._set_against(key, own, line.amounts, line.owner)
 
     def _set_against(self, key: _Key, own: Sequence[int], amounts: Sequence[Decimal], owner: str) -> None:
-        ours = sum([self._charges[index].payment for index in own], ZERO)
+        charges = [self._charges[index] for index in own]
+        ours = sum(map(_payment_of, charges), ZERO)
         theirs = trimmed(sum(amounts, ZERO), CENTS)
         # A line for nothing is not missed on either side.
         if ours == theirs:
@@ -163,7 +167,7 @@ class InvoiceCheck:
             self._agreeing.append((own, theirs if amounts else None))
             return
         kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
-        names = {self._charges[index].holding.owner for index in own}
+        names = set(map(_owner_of, charges))
         name = names.pop() if len(names) == 1 else owner
         sides = (ours if own else None, theirs if amounts else None)
         found = Difference(*key, name, kind, *sides, theirs - ours, "", own[0] if own else None)

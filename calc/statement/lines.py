@@ -13,8 +13,8 @@ from calc.sk.royalty import (
     PRODUCTION_TAX_FACTORS,
     capped_rate,
     crown_rate,
+    differs_in_workbook,
     payer_amounts,
-    workbook_terms,
 )
 from calc.statement.rates import Rated
 from calc.statement.royalties import Assurance, Charge
@@ -166,10 +166,10 @@ def _basis(charge: Charge) -> tuple[Any, ...]:
 def workbook_payment(charge: Charge) -> Decimal:
     """The payment by the ministry's gas workbook, which takes no resource credit from freehold tax."""
     rated = charge.rated
-    if not rated.terms or not workbook_terms(rated.terms):
+    if not rated.terms or not differs_in_workbook(rated.terms):
         return charge.payment
     theirs = rated.plan.as_workbook.rated(charge.produced.volume, charge.opening.left)
-    share = next(each.share for each in theirs if each.category == rated.category)
+    [share] = [each.share for each in theirs if each.category == rated.category]
     return payer_amounts(rated.plan.product, share, charge.holding.portion, charge.price, SILENT)[1]
 
 

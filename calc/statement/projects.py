@@ -12,8 +12,8 @@ from calc.sk.calculators.mixed_well import category_volumes, waterflood_terms
 from calc.sk.mixed import CATEGORIES, category_share, conventional_parts, eor_part
 from calc.sk.mixed_inputs import MIXED_WELL_INPUTS
 from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL
-from calc.sk.royalty import Terms, crown_rate, land_rate, monthly_volume
-from calc.statement.rates import NO_RATE, NO_SHARE, Basis, Plan, Rated
+from calc.sk.royalty import NO_RATE, NO_SHARE, Terms, crown_rate, land_rate, monthly_volume
+from calc.statement.rates import Basis, Plan, Rated
 from calc.statement.well_classes import PROJECT_CLASSES, Classes
 from calc.tables.cells import typed
 from calc.tables.source import Unworkable

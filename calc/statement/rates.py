@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from calc.amounts import RATE_PLACES, VOLUME_PLACES, ZERO, round_to
+from calc.amounts import ZERO, round_to
 from calc.dates import Month
 from calc.sk.gas import (
     GAS,
@@ -17,7 +17,7 @@ from calc.sk.gas import (
 from calc.sk.inputs import OIL_PRICE_NAMES
 from calc.sk.later_programs import moratorium_applies
 from calc.sk.oil import OIL, last_reactivated_month, oil_terms, reactivated_month
-from calc.sk.royalty import Terms, monthly_volume, well_month, workbook_terms
+from calc.sk.royalty import NO_RATE, NO_SHARE, Terms, monthly_volume, well_month, workbook_terms
 from calc.statement.prices import Prices
 from calc.statement.well_classes import PROJECT_CLASSES, Classes, Profile
 from calc.tables.source import Unworkable
@@ -27,7 +27,6 @@ _UNUSED_CLASSES: dict[str, dict[str, Any]] = {
     "oil": dict.fromkeys(("gas_tier", "gathered", "concurrent_order", "gas_src_class", "moratorium")),
     "gas": dict.fromkeys(("oil_type", "oil_tier", "src_class", "reactivated_month", *PROJECT_CLASSES)),
 }
-NO_RATE, NO_SHARE = round_to(ZERO, RATE_PLACES), round_to(ZERO, VOLUME_PLACES)
 
 
 class Basis(NamedTuple):
@@ -139,6 +138,8 @@ class Plan:
             whole, rate, part, share = reactivated_month(self.terms, volume, SILENT)
         else:
             whole, rate, part, share = well_month(self.terms, volume, left, SILENT)
+        if whole.same_quantum(volume) and whole:
+            whole = volume  # one figure in memory, not two
         return (
             tuple.__new__(
                 Rated, (*self.group, self.tier, whole, rate, part, share, "", whole, self.terms, self)

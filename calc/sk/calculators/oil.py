@@ -61,21 +61,32 @@ def _checked_terms(case: Case, trace: Trace) -> Terms:
 def _rule(case: Case, trace: Trace) -> Outputs:
     terms = case.shared(_checked_terms, _CLASS_AND_MONTH, trace)
     first_month, price = case.get("reactivated_month"), case.get("wellhead_price")
-    left = incentive_left(OIL, case["incentive_volume"], case["cumulative_volume"], trace)
-    if first_month and case["month"] <= last_reactivated_month(first_month, trace):
-        well = reactivated_month(terms, case["volume"], trace)
+    month, granted = case["month"], case["incentive_volume"]
+    left = incentive_left(OIL, granted, case["cumulative_volume"], trace)
+    volume, interest = case["volume"], case["interest"]
+    if first_month and month <= last_reactivated_month(first_month, trace):
+        _, rate, _, share = reactivated_month(terms, volume, trace)
     else:
-        well = well_month(terms, case["volume"], left, trace)
-        cautions.note_freehold_credit(terms, case["volume"], case["interest"], price, trace)
-    if well.share:
-        note_oil_programs(case["month"], case["tier"], case["incentive_volume"], left, trace)
+        _, rate, _, share = well_month(terms, volume, left, trace)
+        cautions.note_freehold_credit(terms, volume, interest, price, trace)
+    if share:
+        note_oil_programs(month, terms.tier, granted, left, trace)
     if case.lacks("wellhead_price"):
-        payer_share, payment = payers_share(OIL, well.share, case["interest"], trace), None
+        payer_share, payment = payers_share(OIL, share, interest, trace), None
     else:
-        payer_share, payment = payer_amounts(OIL, well.share, case["interest"], price, trace)
-    trace.handoff("Find when this is due", "sk-due-date", {"month": case["month"]})
-    amounts = {"rate": well.rate, "share": well.share, "payer_share": payer_share, "payment": payment}
-    return terms.factors._asdict() | amounts
+        payer_share, payment = payer_amounts(OIL, share, interest, price, trace)
+    trace.handoff("Find when this is due", "sk-due-date", {"month": month})
+    k, x, c, d = terms.factors
+    return {
+        "k": k,
+        "x": x,
+        "c": c,
+        "d": d,
+        "rate": rate,
+        "share": share,
+        "payer_share": payer_share,
+        "payment": payment,
+    }
 
 
 def _charts(case: Case, outputs: Outputs) -> list[Chart]:
