@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from calc.amounts import CENTS, HUNDRED, RATE_PLACES, VOLUME_PLACES, ZERO, ZEROS, excess
+from calc.amounts import CENTS, HUNDRED, RATE_PLACES, VOLUME_PLACES, ZERO, ZEROS, excess, round_to
 from calc.dates import Month
 from calc.prices import known_prices
 from calc.table_rows import in_row
@@ -155,7 +155,9 @@ def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
         rate, working, figures = k - x / volume, "{} − {} ÷ {}", (k, x, volume)
     if rate < ZERO:
         rate, working = ZERO, working + " is below zero, so zero"
-    cite = _row_of_rates(terms, volume) if trace.keeps_steps else terms.product.rate_cite
+    if not trace.keeps_steps:
+        return round_to(rate, RATE_PLACES)
+    cite = _row_of_rates(terms, volume)
     return trace.rounded("Crown royalty rate", rate, RATE_PLACES, cite, working, *figures, unit="%")
 
 

@@ -14,7 +14,7 @@ from calc.statement.lines import OUT_COLUMNS, Line, OutRows, Row, calculator_cas
 from calc.statement.records import Adjustment, Billed, Difference
 from calc.statement.royalties import BOTH, INCOMPLETE
 from calc.statement.stages import note_freehold_doubt, work
-from calc.statement.totals import Total, totals_and_chart
+from calc.statement.totals import Total, sums_of, totals_and_chart
 from calc.statement.wording import UNOFFICIAL
 from calc.tables.choices import Choices
 from calc.tables.edits import Editor
@@ -74,9 +74,10 @@ class Statement:
                 error.readings = error.readings or reader.readings()
                 raise
             self._charges, self._invoice = worked.charges, worked.invoice
-            statuses = set(map(attrgetter("assurance.status"), worked.charges))
+            sums = sums_of(worked.charges)
+            statuses = {each.status for each in sums}
             self.complete = not (worked.has_problems or findings.doubts or statuses & {INCOMPLETE, BOTH})
-            self.totals, self.chart = totals_and_chart(worked.charges, self.complete, trace)
+            self.totals, self.chart = totals_and_chart(sums, self.complete, trace)
             note_freehold_doubt(worked.charges, trace)
         self.inputs = files.inputs
         self.prices = worked.prices.given

@@ -39,7 +39,7 @@ class _Sum(NamedTuple):
     payment: Decimal
 
 
-def _sums(charges: Sequence[Charge]) -> list[_Sum]:
+def sums_of(charges: Sequence[Charge]) -> list[_Sum]:
     alike: dict[tuple[tuple[str, str, str], str, str], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
     for _, rated, holding, _, share, payment, assurance, _ in charges:
         running = alike[rated.plan.group, holding.owner, assurance.status]
@@ -53,8 +53,7 @@ def _sums(charges: Sequence[Charge]) -> list[_Sum]:
     ]
 
 
-def totals_and_chart(charges: Sequence[Charge], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
-    sums = _sums(charges)
+def totals_and_chart(sums: Sequence[_Sum], complete: bool, trace: Trace) -> tuple[list[Total], Chart]:
     status = "complete" if complete else "incomplete"
     totals = [_total("all", "", sums, None, status)]
     for by in GROUPS:
