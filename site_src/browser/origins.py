@@ -18,7 +18,7 @@ Cell = Mapping[str, Any]
 Origin = Mapping[str, Any]
 
 TYPED, EXAMPLE, TABLE, PUBLISHED = "typed", "example", "table", "published"
-CONVERTED, CARRIED = "converted", "carried"
+CONVERTED, CARRIED, STAND_IN = "converted", "carried", "stand-in"
 
 
 def example_cells(calculator: Calculator, inputs: Mapping[str, Any]) -> list[Cell]:

@@ -16,7 +16,7 @@ from calc.errors import UnreadableValue
 from calc.fields import Choice, Field, PriceBy, is_blank
 from calc.prices import known_prices
 from calc.table import Table
-from site_src.browser.origins import EXAMPLE, PUBLISHED, TABLE, TYPED, Cell, Origin
+from site_src.browser.origins import EXAMPLE, PUBLISHED, STAND_IN, TABLE, TYPED, Cell, Origin
 
 PriceTable = Mapping[str, Mapping[str, str]]  # by month, then by column
 Doubted = Sequence[Mapping[str, str]]  # the `month` and `column` of prices that may be an example's
@@ -116,6 +116,8 @@ def to_keep(
         if cell.kind == EXAMPLE:
             left_out[label] = None
             continue
+        if cell.kind == STAND_IN:
+            return {"problem": f"{label} only stands in for the minister’s price. Type the real one first"}
         if not place:
             return {"problem": f"{label} needs {'its choice made' if cell.month else 'a valid month'} first"}
         try:

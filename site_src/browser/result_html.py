@@ -55,7 +55,7 @@ def result_html(calculator: Calculator, result: Result, root: str, origins: Orig
         tables if leading or others else "",
         '<p class="working-title">How it is worked</p>',
         _figures("factors", [each for each in others if each.name in FACTORS], result.outputs),
-        *_steps(result.steps, root),
+        *steps_html(result.steps, root),
     )
     headline = _figures("headline", leading, result.outputs)
     if compared:
@@ -155,7 +155,7 @@ def _figures(style: str, outputs: Sequence[Output], values: Outputs) -> str:
     return _wrap(f'<dl class="{style}">', "".join(map(entry, outputs)), "</dl>")
 
 
-def _steps(steps: Sequence[Step], root: str) -> Iterator[str]:
+def steps_html(steps: Sequence[Step], root: str) -> Iterator[str]:
     unfolded = " open" if len(steps) <= MOST_STEPS_UNFOLDED else ""
     for heading, run in groupby(steps, key=lambda step: step.group):
         items = "".join(

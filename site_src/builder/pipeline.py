@@ -10,6 +10,7 @@ from site_src.builder.pages.files import add_file_pages
 from site_src.builder.pages.general import add_general_pages, add_sitemap
 from site_src.builder.pages.law import add_law_pages
 from site_src.builder.pages.not_found import add_not_found_page
+from site_src.builder.pages.owe import add_owe_page
 from site_src.builder.pages.prices import add_prices_page, modules_with
 from site_src.builder.pages.saved import add_saved_page, add_storage
 from site_src.builder.pages.walkthroughs import add_walkthroughs
@@ -46,6 +47,7 @@ def _files(site: Site, added_prices: PriceTable) -> dict[str, bytes]:
     add_saved_page(site, forms)
     add_prices_page(site)
     add_wells_page(site)
+    add_owe_page(site)
     add_offline_support(site)
     add_search(site, forms)
     add_sitemap(site)

@@ -23,6 +23,9 @@ declare var crownshareSearcher: typeof import("./search/searcher.js").searcher;
 declare var crownshareIndex: import("./search/engine.js").Index;
 declare var crownsharePreviews: Record<string, import("./cards/pieces.js").Piece>;
 
+/** Set by owe.js, which only “What do I owe?” loads. */
+declare var crownshareOwe: typeof import("./owe/page.js").setUpOwe;
+
 /** Set by prices.js, which only the prices page loads. */
 declare var crownsharePrices: typeof import("./prices/page.js").setUpPrices;
 

@@ -6,7 +6,7 @@ export function setUpPrinting(signal) {
   /** @type {HTMLDetailsElement[]} */
   let opened = [];
   const before = () => {
-    opened = all(document, ".calculator details:not([open])");
+    opened = all(document, ":is(.calculator, .owe) details:not([open])");
     for (const fold of opened) fold.open = true;
     addPaperCopies();
   };

@@ -35,6 +35,7 @@ PACKS = {
         + codecs("utf_32 utf_32_be utf_32_le"),
     ),
     "wells": Pack(ours=("site_src/browser/wells/",), needs=("files",)),
+    "owe": Pack(ours=("site_src/browser/owe/",)),
     "prices": Pack(ours=("site_src/browser/price_page",)),
     "pdf": Pack(
         libraries={"pypdf": "Reads the ministry’s price sheets"},

@@ -9,6 +9,7 @@ import { setUpMenus } from "../menus.js";
 import { startPages } from "../navigation.js";
 import { setUpKeepControl } from "../offline/control.js";
 import { setUpEditionNotice } from "../offline/editions.js";
+import { setUpOwePage } from "../owe/launch.js";
 import { setUpPricesPage } from "../prices/launch.js";
 import { setUpPrinting } from "../printing.js";
 import { dataIsFree, python } from "../python.js";
@@ -31,6 +32,7 @@ const features = [
   setUpFormulas,
   setUpFilters,
   setUpFilePages,
+  setUpOwePage,
   setUpPricesPage,
   setUpPrinting,
   setUpSavedPage,

@@ -1,0 +1,3 @@
+import { setUpOwe } from "../owe/page.js";
+
+globalThis.crownshareOwe = setUpOwe;

@@ -1,0 +1,1 @@
+"""“What do I owe?”: from plain answers, through the calculators, to one sentence."""
