@@ -28,6 +28,7 @@ def caveats_html(calculator: Calculator, result: Result, origins: Origins) -> st
     caveats = {
         "lacking": _lacking(lacking) if lacking else "",
         "example": _rests_on_example(origins) if origins.examples else "",
+        "stand-in": _rests_on_stand_ins(origins.stand_ins) if origins.stand_ins else "",
         "estimate": "<strong>An estimate:</strong> it rests on a converted figure." * origins.is_estimate,
     }
     return "".join(
@@ -40,7 +41,7 @@ def short_caveat(result: Result, origins: Origins) -> str:
     caveats = {
         "A figure is in question": result.questions,
         "Rests on an example’s figures": origins.examples,
-        "An estimate": origins.is_estimate,
+        "An estimate": origins.is_estimate or origins.stand_ins,
     }
     return next((words for words, applies in caveats.items() if applies), "")
 
@@ -51,6 +52,10 @@ def _lacking(fields: Sequence[Field]) -> str:
         for each in fields
     )
     return f"<strong>No amount yet.</strong> It needs: {', '.join(links)}"
+
+
+def _rests_on_stand_ins(fields: Sequence[Field]) -> str:
+    return f"<strong>Rests on a stand-in for:</strong> {'; '.join(escape(each.label) for each in fields)}."
 
 
 def _rests_on_example(origins: Origins) -> str:

@@ -49,6 +49,10 @@ class Origins:
         )
 
     @property
+    def stand_ins(self) -> list[Field]:
+        return self._of_kind(STAND_IN)
+
+    @property
     def is_all_example(self) -> bool:
         """A table may hold the user's cells among the example's, so one that is edited does not count."""
         cells = [cell for cell in self._cells if cell["origin"].get("kind") == EXAMPLE]

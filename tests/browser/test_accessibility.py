@@ -14,6 +14,7 @@ SCREENS = {
 PAGES = [
     *(
         "index",
+        "owe",
         "glossary",
         "readings",
         "enactments",

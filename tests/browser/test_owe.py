@@ -73,6 +73,7 @@ def test_a_2019_horizontal_well_near_estevan_takes_ten_questions_on_a_phone(new_
 
     page.get_by_role("link", name="Open these figures").click()
     expect(page.locator("output[name=payment]")).to_have_text("$1,196.47")
+    expect(page.locator("[data-caveat=stand-in]")).to_contain_text("Reference price")
     page.get_by_role("button", name=re.compile("Keep th(ese|is) price")).click()
     expect(page.get_by_text("only stands in for the minister’s price")).to_be_visible()
     page.go_back()

@@ -1,5 +1,6 @@
 """The questions and the answer of “What do I owe?”. Wells and prices are illustrative."""
 
+import itertools
 import random
 import re
 from datetime import date, timedelta
@@ -201,7 +202,7 @@ def test_classes_change_within_a_year_only_on_the_turning_days():
 
     for year in range(1972, 2016):
         starts = [date(year, 1, 1), *(day for day in TURNING_DAYS if day.year == year), date(year + 1, 1, 1)]
-        for first, after in zip(starts, starts[1:], strict=False):
+        for first, after in itertools.pairwise(starts):
             assert list(classes(first)) == list(classes(after - timedelta(days=1))), first
 
 
