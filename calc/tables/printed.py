@@ -171,7 +171,7 @@ def _length(text: str) -> float:
 
 def _width(column: Column, place: int, rows: Sequence[Sequence[Any]]) -> float:
     values = {row[place] for row in rows}
-    figures = [abs(each) for each in values if isinstance(each, Decimal | int)]
+    figures = [abs(Decimal(each)) for each in values if isinstance(each, Decimal | int)]
     widest = sum(abs(row[place] or 0) for row in rows) if column.is_summed else max(figures, default=0)
     texts = [str(each or "") for each in values if not isinstance(each, Decimal)]
     longest = min(max(map(_length, texts), default=0), column.wrap or _WIDEST)

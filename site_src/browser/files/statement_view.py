@@ -65,9 +65,9 @@ def _html(statement: Statement, cautions: Sequence[str]) -> Iterator[str]:
     yield cautions_html(statement.doubts, cautions)
     yield _headline(statement, total)
     yield actions_html(
-        export_button("Report for printing (xlsx)", "report", "xlsx"),
         export_button("Export everything (xlsx)", "statement", "xlsx"),
         export_button("Export the rows (CSV)", "statement", "csv"),
+        export_button("Report for printing (xlsx)", "report", "xlsx"),
         PRINT_BUTTON,
         READINGS_BUTTON,
     )
