@@ -217,11 +217,12 @@ def _as_values(cells: list[Any]) -> list[Any]:
     ]
 
 
-def _layout(chosen: Calculator, fields: Sequence[Field], fixed: Collection[str]) -> Layout:
+def _layout(chosen: Calculator, fields: Sequence[Field], fixed: Mapping[str, object]) -> Layout:
     required = [field.name for field in fields if field.required and field.name not in fixed]
     monthly = [field.name for field in fields if isinstance(field, Number) and field.monthly]
     month = "month" if any(field.name == "month" for field in fields) else ""
-    return Layout(chosen.id, fields, required, month=month, gross=monthly, summed=monthly)
+    layout = Layout(chosen.id, fields, required, month=month, gross=monthly, summed=monthly)
+    return layout.for_product(fixed.get("product"))
 
 
 def _error_text(faults: Mapping[str, str]) -> str:

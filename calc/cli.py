@@ -139,25 +139,29 @@ def _batch(options: argparse.Namespace) -> int:
 
 def _read_pairs(chosen: Calculator, pairs: Sequence[str]) -> dict[str, object]:
     tables = {field.name: field for field in chosen.inputs if isinstance(field, Table)}
-    values: dict[str, object] = {}
+    values: dict[str, str] = {}
     for pair in pairs:
         name, equals, value = pair.partition("=")
         if not equals:
             raise InputError([Problem(pair, "is not NAME=VALUE; put quotes round a value that has spaces")])
         if name in values:
             raise InputError([Problem(name, "is given twice")])
-        values[name] = _read_table(tables[name], value) if name in tables else value
-    return values
+        values[name] = value
+    product = values.get("product", "").strip().lower()
+    return {
+        name: _read_table(tables[name], value, product) if name in tables else value
+        for name, value in values.items()
+    }
 
 
-def _read_table(table: Table, value: str) -> Any:
+def _read_table(table: Table, value: str, product: str) -> Any:
     if value == "@" or (value[:1] != "@" and value.lower().endswith((".csv", ".tsv", ".xlsx", ".json"))):
         raise InputError([Problem(table.name, f"to read a file, type {table.name}=@FILE")])
     if value.startswith("@"):
         from calc.tables.disk import read_source
         from calc.tables.table_input import table_rows
 
-        rows = table_rows(table, read_source(value[1:]))
+        rows = table_rows(table, read_source(value[1:]), product=product)
         if not isinstance(rows, str):
             return rows
         value = rows

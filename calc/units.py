@@ -11,6 +11,7 @@ from calc.errors import UnreadableValue
 # The law is metric, and published factors differ in the fourth figure, so what these give is an estimate.
 BARRELS_PER_M3 = Decimal("6.292")  # the National Energy Board's tables
 MCF_PER_THOUSAND_M3 = Decimal("35.49")  # implied by the Saskatchewan ministry's gas workbook
+GJ_PER_MMBTU = Decimal("1.055056")  # of the International Table Btu
 _THOUSAND, _MILLION = Decimal(1000), Decimal(1_000_000)
 
 
@@ -59,7 +60,9 @@ class Conversion(NamedTuple):
 
 
 _CUBIC_METRE = r"(?:(?:s|st|std ?)?m ?3|(?!cum\b)cu(?:bic|\.)? ?m(?:et(?:re|er)s?)?|cubes?|m[eè]tres? cubes?)"
-_BARREL = r"(?:bbls?|barrels?(?: of oil)?|barils?|stbo?s?|stock tank (?:barrels?|bbls?)|bo)"
+_BARREL = (
+    r"(?:(?:us |42 gal(?:lon)? |stock tank )?(?:bbl'?s?|barrels?)(?: of oil)?|barils?|stbo?s?|bo|brls?|bls)"
+)
 _CUBIC_FOOT = r"(?:s?cf|(?:standard )?cu(?:bic|\.)? ?f(?:ee|oo)?t|ft3)"
 # In this trade M is a thousand and MM a million.
 _THOUSANDS = r"(?:thousands?(?: of)?|(?:x ?)?(?:1?e\+?0?3|10 ?3|1[, ]?000)|'?000'?s?|k|m) ?"
@@ -67,7 +70,7 @@ _MILLIONS = r"(?:millions?(?: of)?|(?:x ?)?(?:1?e\+?0?6|10 ?6)|mm) ?"
 _IN_THOUSANDS = r" ?(?:x ?(?:1[, ]?000|10 ?3|e3)|'?000'?s|(?:in )?thousands)"
 
 _AMOUNTS = {
-    _CUBIC_METRE: Unit("m³", "volume"),
+    f"{_CUBIC_METRE}|kl|kilolit(?:re|er)s?": Unit("m³", "volume"),
     f"{_THOUSANDS}{_CUBIC_METRE}|{_CUBIC_METRE}{_IN_THOUSANDS}|dam3|e3": Unit(
         "thousand m³", "volume", _THOUSAND
     ),
@@ -85,6 +88,11 @@ _AMOUNTS = {
     "gjs?|gigajoules?": Unit("GJ", "energy"),
     "mj|megajoules?": Unit("MJ", "energy", per=_THOUSAND),
     "tj|terajoules?": Unit("TJ", "energy", _THOUSAND),
+}
+# Only as part of a heating value: the law has no volume or price in these.
+_HEATS = {
+    "btus?": Unit("Btu", "energy", GJ_PER_MMBTU.scaleb(-6)),
+    "mmbtus?": Unit("MMBtu", "energy", GJ_PER_MMBTU),
 }
 _OTHERS = {
     "m|met(?:re|er)s?": Unit("m", "length"),
@@ -120,6 +128,7 @@ _OFFERED = {
 
 def plain_spelling(text: str) -> str:
     """Lower case, with powers, brackets and spacing written one way."""
+    text = text.replace("Â³", "³").replace("㎥", "m³")  # the first is UTF-8 once read as Windows-1252
     text = text.lower().replace("³", "3").replace("⁶", "6").replace("×", "x").replace("’", "'")
     return " ".join(re.sub(r"[\^*]|(?<=[a-z])\.", "", re.sub(r"[_()\[\]{}-]", " ", text)).split())
 
@@ -150,10 +159,12 @@ def _unit_spelled(text: str) -> Unit | None:
     price = re.fullmatch(f"(?:{_DOLLARS}?{_PER}|{_DOLLARS} )(.+?)(?: {_DOLLARS})?", text)
     if price and (each := _look_up(_AMOUNTS, price[1])):
         return Unit(f"$/{each.name}", f"price by {each.measure}", each.per, each.times, each.only_for)
-    heat, volume = (_look_up(_AMOUNTS, part) for part in [*re.split(_PER, text, maxsplit=1), ""][:2])
+    over, under = [*re.split(_PER, text, maxsplit=1), ""][:2]
+    heat, volume = _look_up(_AMOUNTS | _HEATS, over), _look_up(_AMOUNTS, under)
     if heat and volume and (heat.measure, volume.measure) == ("energy", "volume"):
         name = f"{heat.name}/{volume.name}"
-        return Unit(name, "heating value", heat.times * volume.per, heat.per * volume.times, volume.only_for)
+        times, per = EXACT.multiply(heat.times, volume.per), EXACT.multiply(heat.per, volume.times)
+        return Unit(name, "heating value", times, per, volume.only_for)
     return None
 
 

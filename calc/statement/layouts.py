@@ -10,6 +10,7 @@ from calc.sk import inputs
 from calc.sk.calculators import gas, oil
 from calc.statement.well_classes import MIXED_LAND
 from calc.tables.layout import Kinds, Layout
+from calc.tables.unit_words import stated
 
 _OPEN_ENDED = re.compile(
     r".*\b[29]999\b.*|999912(?:31)?|2958465|current|present|open|ongoing|now|none|n/?a|[-–—]"
@@ -22,6 +23,16 @@ class _EffectiveMonth(MonthField):
 
     def parse(self, value: object) -> Any:
         return None if _OPEN_ENDED.fullmatch(str(value).lower()) else super().parse(value)
+
+
+@field_kind
+class _Product(Choice):
+    """It may carry its unit, as in "Oil (bbl)", which the table's reader applies."""
+
+    def parse(self, value: object) -> Any:
+        said = stated(str(value))
+        is_with_unit = said.units and len(said.products) == 1 and not said.unknown
+        return super().parse(said.products[0] if is_with_unit else value)
 
 
 def _optional(field: Field, name: str = "") -> Field:
@@ -48,11 +59,19 @@ _CALCULATOR_INPUTS = {field.name: field for each in (oil, gas) for field in each
 WELL_ID = Text("well_id", "Well")
 OWNER = Text("owner", "Owner", optional=True)
 ANY_MONTH = MonthField("month", "Production month")
-PRODUCT = Choice(
+PRODUCT = _Product(
     "product",
     "Product",
     options={"oil": "Oil", "gas": "Gas"},
-    synonyms={"crude": "oil", "crude oil": "oil", "natural gas": "gas", "raw gas": "gas"},
+    synonyms={
+        spelling: product
+        for product, others in _spellings(
+            oil="o, crude, crude oil, light oil, medium oil, heavy oil, light crude, medium crude, heavy crude, "
+            "light crude oil, heavy crude oil, oil - light, oil - medium, oil - heavy",
+            gas="g, natural gas, nat gas, raw gas, solution gas, associated gas",
+        ).items()
+        for spelling in others
+    },
 )
 # A row may be a negative correction, so long as the well's month is not.
 VOLUMES = {
@@ -129,7 +148,7 @@ _SYNONYMS = _spellings(
     product="product id, product type, product code, commodity, substance, fluid",
     volume="vol, production, production volume, prod volume, volume produced, produced, monthly volume, "
     "gross volume, quantity, qty",
-    wellhead_price="price, oil price, sale price, sales price, unit price, whp",
+    wellhead_price="price, oil price, sale price, sales price, unit price, whp, net price, netback price",
     heating_value="heat value, heat content, hv, ghv, gross heating value",
     facility="facility id, facility name, reporting facility, reporting facility id, battery",
     activity="activity id",
@@ -169,12 +188,33 @@ _SYNONYMS = _spellings(
     },
 )
 
+_INTEREST_LIKE = {
+    "interest": r"^(?!.*(?:royalty|orr|nri|net rev|tract|crown|eor|flood))"
+    r".*(?:\b(?:w ?i|doi|int|share|owned)\b|interest|ownership|^participation)"
+}
+_WELL_LOOKALIKES = _INTEREST_LIKE | {
+    "incentive_volume": r"incentive|holiday",
+    "cumulative_volume": r"\bcum|(?:produced|production|oil|gas) to date",
+    "heating_value": r"btu (?:factor|content|s?cf)|^btu$|heat(?!er)|calorific|energy (?:content|factor)",
+    "crown_percent": r"^(?:crown|freehold) ?(?:%|pct|percent)",
+    "waterflood_factor": r"(?:flood|wf) .*factor",
+    "eor_factor": r"eor .*factor",
+    "src_class": r"\bsrc\b|resource credit",
+}
+# Saskatchewan oil fields, whose names their units bear.
+_FIELDS = (
+    *("weyburn", "midale", "steelman", "benson", "alida", "nottingham", "hastings", "pinto", "viewfield"),
+    *("dollard", "instow", "battrum", "fosterton", "cantuar", "success", "dodsland", "coleville", "tatagwa"),
+)
+
 WELLS = Layout(
     "a well list",
     (WELL_ID, *CLASS_FIELDS, *FIGURE_FIELDS, *_STAKE_FIELDS, *FACT_FIELDS),
     ("well_id", "well_type"),
     _SYNONYMS,
     one_of=("land", "crown_percent", "unit_id", "oil_tier", "gas_tier", "oil_type", "drilled"),
+    lookalikes=_WELL_LOOKALIKES,
+    needed_with={"cumulative_volume": "incentive_volume"},
     kinds=Kinds(
         "well_type",
         {
@@ -192,6 +232,7 @@ TRACTS = Layout(
     ("tract_share",),
     _SYNONYMS | _spellings(interest="working interest, wi, owner interest, ownership, interest percent"),
     one_of=("well_id", "unit_id"),
+    lookalikes=_INTEREST_LIKE,
 )
 _PRODUCTION_FIELDS = (
     WELL_ID,
@@ -218,6 +259,8 @@ PRODUCTION = Layout(
     unit_column="unit",
     spread="volume",
     gross=("volume",),
+    lookalikes={"heating_value": _WELL_LOOKALIKES["heating_value"], "wellhead_price": r"well ?head pr"},
+    group_names=_FIELDS,
 )
 PETRINEX = Layout(
     "a Petrinex volumetric file",
@@ -277,6 +320,7 @@ SALES = Layout(
         trucking="trucking cost, trucking costs, trucking expense, transport, transportation, freight",
     ),
     one_of=("wellhead_price", "price"),
+    lookalikes={"trucking": r"truck(?!.*(?:ticket|no|number|id)\b)|haul|transport|freight"},
 )
 PRICES = Layout(
     "a price list",

@@ -11,7 +11,7 @@ from calc.dates import LAST_YEAR
 from calc.statement.corrections import Corrections
 from calc.statement.layouts import ANY_MONTH
 from calc.statement.produced import Produced, Remark
-from calc.statement.queries import doubt_net_volumes
+from calc.statement.queries import doubt_marked_rows, doubt_net_volumes, doubt_unlike_rows
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
 from calc.tables.cells import Bad, read_cells
@@ -62,6 +62,8 @@ def _merged(ranks: Sequence[int], rows: Sequence[Produced], corrections: Correct
         own = [row for _, row in pairs]
         try:
             merged.append(corrections.whole_month(own))
+            if len(own) > 1:
+                doubt_unlike_rows(merged[-1].rows)
         except Unworkable as error:
             for row in own:
                 row.set_aside(*error.args)
@@ -78,6 +80,7 @@ def _ranked(
         for name in ("wellhead_price", "heating_value")
     )
     corrections.look_over(sheet, months)
+    doubt_marked_rows(sheet)
     _settle_faults(sheet, products)
     slots = {month: (month.year * 12 + month.month) * 2 for month in set(months) if month}
     ranks = [

@@ -20,6 +20,13 @@ _ADJUSTING = re.compile(
 )
 _AMENDING = re.compile(r"\b(?:amend|revis|restat|replac|corrected|resubmi)", re.IGNORECASE)
 _DENIED = re.compile(r"\b(?:no|not|non|without)\b", re.IGNORECASE)
+_NOT_PRODUCED = re.compile(
+    r"budget|forecast|void(?:ed)?|cancell?ed|deleted|superseded|cumulative|ytd", re.IGNORECASE
+)
+_TELLS_ROWS_APART = re.compile(
+    r"(?<![a-z])(?:type|kind|status|scenario|case|version|rev(?:ision)?|amendment|entry|category|basis|source)"
+    r"(?![a-z])"
+)
 _YES = ("y", "yes", "true", "x", "1")
 
 
@@ -64,6 +71,40 @@ def _marked(sheet: TypedTable, words: re.Pattern[str]) -> dict[int, str]:
                 index: marks[cells[index]] for index in compress(range(len(cells)), map(marks.get, cells))
             }
     return marked
+
+
+def doubt_marked_rows(sheet: TypedTable) -> None:
+    """A whole cell that says that its row is a plan, or has been withdrawn."""
+    for place, title in sheet.unexplained():
+        if mark := next(filter(_NOT_PRODUCED.fullmatch, sheet.distinct_at(place)), None):
+            sheet.findings.doubt(
+                f"{sheet.name}: rows with {quoted(mark)} under {quoted(title)} were counted as production. "
+                "Remove them; or if they are production, set that column to not used."
+            )
+
+
+def doubt_unlike_rows(rows: Sequence[Produced]) -> None:
+    """Rows are added as parts of a month. Those of another type or version may each be the whole of it."""
+    sheet = rows[0].sheet
+    indexes = [row.index_in_sheet for row in rows if row.sheet is sheet and row.volume]
+    if len(indexes) < 2 or any(row.volume < 0 for row in rows):
+        return
+    days = list(map(sheet.day, indexes))
+    if None in days and len(set(days)) > 2:
+        sheet.findings.doubt(
+            f"{sheet.name}: a row for a whole month was added to that well’s daily rows, as at "
+            f"{sheet.place(indexes[days.index(None)], sheet)}. Remove it if it is their total, or give it a day."
+        )
+    facilities = sheet.cells("facility") if sheet.has("facility") else None
+    parts = [(day, facilities and facilities[index]) for day, index in zip(days, indexes, strict=True)]
+    for place, title in sheet.unexplained() if len(set(parts)) < len(parts) else ():
+        cells = sheet.columns[place]
+        kinds = {folded(cells[index]) for index in indexes if not _ADJUSTING.search(cells[index])}
+        if len(kinds) > 1 and _TELLS_ROWS_APART.search(re.sub("(?<=[a-z])(?=[A-Z])", " ", title).lower()):
+            sheet.findings.doubt(
+                f"{sheet.name}: rows of one well’s month that differ under {quoted(title)} were added. Remove those "
+                "that are not more production; or if all are, set that column to not used."
+            )
 
 
 def doubt_net_volumes(sheets: Sequence[TypedTable], months: Sequence[Produced]) -> None:

@@ -120,9 +120,10 @@ def _skip(sheet: TypedTable, name: str, reason: Callable[[str], str]) -> None:
 
 
 def _why_other_product(text: str, is_petrinex: bool) -> str:
-    if text in ("COND", "CONDENSATE"):
+    bare = text.partition("(")[0].strip()
+    if bare in ("COND", "CONDENSATE"):
         return CONDENSATE
     with suppress(UnreadableValue):
         PRODUCT.parse(text)
         return ""
-    return OTHER_PRODUCTS if text in ("WATER", "WTR", "PRODUCED WATER") or (is_petrinex and text) else ""
+    return OTHER_PRODUCTS if bare in ("WATER", "WTR", "PRODUCED WATER") or (is_petrinex and text) else ""

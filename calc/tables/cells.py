@@ -115,6 +115,8 @@ def styled_number(text: str, unit: str, style: NumberStyle) -> Decimal:
     if _UNREADABLE in text:
         cell, _, cause = text.partition(_UNREADABLE)
         raise UnreadableValue(f"{quoted(cell)} {cause}")
+    if text[-1:] == "-" and text[:1].isdigit():
+        text = f"-{text[:-1]}"  # as accounting systems print it
     if style.in_doubt and _EITHER_WAY.fullmatch(text):
         raise UnreadableValue(
             f"{quoted(text)} is ambiguous: it could be thousands or a decimal, and the file's other "

@@ -146,6 +146,8 @@ class ColumnUnits:
         column = self.table.written.columns[place]
         words = self._chosen.get(place) or column.unit_words
         said, titles = self._stated(words), Stated() if place in self._chosen else self._titles
+        if not self.field.unit and (unit := _foreign_unit(words, self.field)):
+            raise self._stop(place, f"is in {unit}, which this column does not take")
         if not words and titles == Stated():
             return said, False
         if self.name in self.layout.gross and (said.is_net or (titles.is_net and not said.is_gross)):
@@ -273,7 +275,7 @@ class ColumnUnits:
         said = self._stated(words)
         if said.refusal or (said.is_net and self.name in self.layout.gross):
             raise UnreadableValue(said.refusal or "is a net volume; give the whole well's production")
-        if said.unknown:
+        if said.unknown or words.lower() == "field":  # beside a price, that word is only a remark
             wanted = self.field_for(kind).unit
             raise UnreadableValue(
                 f"is in {quoted(words)}, which is not a unit that is understood; give it in {wanted}"
@@ -359,6 +361,12 @@ class ColumnUnits:
         for cell in cells:
             with suppress(UnreadableValue):
                 yield abs(self.split(cleaned(cell))[0])
+
+
+def _foreign_unit(words: str, field: Field) -> str:
+    """A field with no unit of its own has nothing to convert barrels or cubic feet to."""
+    own = stated(field.label).units
+    return next((unit.name for unit in stated(words).units if unit.only_for and unit not in own), "")
 
 
 def _is_same(one: Unit, other: Unit) -> bool:

@@ -1,11 +1,12 @@
 """A table's cells, held by column so that each distinct cell is read only once."""
 
 from array import array
-from collections.abc import Collection, Iterable, MutableSequence, Sequence
+from collections.abc import Collection, Iterable, Iterator, MutableSequence, Sequence
 from itertools import compress
 
 from calc.tables.findings import Findings
 from calc.tables.headings import Heading
+from calc.tables.meanings import CHOSEN
 
 
 class Columns:
@@ -65,6 +66,13 @@ class Columns:
 
     def others(self) -> dict[int, list[str]]:
         return {place: cells for place, cells in self.columns.items() if not self.names[place]}
+
+    def unexplained(self) -> Iterator[tuple[int, str]]:
+        """The place and heading of each column that serves no purpose, and that the user has not left out."""
+        for place in self.others():
+            written = self.written_places.get(place, place)
+            if written not in self.used_too and self.written.columns[written].fit != CHOSEN:
+                yield place, self.heading.cells[place]
 
     def rivals(self, name: str) -> list[list[str]]:
         """The cells of other columns whose headings could also mean this."""

@@ -22,6 +22,7 @@ class Figure(NamedTuple):
     value: Any
     working: str = ""  # how it was converted
     is_estimate: bool = False
+    as_typed: str = ""  # with its unit, for a calculator to convert and to mark
 
 
 # For a row's index, the days that a daily rate stands for.
@@ -55,7 +56,24 @@ def read_figures(units: ColumnUnits, field: Field, days: Days) -> tuple[list[Any
             if not is_dated:
                 known[context, cell] = figure
         figures[index] = figure
+    _query_bare_cells(units, contexts, figures)
     return values, figures
+
+
+def _query_bare_cells(units: ColumnUnits, contexts: Sequence[Context], figures: dict[int, Figure]) -> None:
+    """Someone who writes "bbl" in the first cell may mean it for those below."""
+    table = units.table
+    unstated = (
+        {each for each in set(contexts) if not units.given(each).unit} if units.has_units_in_cells else ()
+    )
+    mixed = {contexts[index] for index, each in figures.items() if each.is_estimate}.intersection(unstated)
+    for index, cell in enumerate(table.cells(units.name) if mixed else ()):
+        if contexts[index] in mixed and re.search("[1-9]", cell) and not re.search("[A-Za-z]", cell):
+            table.findings.caution(
+                f"{table.name}: only some cells under {quoted(table.title(units.name, index))} name a unit. The "
+                f"others, as in row {table.numbers[index]}, were read in {units.field_for(contexts[index][1]).unit}."
+            )
+            return
 
 
 def _figure(
@@ -75,11 +93,16 @@ def _figure(
             return Figure(field.parse(number)), False
         count = days(index) if change.needs_days else None
         value = trimmed(change.apply(number, count))
-        is_used = change.given.only_for in ("", kind) or not kind
+        is_used = change.given.only_for in ("", kind) or not kind or not units.layout.month
         title = units.table.title(units.name, index)
         working = f"{shown(number)} {change.given.name} {change.factor(count)} = {with_unit(value, change.wanted.name)}"
         lead = "Estimate: " if change.is_estimate else ""
-        figure = Figure(field.parse(value), f"{lead}{title} is {working}.", change.is_estimate)
+        as_typed = f"{plain(number)} {change.given.name}"
+        if getattr(field, "by_product", None) and not change.given.only_for:
+            as_typed = ""  # such a field takes only units that tell its product
+        elif count and not getattr(field, "monthly", False):
+            as_typed = f"{plain(number * count)} {change.given.name.removesuffix('/day')}"
+        figure = Figure(field.parse(value), f"{lead}{title} is {working}.", change.is_estimate, as_typed)
         return (figure if is_used else Figure(figure.value)), change.needs_days
     except UnreadableValue as error:
         return Figure(Bad(str(error))), bool(given.conversion and given.conversion.needs_days)

@@ -36,6 +36,10 @@ def drop_rows_without_data(table: Columns) -> None:
             for index, cell in enumerate(table.cells(needed[0]))
             if " " in cell or "otal" in cell.lower()
         )
+    if (month := table.heading.layout.month) and (
+        labels := set(filter(_ONLY_TOTAL.fullmatch, table.distinct(month)))
+    ):
+        others.update(compress(range(len(table)), map(labels.__contains__, table.cells(month))))
     kinds = {index: _kind_of_row(table, index, index in suspects) for index in sorted(suspects | others)}
     if dropped := {index: kind for index, kind in kinds.items() if kind}:
         _keep_footnotes(table, dropped)
@@ -49,7 +53,8 @@ def _keep_footnotes(table: Columns, dropped: dict[int, str]) -> None:
         for order in (range(len(table)), reversed(range(len(table))))
     )
     for index in (index for index, kind in dropped.items() if kind in ("remarks", "totals rows")):
-        text = next(filter(None, (cleaned(cells[index]) for cells in table.columns.values())))
+        label, *rest = filter(None, (cleaned(cells[index]) for cells in table.columns.values()))
+        text = " ".join([label, *(cell for cell in rest if re.search("[A-Za-z]", cell))])
         if not first < index < last:
             table.footnotes.append(text)
         elif dropped[index] == "remarks" and titles_say([text]) not in ([], titles_say(table.heading.titles)):
@@ -74,6 +79,11 @@ def _kind_of_row(table: Columns, index: int, has_blank: bool) -> str:
     if not rest and not is_a_figure and (REMARK.match(filled[first]) or titles_say([filled[first]])):
         return "remarks"
     labels = [place for place in list(filled)[:3] if _TOTAL.fullmatch(filled[place])]
+    if table.heading.layout.month and any(
+        table.names[place] == table.heading.layout.month and _ONLY_TOTAL.fullmatch(filled[place])
+        for place in labels
+    ):
+        return "totals rows"
     fields = [table.fields.get(table.names[place]) for place in filled if place not in labels]
     words = sum(field is not None and not isinstance(field, Number) for field in fields)
     # A company may be called Total, but then its row has other words in it too, or is a later

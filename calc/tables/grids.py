@@ -26,7 +26,7 @@ _MARKUP = re.compile(
 )
 _WEB_PAGE = re.compile(r"<(?:!doctype html|html|body|t[dh][\s>])", re.IGNORECASE)
 _TABLE_ENDINGS = (
-    *(".csv", ".tsv", ".tab", ".txt", ".zip", ".gz", ".7z", ".rar"),
+    *(".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".zip", ".gz", ".7z", ".rar"),
     *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers", ".dbf"),
 )
 

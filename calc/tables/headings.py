@@ -132,15 +132,10 @@ def _stacked(
     width = max(len(above), len(below))
     above, below = (row + [""] * (width - len(row)) for row in (above, below))
     has_units = any(stated(cell).looks_like_a_unit and not stated(cell).unknown for cell in above)
-    over_figures = [
-        upper
+    has_units = has_units or all(
+        _is_placed_as_a_unit(upper, vocabulary.meaning(lower).name, vocabulary)
         for upper, lower in zip(above, below, strict=True)
-        if upper and vocabulary.meaning(lower).name in vocabulary.numbers
-    ]
-    # Lone words in lower case, over figures only, are written as units are.
-    has_units = has_units or (
-        over_figures == list(filter(None, above))
-        and all(re.fullmatch("[a-z]+", each) for each in over_figures)
+        if upper
     )
     cells: list[str] = []
     columns: list[Column] = []
@@ -166,6 +161,13 @@ def _stacked(
     return cells, columns, unused
 
 
+def _is_placed_as_a_unit(upper: str, name: str, vocabulary: Vocabulary) -> bool:
+    """A lone word over a figure. With a capital it is as often a group's title, except over a volume."""
+    if name not in vocabulary.numbers:
+        return bool(_FORMAT_HINT.fullmatch(upper))
+    return bool(re.fullmatch(r"[(\[]?[A-Za-z]+\.?[)\]]?" if name == "volume" else "[a-z]+", upper))
+
+
 def _under(upper: str, lower: str, column: Column, has_units: bool, layout: Layout) -> tuple[str, Column]:
     """A figure's heading, under words that do not make a known heading with it."""
     said = stated(upper)
@@ -184,6 +186,7 @@ def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
     from_titles: dict[str, str] = {}
     if layout.kinds and layout.kinds.column not in heading.names:
         columns = [_with_kind_of_unit(each) if each.name == layout.spread else each for each in columns]
+        columns = _with_kinds_of_neighbours(columns, layout.spread)
     for tag, name in (("month", layout.month), ("kind", layout.kinds.column if layout.kinds else "")):
         columns = _across(columns, tag, name, layout)
         if name and not any(each.name == name or getattr(each, tag) for each in columns):
@@ -208,6 +211,25 @@ def _shaped(heading: Heading, vocabulary: Vocabulary) -> Heading:
 def _with_kind_of_unit(column: Column) -> Column:
     products = {unit.only_for for unit in stated(column.unit_words).units}
     return column._replace(kind=products.pop()) if len(products) == 1 and not column.kind else column
+
+
+def _with_kinds_of_neighbours(columns: list[Column], spread: str) -> list[Column]:
+    """Of two prices, each is for the product on its left; and one by the gigajoule is for gas."""
+    names = [each.name for each in columns if not each.kind]
+    found, kind = [], ""
+    for column in columns:
+        own = column.kind
+        if column.name == spread:
+            kind = own
+        elif column.name and kind and not own:
+            units = stated(column.unit_words).units
+            is_for_gas = any(unit.measure == "price by energy" or unit.only_for == "gas" for unit in units)
+            is_repeated = names.count(column.name) > 1 and names.count(column.name) == len(
+                {each.kind for each in columns if each.name == spread}
+            )
+            own = "gas" if is_for_gas else kind if is_repeated and "price" in column.name else ""
+        found.append(column._replace(kind=own))
+    return found
 
 
 def _across(columns: list[Column], tag: str, name: str, layout: Layout) -> list[Column]:
@@ -250,7 +272,9 @@ def _months_in(titles: Sequence[str]) -> set[str]:
 
 def _kinds_in(titles: Sequence[str], kinds: Sequence[str]) -> set[str]:
     starts = (_STARTS_WITH_PRODUCT.match(MONTH.sub("", title).strip(" -,:")) for title in titles)
-    return {PRODUCTS[found[1].lower()] for found in starts if found} & set(kinds)
+    with_units = (said for said in map(stated, titles) if said.units and not said.unknown)
+    named = {said.products[0] for said in with_units if len(said.products) == 1}
+    return (named | {PRODUCTS[found[1].lower()] for found in starts if found}) & set(kinds)
 
 
 def _settled(heading: Heading) -> Heading:

@@ -1,9 +1,10 @@
 """What a caller says of the table that it wants."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from calc.fields import Field
+from calc.fields import Field, Number
 
 
 class Kinds(NamedTuple):
@@ -28,9 +29,29 @@ class Layout(NamedTuple):
     spread: str = ""  # the figure that may have a column for each kind or month
     gross: Sequence[str] = ()  # figures that must not be someone's net share
     summed: Sequence[str] = ()  # figures that are added up, besides `spread`: a dash is zero
+    # For a column whose absence changes the result, a pattern for headings that may have been meant as it.
+    lookalikes: Mapping[str, str] = {}
+    needed_with: Mapping[str, str] = {}  # of those, the ones that matter only beside another column
+    group_names: Sequence[str] = ()  # words that, in a column headed "Unit", name a group and no measure
 
     def field(self, name: str) -> Field | None:
         return next((field for field in self.fields if field.name == name), None)
 
     def is_summed(self, name: str) -> bool:
         return bool(name) and (name == self.spread or name in self.summed)
+
+    def for_product(self, product: object) -> "Layout":
+        """With a unit for each figure that takes its product's: the one given, or else each row's."""
+        by_kind: dict[str, dict[str, Field]] = {
+            field.name: {kind: replace(field, unit=unit) for kind, unit in field.by_product.items()}
+            for field in self.fields
+            if isinstance(field, Number) and field.by_product
+        }
+        if not by_kind or not (product or self.field("product")):
+            return self
+        fields = []
+        for field in self.fields:
+            own = by_kind.get(field.name, {})
+            either = ", ".join(f"{each.unit} for {kind}" for kind, each in own.items())
+            fields.append(own.get(str(product)) or (replace(field, unit=either) if own else field))
+        return self._replace(fields=fields, kinds=None if product else Kinds("product", by_kind))

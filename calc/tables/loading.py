@@ -15,7 +15,8 @@ from calc.tables.readings import ROWS_SAMPLED, Reading, add_dates, add_units, he
 from calc.tables.source import ROWS_PER_REPORT, FileError, Limits, Progress, check_rows
 from calc.tables.spread import join_year_and_month, unspread
 from calc.tables.typed_table import TypedTable
-from calc.tables.unit_notes import report_units
+from calc.tables.unit_notes import query_asides, report_units
+from calc.tables.unused import report_unused_columns
 
 # Skips the rows that its caller has no use for. It may be called several times as a table grows.
 Sift = Callable[[TypedTable], None]
@@ -117,6 +118,7 @@ class Loader:
             unseen.mark_merged_figures(table, self.editor.marks(grid.marks) if self.editor else grid.marks)
         if table.heading.is_spread:
             unspread(table, self.limits)
+            join_year_and_month(table)
         if grid.marks:
             unseen.report_formulas(table)
         if self.sift:
@@ -129,4 +131,5 @@ class Loader:
         table.settle_units()
         add_units(self.readings[-1], table)
         report_units(table)
-        unseen.report_unused_columns(table)
+        query_asides(table, grid.marks.asides if grid.marks else ())
+        report_unused_columns(table)

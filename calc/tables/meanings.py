@@ -24,6 +24,7 @@ MONTH = re.compile(
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
+_FOOTNOTE_MARK = re.compile(r"(?:[¹†‡]|(?<=\))\s*\(\d\))$")
 _WORD_BREAK = re.compile(
     r"[\s_,:;*–—]+|(?<=[A-Za-z][a-z]{2})(?=[A-Z$%]|(?:e3)?m3$)|(?<=[a-z]{2})(?=/)|(?<![\d])-"
 )
@@ -85,7 +86,7 @@ class Vocabulary:
         if (found := self._spellings.get(squeezed(heading))) and found[0] not in self.numbers:
             return Column(found[0], PLAIN, found[1])
         month = MONTH.search(heading) if self.layout.spread and self.layout.month and not found else None
-        text = heading.replace(month[0], " ") if month else heading
+        text = _FOOTNOTE_MARK.sub("", heading.replace(month[0], " ") if month else heading)
         brackets = " ".join(filter(None, map("".join, _BRACKETED.findall(text))))
         words = [word.lower() for word in _WORD_BREAK.split(_BRACKETED.sub(" ", text)) if word]
         column = Column(found[0], PLAIN, found[1]) if found else self._named(words, brackets)

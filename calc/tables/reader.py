@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from calc.tables.blocks import Finder, first_rows, side_by_side
+from calc.tables.blocks import Finder, first_rows, side_by_side, title_of
 from calc.tables.choices import Choices
 from calc.tables.edits import Editor
 from calc.tables.findings import Findings
@@ -16,6 +16,7 @@ from calc.tables.loading import Loader, Sift
 from calc.tables.readings import ROWS_SAMPLED, Reading, heading_reading
 from calc.tables.source import FileError, Limits, Progress, Source, check_rows
 from calc.tables.typed_table import TypedTable
+from calc.tables.unit_notes import query_asides
 
 _MONEY = re.compile(r"amount|royalt|payment|invoice|billed|total|due|\$", re.IGNORECASE)
 
@@ -108,6 +109,11 @@ class Reader:
         if not found:
             raise self._refusal(source, held, passed, loader)
         self._account(held, read, passed, loader)
+        notes = [
+            text for grid, heading in passed if not heading or heading.known < 2 for text in _prose(grid)
+        ]
+        for table in found:
+            query_asides(table, notes)
         return found
 
     def _headed(
@@ -194,6 +200,11 @@ def _is_nearly_production(heading: Heading) -> bool:
     if not layout.spread or len(heading.missing) != 1 or heading.known < 3:
         return False
     return layout.spread in heading.names or not any(map(_MONEY.search, heading.cells))
+
+
+def _prose(grid: Grid) -> list[str]:
+    """What a sheet of notes, or a zip's read-me, says."""
+    return [title_of(row) for row in first_rows(grid, grid.delimiters[0]) if 0 < sum(map(bool, row)) < 3]
 
 
 def _is_empty(grid: Grid) -> bool:

@@ -13,7 +13,12 @@ BLANKS = "blank cells under a product or month"
 
 _MONTH_LIKE = re.compile(rf"(?<![a-z]){MONTH_NAME}|^\d[\d\W]{{3,}}$|\b(?:19|20)\d\d\W?\d", re.IGNORECASE)
 _NOT_A_VOLUME = re.compile(
-    r"pri[cx]|\$|%|ratio|cut|cum|ytd|tier|type|value|revenue|grav|dens|heat|total", re.IGNORECASE
+    r"pri[cx]|\$|%|ratio|cut|cum|ytd|tier|type|value|revenue|grav|dens|heat|total|inj|lift", re.IGNORECASE
+)
+
+_ANOTHER_FLUID = re.compile(
+    r"wat|wtr|h2o|\bbw|eau|cond|ngl|c[2-5]|pane|tane|sand|fluid|emul|liquid|steam|co2|h2s|gor|wor|sediment",
+    re.IGNORECASE,
 )
 
 
@@ -37,7 +42,7 @@ def join_year_and_month(table: Columns) -> None:
             table.names.index(name),
             [f"{month}/{year}" if alone.fullmatch(month) else month for month, year in pairs],
         )
-        table.used_too[years[0]] = "year"
+        table.used_too[table.written_places.get(years[0], years[0])] = "year"
 
 
 def unspread(table: Columns, limits: Limits) -> None:
@@ -137,6 +142,9 @@ def _query_unused(table: Columns) -> None:
             and _MONTH_LIKE.search(title)
             and not re.search("(?i)water|days|hours|hrs", title)
         )
+        is_a_volume = any(unit.measure == "volume" for unit in stated(title).units)
+        if is_a_volume and not products and not _ANOTHER_FLUID.search(title):
+            products = set(PRODUCTS.values())
         if is_a_month or ("" not in kinds and products - kinds):
             table.findings.doubt(
                 f"{table.name}: {quoted(title)} may hold production, but its heading was not understood, so it "

@@ -19,11 +19,12 @@ def _to_the_terminal(text: str) -> None:
 
 
 def table_rows(
-    table: Table, source: Source, say: Callable[[str], object] = _to_the_terminal
+    table: Table, source: Source, say: Callable[[str], object] = _to_the_terminal, product: str = ""
 ) -> list[dict[str, str]] | str:
     """Rows of typed values; or the text of a file that is JSON or has no heading.
 
-    `say` is told of each conversion, and of whatever in the file was not read.
+    `say` is told of each conversion, and of whatever in the file was not read. `product` is the case's,
+    where that decides a column's unit.
     """
     reader = Reader(COMMAND_LINE._replace(rows=100 * table.max_rows, size=20_000_000), no_progress)
     data = source.data.encode() if isinstance(source.data, str) else source.data
@@ -34,7 +35,7 @@ def table_rows(
     text = found[0].text() if found and found[0].text else None
     with bulk_work():
         try:
-            sheet = reader.one_table(source, _layout(table))
+            sheet = reader.one_table(source, _layout(table).for_product(product))
         except NoHeading:
             if not found:
                 raise
@@ -56,7 +57,11 @@ def table_rows(
         say(remark)
     cells_by_name = {name: sheet.cells(name) for name in columns}
     return [
-        {name: typed(as_given(values[index], cells_by_name[name][index])) for name, values in columns.items()}
+        {
+            name: sheet.as_typed.get(name, {}).get(index)
+            or typed(as_given(values[index], cells_by_name[name][index]))
+            for name, values in columns.items()
+        }
         for index in range(len(sheet))
     ]
 

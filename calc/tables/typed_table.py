@@ -32,6 +32,7 @@ class TypedTable(Columns):
         self.file = grid.name
         self.conversions: dict[int, str] = {}  # by row, how its figures were converted
         self.estimated: set[int] = set()  # the rows where that gives an estimate
+        self.as_typed: dict[str, dict[int, str]] = {}  # by column and row, such a figure with its unit
         self.units: dict[str, ColumnUnits] = {}
         self.month_of_all: Month | None = None  # where the caller knows it, and there is no column
         self._delimiter = "" if grid.has_typed_numbers else heading.delimiter or "\t"
@@ -109,7 +110,8 @@ class TypedTable(Columns):
 
     def _figures(self, name: str, field: Field) -> list[Any]:
         values, figures = read_figures(self.units[name], field, self._days_of_rate)
-        for index, (value, working, is_estimate) in figures.items():
+        as_typed = self.as_typed[name] = {}
+        for index, (value, working, is_estimate, with_unit) in figures.items():
             if isinstance(value, Bad):
                 self.faults.setdefault(index, {})[name], value = value.cause, None
             values[index] = value
@@ -117,6 +119,7 @@ class TypedTable(Columns):
                 self.conversions[index] = f"{self.conversions.get(index, '')} {working}".lstrip()
             if is_estimate:
                 self.estimated.add(index)
+                as_typed[index] = with_unit
         return values
 
     @cached_property

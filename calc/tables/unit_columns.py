@@ -1,6 +1,7 @@
 """Columns whose cells name the units of another column."""
 
 import re
+from itertools import islice
 
 from calc.fields import Field, Number
 from calc.tables.cells import cleaned
@@ -11,12 +12,16 @@ from calc.tables.unit_words import stated
 from calc.units import parse_unit
 
 _HEADING = re.compile(
-    r"(?:volume|vol|qty|quantity|price)?(?:units?|uom|unitsofmeasure|unitofmeasure|measure)|currency|ccy|curr"
+    r"(?:volume|vol|qty|quantity|price|base)?(?:units?|(?:uo?m|units?ofmeasure(?:ment)?)(?:code|name)?|measure)"
+    r"|units?system|currency|ccy|curr"
 )
 _MOST_UNITS = 20
+_MOST_PRODUCTS = 1000
 _NAME = re.compile(
-    r"(?i:\bunit\b)|^[A-Z][a-z]{3,}[^s]$|^[A-Z]\w+ [A-Z\d#]|^[\dA-Z-]*\d{2}|^\d+$|^(?i:n/?a|none|no|yes|-)$"
+    r"(?i:\bunit\b)|^[A-Z]\w+ [A-Z\d#]|^[\dA-Z-]*(?:\d{3}|-\d\d)|^U?\d+$|^(?i:n/?a|none|no|yes|-)$"
 )
+
+_WORD = re.compile(r"[A-Z][A-Za-z]{3,}")
 
 
 def unit_columns(table: Columns) -> dict[str, list[int]]:
@@ -33,6 +38,10 @@ def unit_columns(table: Columns) -> dict[str, list[int]]:
             for target in _targets(table, place, written):
                 found.setdefault(target, []).append(place)
                 table.used_too[written] = f"unit of {target}"
+    if (kinds := table.heading.layout.kinds) and "volume" in kinds.fields and table.has(kinds.column):
+        place = table.names.index(kinds.column)
+        if any(stated(cleaned(cell)).units for cell in islice(table.distinct_at(place), _MOST_PRODUCTS)):
+            found.setdefault("volume", []).append(place)  # as in "Oil (bbl)"
     return found
 
 
@@ -46,7 +55,13 @@ def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
         return any(re.search("[A-Za-z]{2}|[mM][3³]", text) for text in texts) and all(map(_is_a_unit, texts))
     units = [text for text in texts[:_MOST_UNITS] if _is_a_unit(text)]
     # In an oil field, "Unit" is as often a group of wells.
-    if texts and not units and not is_chosen and squeezed(title) == "unit" and all(map(_NAME.search, texts)):
+    if (
+        texts
+        and not units
+        and not is_chosen
+        and squeezed(title) == "unit"
+        and _are_names(table, place, texts)
+    ):
         table.findings.note(
             f"{table.name}: the {title} column holds names, so it was not read as units of measure."
         )
@@ -54,10 +69,26 @@ def _holds_units(table: Columns, place: int, is_chosen: bool) -> bool:
     return bool(texts)
 
 
+def _are_names(table: Columns, place: int, texts: list[str]) -> bool:
+    """A lone word could be either, unless it is a known name or the volumes say their unit elsewhere."""
+    heading, layout = table.written, table.heading.layout
+    figures = [at for at, name in enumerate(heading.names) if name == (layout.spread or "volume")]
+    written = heading.cells.index(
+        table.title(table.names[place]) if table.names[place] else table.heading.cells[place]
+    )
+    is_settled = bool(figures) and (
+        written < figures[0] - 1 or all(stated(heading.columns[at].unit_words).units for at in figures)
+    )
+    return all(
+        _NAME.search(text) or text.lower() in layout.group_names or (is_settled and _WORD.fullmatch(text))
+        for text in texts
+    )
+
+
 def _is_a_unit(text: str) -> bool:
     said = stated(text)
     if not said.unknown:
-        return said.looks_like_a_unit or text.lower() in ("net", "gross")
+        return said.looks_like_a_unit or (said.is_net and text.lower() != "wi") or text.lower() == "gross"
     return said.looks_like_a_unit and not said.units and len(text.split()) <= 2 and not re.search(r"\d", text)
 
 

@@ -1,15 +1,19 @@
 """What the user is told of a table's units."""
 
 import re
+from collections.abc import Sequence
 
 from calc.errors import quoted
 from calc.tables.typed_table import TypedTable
+from calc.tables.unit_words import stated_in_titles
 from calc.units import Conversion
 
 # In Saskatchewan a price under this is nearly always for a barrel, and one over it for a cubic metre.
 MOST_FOR_A_BARREL = 140
 
 _DAYS_ON = re.compile(r"\b(?:days|hours|hrs)\b", re.IGNORECASE)
+_CALENDAR = re.compile(r"\bcal|cd\b", re.IGNORECASE)
+_FEWEST_DAYS = 28
 
 
 def report_units(table: TypedTable) -> None:
@@ -40,6 +44,43 @@ def report_units(table: TypedTable) -> None:
         _query_days_on(table)
     else:
         _query_daily_title(table)
+    _query_other_figure(table)
+
+
+def query_asides(table: TypedTable, asides: Sequence[str]) -> None:
+    """Words away from the table, as on a sheet of notes, may give the unit of a column that names none."""
+    for name, units in table.units.items() if asides else ():
+        own = units.field_for("oil").unit
+        if (
+            "m³" not in own
+            or "GJ" in own
+            or not units.is_plain
+            or units.is_chosen
+            or units.has_units_in_cells
+        ):
+            continue
+        for text in asides:
+            said = stated_in_titles([text], "price" if own.startswith("$") else "volume")
+            is_net = said.is_net and name in units.layout.gross
+            if any(unit.only_for or unit.is_daily for unit in said.units) or said.refusal or is_net:
+                table.findings.doubt(
+                    f"{table.name}: {quoted(table.title(name))} names no unit and was read as metric, but the "
+                    f"workbook says {quoted(text)}. Set its unit, or write it in the heading."
+                )
+                break
+
+
+def _query_other_figure(table: TypedTable) -> None:
+    units = table.units.get(table.heading.layout.spread)
+    word = units and not units.is_chosen and stated_in_titles(table.written.titles, "volume").other_figure
+    if word and any(word in cell.lower() for cell in table.written.cells):
+        return  # it is the title of other columns
+    # A report for the year to date usually has a row for each month.
+    if word and not (word.endswith(("ytd", "date")) and len(table.distinct(table.heading.layout.month)) > 1):
+        table.findings.doubt(
+            f"{table.name} has {quoted(word)} in its title, but its figures were read as each month’s production. "
+            "If they are, set their unit; if not, remove the table."
+        )
 
 
 def _query_unstated(table: TypedTable, name: str, kind: str, title: str, beside_volumes: bool) -> None:
@@ -62,10 +103,20 @@ def _query_unstated(table: TypedTable, name: str, kind: str, title: str, beside_
 
 
 def _query_days_on(table: TypedTable) -> None:
-    for title in filter(_DAYS_ON.search, (table.heading.cells[place] for place in table.others())):
-        table.findings.caution(
+    """A rate for the days on production differs from one for the calendar only if the well was ever off."""
+    is_said = any(_CALENDAR.search(each) for each in (*table.written.cells, *table.written.titles))
+    for place, title in table.unexplained():
+        if not _DAYS_ON.search(title):
+            continue
+        figures = [float(cell) for cell in table.distinct_at(place) if re.fullmatch(r"\d+\.?\d*", cell)]
+        whole = _FEWEST_DAYS if "days" in title.lower() else 24 * _FEWEST_DAYS
+        is_by_day = "days" not in title.lower() and max(figures, default=0) <= 24
+        was_off = not is_said and not is_by_day and any(0 < each < whole for each in figures)
+        (table.findings.doubt if was_off else table.findings.caution)(
             f"{table.name}: daily rates were taken as for every calendar day, and {quoted(title)} was not used. "
             "If they are for producing days, give volumes."
+            + " If not, set that column to not used."
+            * was_off
         )
 
 

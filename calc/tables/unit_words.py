@@ -8,25 +8,30 @@ from typing import NamedTuple
 from calc.errors import UnreadableValue
 from calc.units import Unit, parse_unit, plain_spelling, refuse_unconvertible
 
-PRODUCTS = {"oil": "oil", "crude": "oil", "gas": "gas", "gaz": "gas"}  # those that a unit can be only for
+# Those that a unit can be only for.
+PRODUCTS = {"oil": "oil", "crude": "oil", "gas": "gas", "gaz": "gas", "huile": "oil", "ng": "gas"}
 
 _LONGEST_UNIT = 6  # in words
 # Said beside a figure without changing what it measures.
 _REMARKS = re.compile(
     r"in|of|for|or|and|the|if|any|only|per month|a month|month(?:ly)?|gross|whole|well|total|raw|natural"
-    r"|crude|oil|ga[sz]"
+    r"|crude|oil|ga[sz]|huile|ng|nat|light|medium|heavy|clean|solution|soln|assoc(?:iated)?|casinghead|prodn"
     r"|actuals?|measured|metered|reported|prorated|allocated|produced|production|prod|vol|volumes?|metric|si|100%"
     r"|optional|required|known|est|estimated?|final|revised|amended|avg|average|weighted|realized|realised|received"
     r"|prd|calndr|wellhead|field|daily|rate|net|calendar|cal|cd|units?|uom|are|all|before|royalty|royalties|8/8(?:ths)?|[/&:=]"
 )
-_CONDITIONS = re.compile(r"(?:@|\bat )\s*\d.*")
+_CONDITIONS = re.compile(r"(?:@|\bat )\s*\d.*|\b(?:see )?note \d$|\bsee notes?$")
+# These name no one unit, but say that the figures are not metric.
+_SYSTEMS = r"(?:imperial|(?:oil ?)?field|english|us(?: customary)?)"
+_SYSTEM = re.compile(rf"^{_SYSTEMS}$|\b{_SYSTEMS} units?$")
 _NET = re.compile(r"\bnet\b|\b(?:company|our|wi|owner'?s?) share\b|\bwi\b|\bworking interest\b")
 _GROSS = re.compile(r"\bgross\b|\bwhole\b|100%|8/8")
-_DAILY = re.compile(r"\bdaily\b|\b(?:per|a|calendar|calndr) (?:calendar )?day\b|(?<!\S)/(?:d|day)\b")
+_DAILY = re.compile(r"\bdaily\b|\b(?:per|a|cal|calendar|calndr) (?:calendar )?day\b|(?<!\S)/(?:d|day)\b")
 # Only to tell a unit that is not understood from a remark. Nothing is passed for being absent here.
 _OTHER_UNITS = re.compile(
     r"(?<![a-z])(?:(?:metric |short |long |k|mega)?ton(?:ne)?s?|kgs?|lbs?|pounds?|(?:us |imp\w* )?gal(?:lon)?s?"
-    r"|[mk]{0,2}btus?|(?:de[ck]a)?therms?|dth|[kmg]wh|kl|ml|hl|drums?|mt|eur(?:os?)?|gbp|aud|cents?|[€£¥¢]"
+    r"|[mk]{0,2}btus?|(?:de[ck]a)?therms?|dth|[kmg]wh|kilos?|ml|hl|drums?"
+    r"|imperial|english|field units?|mt|eur(?:os?)?|gbp|aud|cents?|[€£¥¢]"
     r"|thousands?|millions?|hundreds?|[ch]cf|mmb|mb|yd3|acre f\w+t|[km]{1,2}\$|\$[km]{1,2})(?![a-z])"
     r"|(?<![\d,.])'?000'?s?(?!\d)"
 )
@@ -38,10 +43,16 @@ _LEAD_IN = re.compile(
     r"(?: (?:are|is|shown|reported|stated|given))*(?: in |: ?| \()([^,;()]+)",
     re.IGNORECASE,
 )
-_IN_ANY_TITLE = re.compile(r"(?i)\b(?:tonnes|gallons|mmbtu|(?:imperial|oilfield|field|us|english) units)\b")
+_IN_ANY_TITLE = re.compile(
+    rf"(?i)\b(?:tonnes|gallons|mmbtu(?!/)|{_SYSTEMS} units)\b|\((?:imperial|oilfield)\)|^imperial$"
+    rf"|\b(?:units?|uom|system|measure\w*)\W+{_SYSTEMS}\W*$"
+)
+_NOT_THE_MONTH_S = re.compile(r"\b(?:budget|forecast|projected|cumulative|ytd|(?:year|life) to date)\b")
+_THE_MONTH_S_TOO = re.compile(r"\b(?:actuals?|monthly|vs|versus|and|with|by month)\b")
 _NET_TITLE = re.compile(
     r"\bnet (?:\w+ )?(?:production|volumes?|oil|gas|to|share|of|basis)\b|^net$|\b(?:company|our|interest) share\b"
-    r"|\b(?:production|volumes?|basis|figures)(?: are| is| shown|:|,)* net\b"
+    r"|\b(?:production|volumes?|basis|figures)(?: are| is| shown|:|,)* net\b|: ?net$"
+    r"|\b(?:(?:working|company) interest|wi) (?:production|volumes?|basis)\b"
 )
 
 
@@ -55,6 +66,7 @@ class Stated(NamedTuple):
     is_net: bool = False
     is_gross: bool = False
     is_daily: bool = False
+    other_figure: str = ""  # a title's word, such as "budget", for what is not a month's production
 
     @property
     def looks_like_a_unit(self) -> bool:
@@ -68,10 +80,12 @@ def stated(text: str) -> Stated:
     found = list(_units_among(_words(spelling)))
     others = [word for word, unit in found if not unit]
     rest = _NET.sub("", _DAILY.sub("", " ".join(others))).replace("per month", "")
+    units = tuple(unit for _, unit in found if unit)
+    is_a_system = not units and _SYSTEM.search(spelling) and spelling != "field"
     return Stated(
-        tuple(unit for _, unit in found if unit),
+        units,
         tuple(dict.fromkeys(PRODUCTS[word] for word in others if word in PRODUCTS)),
-        " ".join(word for word in rest.split() if not _REMARKS.fullmatch(word)),
+        spelling if is_a_system else " ".join(word for word in rest.split() if not _REMARKS.fullmatch(word)),
         _refusal(_NET.sub("", spelling)),
         bool(_NET.search(spelling)),
         bool(_GROSS.search(spelling)),
@@ -98,10 +112,14 @@ def stated_in_titles(titles: Sequence[str], subject: str) -> Stated:
                 products.append(PRODUCTS[text])
             at += len(text.split())
         refusal = _refusal(_NET.sub("", spelling))
+        basis = re.sub(r"gross ?(?:/|or) ?net:?", ":", spelling)
+        is_other = subject == "volume" and not _THE_MONTH_S_TOO.search(spelling)
+        other = is_other and _NOT_THE_MONTH_S.search(spelling)
         said = said._replace(
+            other_figure=other[0] if other else said.other_figure,
             unknown=said.unknown or _unknown_in(title, subject),
             refusal=said.refusal or (refusal if ("dollars" in refusal) == (subject == "price") else ""),
-            is_net=said.is_net or (bool(_NET_TITLE.search(spelling)) and not _GROSS.search(spelling)),
+            is_net=said.is_net or (bool(_NET_TITLE.search(basis)) and not _GROSS.search(basis)),
             is_daily=said.is_daily or (subject == "volume" and _speaks_of_daily_rates(spelling)),
         )
     return said._replace(units=tuple(units), products=tuple(dict.fromkeys(products)) if units else ())

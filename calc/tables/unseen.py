@@ -11,8 +11,6 @@ from calc.tables.formats.grid import UNSAVED, Marks
 from calc.tables.headings import Heading
 from calc.tables.typed_table import TypedTable
 
-_REMARK_COLUMNS = ("", "case", "comment", "comments", "name", "note", "notes", "source")
-
 
 def mark_merged_figures(table: TypedTable, marks: Marks) -> None:
     """A merged cell speaks for each of its rows, but a figure that is added up must count once."""
@@ -71,11 +69,3 @@ def _fits(row: Sequence[str], needed: Sequence[int], heading: Heading) -> bool:
         place < len(row) and row[place] and (has_figure([row[place]]) or not is_figure[place])
         for place in needed
     )
-
-
-def report_unused_columns(table: TypedTable) -> None:
-    """A misspelt heading would otherwise leave its column at the default."""
-    places = (table.written_places.get(place, place) for place in table.others())
-    titles = (table.written.cells[place] for place in places if place not in table.used_too)
-    if unused := [quoted(title) for title in titles if title.lower() not in _REMARK_COLUMNS]:
-        table.findings.note(f"{table.name}: these columns were not used: {', '.join(unused)}.")

@@ -21,6 +21,7 @@ class Marks:
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
         self.merged: dict[int, dict[int, int]] = {}  # by row and column, the row whose cell it repeats
+        self.asides: list[str] = []  # comments, and the printed page's header and footer
 
     def merge(self, name: str, column: int, top: int, bottom: int) -> None:
         if len(self.merged) + bottom - top > _MAX_MERGED_CELLS:

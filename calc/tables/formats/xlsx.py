@@ -14,6 +14,7 @@ from calc.tables.source import FileError, Limits
 
 _STRINGS_PER_ROW = 2
 _MIN_STRINGS = 100_000
+_MOST_COMMENTS = 100
 _STRING = re.compile(
     r"<si><t(?: [^>/]*+)?>([^<]*+)</t></si>|<si(?:\s[^>/]*+)?(?:/>|>((?:[^<]++|<(?!/?si\b))*+)</si\s*>)"
 )
@@ -68,7 +69,7 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
     }
     # Libraries save 0 for a formula that they cannot work out. Excel leaves a chain of what it calculated.
     was_calculated = settings.get("fullCalcOnLoad") is not True and bool(
-        package.find(package.workbook, "calcchain", "xl/calcchain.xml") or settings.get("appName") == "Calc"
+        package.find(package.workbook, "calcchain", "xl/calcchain.xml")
     )
     book = Book(
         _strings(package, limits),
@@ -82,12 +83,19 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
         kind, part = relations.get(each.get("id", ""), ("worksheet", ""))
         if kind == "worksheet":
             sheet = Sheet(package.name, partial(package.pieces, part, "</row>"), book)
+            sheet.marks.asides += _comments(package, part)
             is_hidden = each.get("state", "visible") != "visible"
             title = each.get("name", "")
             found.append(
                 Grid(package.name, 0, ("",), sheet.rows, None, "", title, sheet.marks, is_hidden, True)
             )
     return named_by_sheet(found)
+
+
+def _comments(package: Package, sheet: str) -> list[str]:
+    part = package.find(sheet, "comments", "")
+    start = next(package.pieces(part, "</comment>"), "") if part else ""
+    return [rich_text(each.partition("</text>")[0]) for each in start.split("<text>")[1:_MOST_COMMENTS]]
 
 
 def _strings(package: Package, limits: Limits) -> list[str]:

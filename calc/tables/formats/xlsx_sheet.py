@@ -30,6 +30,8 @@ _CONTENT = re.compile(r"<[vtf][\s>]")
 _VALUE = re.compile(r"<v(?:\s[^>/]*+)?>([^<]*)")
 _FORMULA = re.compile(r"<f(?=[\s>/])[^>]*>([^<]*)")
 _WORKED_FORMULA = re.compile(r"(?:</f>|<f [^<>]*/>)\s*<v>(?!0(?:\.0)?<)[^<]")
+_MARGIN = re.compile(r"<(?:odd|first)(?:Header|Footer)>([^<]+)")
+_PAGE_CODE = re.compile(r'&(?:"[^"]*"|K\w{6}|\d+|[A-Z])')
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _LETTERS = [*ascii_uppercase, *map("".join, product(ascii_uppercase, repeat=2))]
 _PLACES = {letters: place for place, letters in enumerate(_LETTERS[:MAX_COLUMNS])}
@@ -87,6 +89,8 @@ class Sheet:
                     self.marks.merge(
                         self.name, _PLACES[corners[0][0]], int(corners[0][1]), int(corners[1][1])
                     )
+            if "<headerFooter" in xml:
+                self.marks.asides += (_PAGE_CODE.sub(" ", unescaped(each)) for each in _MARGIN.findall(xml))
         if not is_whole:
             raise damaged(self.name)
         self._is_surveyed = True
