@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks import browser, long_pdf, statement
+from benchmarks import browser, long_pdf, statement, wells
 from tests.browsers import install_chromium
 
 FRAME_MS = 1000 / 60
@@ -48,10 +48,15 @@ def site_rows(runs: int) -> list[Row]:
         rebuild = rebuild_seconds(out)
         bundle = (out / "crownshare-offline.zip").stat().st_size
         found = browser.measure(out / "site", Path(scratch), runs)
+        large, small = wells.measure(out / "site")
 
     def against(measure: str, name: str, limit: float | None, baseline: str = "stock") -> Row:
         detail = f"{found[name]:,.0f} ms; stock {found[baseline]:,.0f} ms"
         return Row(measure, found[name] / found[baseline], "×", limit, detail)
+
+    def route(measure: str, name: str, limit: float | None) -> Row:
+        detail = f"{large[name]:,.0f} ms; four wells {small[name]:,.0f} ms"
+        return Row(f"500 wells, five years: {measure}", large[name] / small[name], "×", limit, detail)
 
     stock_transfer = f"stock {found['stock_transfer'] / 1e6:.2f} MB"
     return [
@@ -66,6 +71,9 @@ def site_rows(runs: int) -> list[Row]:
         Row("Heaviest section page, gzipped", found["page"] / 1e3, " kB", 100, "with its script and styles"),
         Row("Keystroke to result", found["keystroke"], " ms", FRAME_MS, "one frame at 60 Hz"),
         Row("Keystroke to a forecast of 360 months", found["forecast"], " ms", 200),
+        route("keystroke to the well’s figures", "keys_first", 10),
+        route("another month, to the first wells", "months_first", 20),
+        route("another month, to the total", "months_total", None),
         Row("Rebuild with the runtime cached", rebuild, " s", 5),
         Row("Offline zip", bundle / 1e6, " MB", 20),
     ]

@@ -11,7 +11,7 @@ from calc.dates import Month
 from tests.browsers import launch_chromium
 from tests.serving import hosting
 
-LAST_MONTH = Month(2015, 9)
+LAST_MONTH = Month(2020, 12)
 LARGE, SMALL = (500, 60), (4, 2)
 
 # Each measure starts with an event, and ends when the first well, and then the total, is up to date.
@@ -61,12 +61,12 @@ def saved_data(wells: int, months: int) -> str:
             "key": f"WELL {number}",
             "rows": [{"well_id": f"Well {number}", **classes, "owner": f"Owner {number % 7}"}],
             "months": {
-                month: [f"{chance.uniform(20, 400):.1f}" for _ in ("oil", "gas", "price")] for month in names
+                month: [f"{chance.uniform(150, 400):.1f}" for _ in ("oil", "gas", "price")] for month in names
             },
         }
         for number in range(wells)
     ]
-    prices = {month: {"nop": "400", "pgp": "3"} for month in names[-2:]}
+    prices = {month: {"nop": "400", "pgp": "3"} for month in names}
     saved = {"prices": {"sk": prices, "ab": {}}, "cases": [], "wells": kept}
     return json.dumps({"format": "crownshare-saved", "version": 2, **saved}, separators=(",", ":"))
 

@@ -22,6 +22,7 @@ PAGES = [
         "offline",
         "search",
         "saved",
+        "wells",
         "statement",
         "batch",
     ),
