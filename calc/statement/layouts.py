@@ -189,23 +189,15 @@ _SYNONYMS = _spellings(
 )
 
 _INTEREST_LIKE = {
-    "interest": r"^(?!.*(?:royalty|orr|nri|net rev|tract|crown|eor|flood))"
+    "interest": r"^(?!.*(?:royalty|orr|nri|net rev|tract|crown|eor|flood|\b(?:no|number|id|date|rate)$))"
     r".*(?:\b(?:w ?i|doi|int|share|owned)\b|interest|ownership|^participation)"
 }
 _WELL_LOOKALIKES = _INTEREST_LIKE | {
     "incentive_volume": r"incentive|holiday",
     "cumulative_volume": r"\bcum|(?:produced|production|oil|gas) to date",
     "heating_value": r"btu (?:factor|content|s?cf)|^btu$|heat(?!er)|calorific|energy (?:content|factor)",
-    "crown_percent": r"^(?:crown|freehold) ?(?:%|pct|percent)",
-    "waterflood_factor": r"(?:flood|wf) .*factor",
-    "eor_factor": r"eor .*factor",
     "src_class": r"\bsrc\b|resource credit",
 }
-# Saskatchewan oil fields, whose names their units bear.
-_FIELDS = (
-    *("weyburn", "midale", "steelman", "benson", "alida", "nottingham", "hastings", "pinto", "viewfield"),
-    *("dollard", "instow", "battrum", "fosterton", "cantuar", "success", "dodsland", "coleville", "tatagwa"),
-)
 
 WELLS = Layout(
     "a well list",
@@ -260,7 +252,6 @@ PRODUCTION = Layout(
     spread="volume",
     gross=("volume",),
     lookalikes={"heating_value": _WELL_LOOKALIKES["heating_value"], "wellhead_price": r"well ?head pr"},
-    group_names=_FIELDS,
 )
 PETRINEX = Layout(
     "a Petrinex volumetric file",

@@ -59,7 +59,7 @@ def _marked(sheet: TypedTable, words: re.Pattern[str]) -> dict[int, str]:
     marked: dict[int, str] = {}
     for place, cells in sheet.others().items():
         title = sheet.heading.cells[place]
-        is_flag = bool(words.search(title.replace("_", " ")))
+        is_flag = bool(words.search(title.replace("_", " "))) and "factor" not in title.lower()
         marks = {
             cell: f"it has {quoted(cell)} under {quoted(title)}"
             for cell in set(cells)

@@ -86,10 +86,9 @@ def _read_rows(sheet: TypedTable, by_key: dict[str, Well], unsettled: _Unsettled
 
 def _doubt_unread_columns(sheet: TypedTable) -> None:
     """Passing over one of these would charge a project or a split well as an ordinary one."""
-    for place, cells in sheet.others().items():
-        title = sheet.heading.cells[place]
+    for place, title in sheet.unexplained():
         if _CHANGES_THE_CHARGE.search(title.replace("_", " ")) and not _NOTHING.issuperset(
-            cleaned(cell).lower() for cell in set(cells)
+            cleaned(cell).lower() for cell in sheet.distinct_at(place)
         ):
             sheet.findings.doubt(
                 f"{sheet.name}: {quoted(title)} was not understood, but may change what is charged. Give a project "

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from calc.amounts import plain
 from calc.dates import Month
@@ -13,7 +14,7 @@ from calc.fields import DateField, Field, MonthField, Number
 from calc.numerals import parse_number
 from calc.tables.date_order import date_order, spelled_out
 from calc.tables.export import FORMULA_STARTS
-from calc.tables.formats.grid import UNSAVED
+from calc.tables.formats.grid import UNREADABLE, UNSAVED
 
 _LOOKALIKES = {
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0")),
@@ -26,7 +27,6 @@ _DECIMAL_COMMA = re.compile(r",(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|
 _DECIMAL_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![\d.,])|(?:(?<![\d.,])0|\d{4}|\d[, ]\d{3})\.\d")
 _EITHER_WAY = re.compile(r"[^\d.,]*[1-9]\d{0,2}[.,]\d{3}(?:[^\d.,][^.,]*)?")
 _POINT_THOUSANDS = re.compile(r"[^\d.,]*[1-9]\d{0,2}(?:\.\d{3})+(?:[^\d.,][^.,]*)?")
-_UNREADABLE = " \u2014 "  # between a cell and what is wrong with where it stands
 
 REMARK = re.compile(
     r"#(?![\w/!?]+$)|[-=_`]{3}|\(?\d+ (rows|records)"
@@ -48,11 +48,15 @@ class NumberStyle(NamedTuple):
 
 def cleaned(cell: str) -> str:
     """Without padding, invisible characters, or the marks that keep a spreadsheet from altering text."""
-    text = (cell if cell.isascii() and cell.isprintable() else cell.translate(_LOOKALIKES)).strip()
+    text = (cell if cell.isascii() and cell.isprintable() else _composed(cell)).strip()
     if text[:1] == "'" and (text[1:2].isdigit() or text[1:].startswith(FORMULA_STARTS)):
         return text[1:]
     wrapped = text[:1] == "=" and _AS_TEXT.fullmatch(text)
     return wrapped[1] if wrapped else text
+
+
+def _composed(cell: str) -> str:
+    return normalize("NFC", cell.translate(_LOOKALIKES))  # a Mac may save é as two characters
 
 
 def number_style(figures: Iterable[str], delimiter: str) -> NumberStyle:
@@ -88,6 +92,7 @@ def are_tidy(cells: Collection[str], longest: int) -> bool:
     text = "|" + "|".join(cells) + "|"
     marks = ["||", *(mark for mark in ("| ", " |", "|'", "|=") if mark.strip("|") in text)]
     is_tidy = text.isprintable() and not any(mark in text for mark in marks)
+    is_tidy = is_tidy and (text.isascii() or _composed(text) == text)
     return is_tidy and max(map(len, cells), default=0) <= longest
 
 
@@ -106,14 +111,14 @@ def typed(value: object) -> str:
 
 def unreadable(cell: str, cause: str) -> str:
     """A figure's cell, marked so that reading it gives this cause."""
-    return f"{cell}{_UNREADABLE}{cause}"
+    return f"{cell}{UNREADABLE}{cause}"
 
 
 def styled_number(text: str, unit: str, style: NumberStyle) -> Decimal:
     if text.startswith("="):
         raise UnreadableValue(_why_unsaved(text))
-    if _UNREADABLE in text:
-        cell, _, cause = text.partition(_UNREADABLE)
+    if UNREADABLE in text:
+        cell, _, cause = text.partition(UNREADABLE)
         raise UnreadableValue(f"{quoted(cell)} {cause}")
     if text[-1:] == "-" and text[:1].isdigit():
         text = f"-{text[:-1]}"  # as accounting systems print it
@@ -136,6 +141,6 @@ def _unambiguous(field: Field, text: str, style: NumberStyle, order: str) -> obj
     if text.endswith(UNSAVED):
         raise UnreadableValue(_why_unsaved(text))
     if isinstance(field, Number):
-        is_as_typed = style == NumberStyle() and text[0] != "=" and _UNREADABLE not in text
+        is_as_typed = style == NumberStyle() and text[0] != "=" and UNREADABLE not in text
         return text if is_as_typed else styled_number(text, field.unit, style)
     return spelled_out(text, order) if isinstance(field, MonthField | DateField) else text

@@ -133,7 +133,7 @@ def _stacked(
     above, below = (row + [""] * (width - len(row)) for row in (above, below))
     has_units = any(stated(cell).looks_like_a_unit and not stated(cell).unknown for cell in above)
     has_units = has_units or all(
-        _is_placed_as_a_unit(upper, vocabulary.meaning(lower).name, vocabulary)
+        _is_placed_as_a_unit(upper, vocabulary.meaning(lower), vocabulary)
         for upper, lower in zip(above, below, strict=True)
         if upper
     )
@@ -161,11 +161,12 @@ def _stacked(
     return cells, columns, unused
 
 
-def _is_placed_as_a_unit(upper: str, name: str, vocabulary: Vocabulary) -> bool:
-    """A lone word over a figure. With a capital it is as often a group's title, except over a volume."""
-    if name not in vocabulary.numbers:
+def _is_placed_as_a_unit(upper: str, column: Column, vocabulary: Vocabulary) -> bool:
+    """A lone word over a figure. With a capital it is as often a group's title, except over a bare volume."""
+    if column.name not in vocabulary.numbers:
         return bool(_FORMAT_HINT.fullmatch(upper))
-    return bool(re.fullmatch(r"[(\[]?[A-Za-z]+\.?[)\]]?" if name == "volume" else "[a-z]+", upper))
+    is_bare = column.name == "volume" and not stated(column.unit_words).units
+    return bool(re.fullmatch(r"[(\[]?[A-Za-z]+\.?[)\]]?" if is_bare else "[a-z]+", upper))
 
 
 def _under(upper: str, lower: str, column: Column, has_units: bool, layout: Layout) -> tuple[str, Column]:

@@ -32,7 +32,6 @@ class Layout(NamedTuple):
     # For a column whose absence changes the result, a pattern for headings that may have been meant as it.
     lookalikes: Mapping[str, str] = {}
     needed_with: Mapping[str, str] = {}  # of those, the ones that matter only beside another column
-    group_names: Sequence[str] = ()  # words that, in a column headed "Unit", name a group and no measure
 
     def field(self, name: str) -> Field | None:
         return next((field for field in self.fields if field.name == name), None)

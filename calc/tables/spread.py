@@ -142,9 +142,12 @@ def _query_unused(table: Columns) -> None:
             and _MONTH_LIKE.search(title)
             and not re.search("(?i)water|days|hours|hrs", title)
         )
-        is_a_volume = any(unit.measure == "volume" for unit in stated(title).units)
-        if is_a_volume and not products and not _ANOTHER_FLUID.search(title):
-            products = set(PRODUCTS.values())
+        if not products and not _ANOTHER_FLUID.search(title):
+            products = {
+                unit.only_for or ("gas" if unit.name.startswith(("thousand", "million")) else "oil")
+                for unit in stated(title).units
+                if unit.measure == "volume"
+            }
         if is_a_month or ("" not in kinds and products - kinds):
             table.findings.doubt(
                 f"{table.name}: {quoted(title)} may hold production, but its heading was not understood, so it "

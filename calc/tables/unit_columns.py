@@ -22,6 +22,11 @@ _NAME = re.compile(
 )
 
 _WORD = re.compile(r"[A-Z][A-Za-z]{3,}")
+# Saskatchewan oil fields, whose names their units bear.
+_FIELDS = (
+    *("weyburn", "midale", "steelman", "benson", "alida", "nottingham", "hastings", "pinto", "viewfield"),
+    *("dollard", "instow", "battrum", "fosterton", "cantuar", "success", "dodsland", "coleville", "tatagwa"),
+)
 
 
 def unit_columns(table: Columns) -> dict[str, list[int]]:
@@ -80,7 +85,7 @@ def _are_names(table: Columns, place: int, texts: list[str]) -> bool:
         written < figures[0] - 1 or all(stated(heading.columns[at].unit_words).units for at in figures)
     )
     return all(
-        _NAME.search(text) or text.lower() in layout.group_names or (is_settled and _WORD.fullmatch(text))
+        _NAME.search(text) or text.lower() in _FIELDS or (is_settled and _WORD.fullmatch(text))
         for text in texts
     )
 

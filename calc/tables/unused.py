@@ -3,6 +3,7 @@
 import re
 
 from calc.errors import quoted
+from calc.fields import Number
 from calc.tables.cells import cleaned
 from calc.tables.meanings import squeezed
 from calc.tables.typed_table import TypedTable
@@ -16,6 +17,8 @@ _REVISED = re.compile(
 _BASIS = re.compile(r"grossnet|netgross|grossornet")
 _NOTHING = re.compile(r"[0.,%$ -]*|n/?a|no(?:ne)?", re.IGNORECASE)
 _WHOLE = re.compile(r"(?:100|1)(?:\.0*)? ?%?")
+_FIGURE = re.compile(r"[-$( ]*[\d.,/ ]+[^\d-]*3?")
+_INTEREST = r"^(?:w ?i|(?:working|owner|decimal) interest)(?: ?%| pct)?$"
 _SHORTEST_MISSPELT = 7
 
 
@@ -36,15 +39,22 @@ def _why_it_may_matter(table: TypedTable, place: int, title: str) -> str:
         return f"may correct the {layout.spread}"
     if layout.gross and _BASIS.search(squeezed(title)) and any(cell[0] in "Nn" for cell in cells):
         return "says that some volumes are net, where the rate needs the whole well’s"
-    for name, pattern in layout.lookalikes.items():
-        is_alike = re.search(pattern, words) or _is_a_slip(squeezed(title), squeezed(name))
+    for name, field in table.fields.items():
+        pattern = layout.lookalikes.get(name) or (
+            _INTEREST if (name, field.unit) == ("interest", "%") else ""
+        )
+        is_misspelt = isinstance(field, Number) and (_is_a_slip(title, name) or _is_cut_short(words, name))
+        is_alike = is_misspelt or (pattern and re.search(pattern, words))
         is_needed = name not in layout.needed_with or table.has(layout.needed_with[name])
         if is_alike and is_needed and not table.has(name) and place not in table.heading.rivals:
-            field = table.fields[name]
             telling = [cell for cell in cells if field.unit != "%" or not _WHOLE.fullmatch(cell)]
-            if any(not field.unit or re.fullmatch(r"[-$( ]*[\d.,/ ]+[^\d-]*3?", cell) for cell in telling):
+            if any(not isinstance(field, Number) or _FIGURE.fullmatch(cell) for cell in telling):
                 return f"may be the {name} column, which the table lacks"
     return ""
+
+
+def _is_cut_short(words: str, name: str) -> bool:
+    return " " in words and name.replace("_", " ").startswith(words)
 
 
 def _is_a_slip(written: str, name: str) -> bool:
@@ -53,4 +63,6 @@ def _is_a_slip(written: str, name: str) -> bool:
     def less_one(text: str) -> set[str]:
         return {text, *(text[:at] + text[at + 1 :] for at in range(len(text)))}
 
-    return len(name) >= _SHORTEST_MISSPELT and not less_one(written).isdisjoint(less_one(name))
+    return len(name) >= _SHORTEST_MISSPELT and not less_one(squeezed(written)).isdisjoint(
+        less_one(squeezed(name))
+    )

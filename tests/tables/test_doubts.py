@@ -5,9 +5,12 @@ import io
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
+from openpyxl.styles import Font
 
 from calc import InputError
+from calc.batch import Batch
 from calc.cli import main
+from calc.statement import Source
 from tests.tables.saving import WELLS, statement, volumes
 
 H, OIL = "well_id,month,product,volume", "A,2015-09,oil"
@@ -125,6 +128,40 @@ def test_a_unit_named_away_from_the_table_is_a_doubt_unless_the_heading_has_one(
         sheet.oddHeader.center.text = words
     book.save(saved := io.BytesIO())
     assert [words in each for each in statement(saved.getvalue()).doubts] == [True] * (heading == "volume")
+
+
+def test_a_struck_through_volume_is_set_aside():
+    book = openpyxl.Workbook()
+    for row in (H.split(","), ["A", "2015-09", "oil", 90], ["A", "2015-09", "oil", 100]):
+        book.active.append(row)
+    book.active["D2"].font, book.active["D3"].font = Font(strike=True), Font(strike=False, bold=True)
+    book.save(saved := io.BytesIO())
+    result = statement(saved.getvalue())
+    assert volumes(result) == {"A 09 oil": 100}
+    assert "struck through" in result.problems[0].cause
+
+
+def test_a_listed_heating_value_in_btu_makes_the_gas_an_estimate():
+    wells = WELLS.replace("heating_value", "heating_value (Btu/scf)").replace("38", "1000")
+    rows = statement(f"{H},price\n{OIL},100,270\nA,2015-09,gas,500,", wells).rows()
+    assert rows[1].status == "estimate"
+
+
+def test_a_batch_column_takes_the_unit_of_its_row_s_product():
+    text = "product,Payer share (bbl or Mcf),in_kind_percent,delivered_elsewhere\noil,629.2,100,no\ngas,354.9,100,no"
+    batch = Batch("sk-in-kind", Source("cases", text))
+    assert [row[batch.columns.index("deliver")] for row in batch.rows()] == [100, 10]
+
+
+@pytest.mark.parametrize("heading", ["WI", "Interst", "incentive_vol"])
+def test_a_batch_column_that_may_be_a_missing_input_is_a_doubt(heading):
+    text = f"month,land,oil_type,tier,volume,wellhead_price,{heading}\n2015-09,crown,heavy,fourth,150,270,50"
+    assert heading in Batch("sk-oil", Source("cases", text)).doubts[0]
+
+
+def test_an_accent_saved_as_two_characters_is_the_same_name():
+    wells = WELLS.replace("A,", "Rene\u0301,")
+    assert volumes(statement(f"{H}\nRen\xe9,2015-09,oil,100", wells)) == {"René 09 oil": 100}
 
 
 def test_bare_cells_among_barrels_are_pointed_out():

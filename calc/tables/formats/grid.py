@@ -9,6 +9,7 @@ MAX_COLUMNS = 500
 MAX_EMPTY_CELLS = 500_000  # beyond those among the values
 ROWS_ABOVE_HEADING = 100
 UNSAVED = " (no saved value)"  # ends the text of a formula that was never calculated
+UNREADABLE = " \u2014 "  # between a cell and what is wrong with where it stands
 
 _CELLS_PER_ROW = 20  # on average, at the limit of rows
 _MAX_MERGED_CELLS = 1_000_000

@@ -48,7 +48,11 @@ def worksheets(name: str, data: bytes, limits: Limits) -> list[Grid]:
 
 def _copy(book: Any, sheet: Any, builder: SheetBuilder, errors: dict[int, str]) -> None:
     codes = BUILT_IN | {key: each.format_str for key, each in book.format_map.items() if each.format_str}
-    writers = [number_writer(codes.get(style.format_key, ""), bool(book.datemode)) for style in book.xf_list]
+    struck = {number for number, font in enumerate(book.font_list) if font.struck_out}
+    writers = [
+        number_writer(codes.get(style.format_key, ""), bool(book.datemode), style.font_index in struck)
+        for style in book.xf_list
+    ]
     for row in range(sheet.nrows):
         for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
             if kind in (_NUMBER, _DATE):

@@ -15,6 +15,7 @@ from calc.tables.source import FileError, Limits
 _STRINGS_PER_ROW = 2
 _MIN_STRINGS = 100_000
 _MOST_COMMENTS = 100
+_STRUCK = re.compile(r"""<strike(?!\s+val=["'](?:0|false))""")
 _STRING = re.compile(
     r"<si><t(?: [^>/]*+)?>([^<]*+)</t></si>|<si(?:\s[^>/]*+)?(?:/>|>((?:[^<]++|<(?!/?si\b))*+)</si\s*>)"
 )
@@ -120,4 +121,9 @@ def _writers(package: Package, from_1904: bool) -> list[Callable[[str], str]]:
     codes = {str(number): code for number, code in BUILT_IN.items()}
     codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in own}
     used = re.findall(r"<xf\b([^>]*)>", styles.partition("<cellXfs")[2].partition("</cellXfs")[0])
-    return [number_writer(codes.get(attributes(each).get("numFmtId", ""), ""), from_1904) for each in used]
+    fonts = re.split(r"<font(?=[\s>/])", styles.partition("</fonts")[0])[1:]
+    struck = {str(number) for number, font in enumerate(fonts) if _STRUCK.search(font)}
+    return [
+        number_writer(codes.get(each.get("numFmtId", ""), ""), from_1904, each.get("fontId") in struck)
+        for each in map(attributes, used)
+    ]
