@@ -37,7 +37,7 @@ def rebuild_seconds(out: Path) -> float:
     for _ in range(4):
         start = time.perf_counter()
         command = [sys.executable, "-m", "site_src.builder", "build", "--out", str(out)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=statement.user_environment())
         times.append(time.perf_counter() - start)
     return median(times[1:])
 

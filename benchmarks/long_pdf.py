@@ -12,6 +12,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from benchmarks.statement import user_environment
 from site_src.builder.law import find_texts
 
 ACT = "printers/sk-traffic-safety-act.pdf"  # Beside the folder of texts.
@@ -26,7 +27,7 @@ class Build(NamedTuple):
 def _build(texts: Path, out: Path) -> Build:
     command = [sys.executable, "-m", "site_src.builder", "build", "--texts", str(texts), "--out", str(out)]
     started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as child:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=user_environment()) as child:
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise SystemExit(f"The build of {texts} failed.")

@@ -111,12 +111,15 @@ def _well_columns(chance: random.Random, well_type: str) -> list[str]:
     ]
 
 
+def user_environment() -> dict[str, str]:
+    """Bytecode is cached, as it is for a user, even where this environment turns that off."""
+    return {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+
+
 def _timed(*arguments: object) -> Run:
-    # Bytecode is cached, as it is for a user, even where the environment turns that off.
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     started = time.perf_counter()
     with subprocess.Popen(
-        [sys.executable, *map(str, arguments)], cwd=ROOT, env=environment, stdout=subprocess.DEVNULL
+        [sys.executable, *map(str, arguments)], cwd=ROOT, env=user_environment(), stdout=subprocess.DEVNULL
     ) as child:
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - started

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import lru_cache
 from itertools import pairwise
 
 from calc.amounts import ONE, ZERO, shown, trimmed
@@ -127,6 +128,7 @@ def _mark(mark: Mark, place: Place, order: int, has_bars: bool) -> str:
     )
 
 
+@lru_cache(maxsize=64)  # Most keystrokes leave the axes as they were.
 def _short(value: Decimal) -> str:
     for suffix, power in (("B", 9), ("M", 6), ("k", 3)):
         if abs(value) >= 10 ** max(power, 4):

@@ -6,6 +6,7 @@ sk-crown:partII        sk-crown/index.html#partII
 """
 
 import re
+from functools import cache
 
 # The documents that the guide and the calculators cite. A publisher may add others.
 DOCUMENT_IDS = ("sk-crown", "sk-formulas", "sk-circular", "ab-gas")
@@ -27,15 +28,17 @@ def document_of(cite: str) -> str:
     return cite.partition(":")[0]
 
 
+@cache
 def page_of(cite: str) -> str:
     """The citation of the page that holds this provision: its section, or the document itself."""
     return document_of(cite) if _GROUPING.fullmatch(cite) else cite.partition("(")[0]
 
 
 def anchor_of(cite: str) -> str:
-    return re.sub(r"[:(]", "-", cite.partition(":")[2]).replace(")", "")
+    return cite.partition(":")[2].replace(":", "-").replace("(", "-").replace(")", "")
 
 
+@cache
 def url_of(cite: str) -> str:
     """The address of a provision, from the root of the site."""
     page = page_of(cite)
@@ -58,6 +61,7 @@ def is_edition_page(path: str) -> bool:
     return bool(re.match(r"[^/]+/(edition-[^/]+|compared)/", path))
 
 
+@cache
 def label_of(cite: str) -> str:
     """A short label for running text, such as "s. 14(b)" or "Sched. 1, s. 3(2)"."""
     document, *units = cite.split(":")

@@ -1,6 +1,7 @@
 """The `crownshare` command: build and serve the site, and everything that `python -m calc` does."""
 
 import argparse
+import gc
 import re
 import sys
 from collections.abc import Sequence
@@ -54,6 +55,16 @@ def _base_url(text: str) -> str:
 
 
 def _build(options: argparse.Namespace) -> int:
+    # Nearly all that a build makes is kept to its end, so looking for garbage often only costs time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 50)
+    try:
+        return _write_site(options)
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def _write_site(options: argparse.Namespace) -> int:
     # Imported here so that `crownshare run` and `statement` do not pay for the builder.
     from calc.factor_history import read_prices
     from calc.tables.disk import read_source

@@ -4,11 +4,12 @@ import json
 import shutil
 from pathlib import Path
 
-from site_src.builder.cache import cached, files_under, fingerprint, scratch_folder
+from site_src.builder.cache import cached, cached_bytes, files_under, fingerprint, scratch_folder
 from site_src.builder.node import run_node
 from site_src.builder.npm import PACKAGES, package_folder
 
 ASSETS = Path(__file__).parents[1] / "assets"
+_SCRIPT = ("--bundle", "--minify", "--target=es2022", "--format=iife")
 
 
 def bundled_scripts() -> dict[str, bytes]:
@@ -18,26 +19,33 @@ def bundled_scripts() -> dict[str, bytes]:
 
 
 def stylesheet() -> bytes:
-    return b"\n".join(files_under(ASSETS / "css", "*.css").values())
+    source = b"\n".join(files_under(ASSETS / "css", "*.css").values())
+    return cached_bytes("stylesheet", source, _without_whitespace)
+
+
+def _without_whitespace(source: bytes) -> bytes:
+    with scratch_folder({"source.css": source}) as work:
+        _esbuild(work, "source.css", "--minify-whitespace", "--outfile=site.css")
+        return (work / "site.css").read_bytes()
 
 
 def _bundle(folder: Path) -> None:
     # Built from a copy, so that no path of this machine can affect the output.
     with scratch_folder(files_under(ASSETS / "js")) as work:
         shutil.copytree(package_folder("minisearch"), work / "node_modules" / "minisearch")
-        _esbuild(work, "worker.js", "--format=iife", "--outfile=worker.txt")
+        _esbuild(work, "worker.js", *_SCRIPT, "--outfile=worker.txt")
         worker = json.dumps((work / "worker.txt").read_text(encoding="utf-8"))
         (work / "worker-source.js").write_text(f"export const WORKER_SOURCE = {worker};", encoding="utf-8")
         entries = sorted(f"entries/{entry.name}" for entry in (work / "entries").iterdir())
-        _esbuild(work, *entries, "--format=iife", "--inject:./worker-source.js", "--outdir=bundled")
+        _esbuild(work, *entries, *_SCRIPT, "--inject:./worker-source.js", "--outdir=bundled")
         for script in (work / "bundled").iterdir():
             script.rename(folder / script.name)
 
 
 def _esbuild(work: Path, *arguments: str) -> None:
-    options = ["--bundle", "--minify", "--target=es2022", "--charset=utf8", "--log-level=error"]
+    options = ["--charset=utf8", "--log-level=error"]
     esbuild = package_folder("esbuild-wasm") / "bin" / "esbuild"
     # For so short a run, optimising esbuild's own code takes five times as long as running it.
     # It also loops for ever on writing an error to a file, unless Node has opened stderr before it.
     node_options = ["--liftoff-only", "--import=data:text/javascript,process.stderr"]
-    run_node([*node_options, esbuild, *arguments, *options], "bundle the site's scripts", work)
+    run_node([*node_options, esbuild, *arguments, *options], "bundle the site's scripts and styles", work)

@@ -2,13 +2,14 @@
 
 import json
 import re
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
 
 from site_src.builder.amendments import Amendments
-from site_src.builder.cache import fingerprint
+from site_src.builder.cache import cached, fingerprint
 from site_src.builder.citations import comparison_url_of, edition_url_of, label_of, url_of
 from site_src.builder.errors import BuildError
 from site_src.builder.law import Library
@@ -32,6 +33,12 @@ def root_from(path: str) -> str:
     return "../" * path.count("/")
 
 
+def _compiled_templates() -> FileSystemBytecodeCache:
+    """Jinja notices a changed template, but not a change to its own version or to the settings in this file."""
+    recipe = fingerprint({version("jinja2"): Path(__file__).read_bytes()})
+    return FileSystemBytecodeCache(str(cached(f"templates-{recipe}", lambda folder: None)))
+
+
 class Site:
     def __init__(self, library: Library, base_url: str) -> None:
         self.library = library
@@ -50,6 +57,7 @@ class Site:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_compiled_templates(),
         )
         self.templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
         self.templates.globals.update(

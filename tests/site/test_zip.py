@@ -48,7 +48,7 @@ def test_the_offline_page_gives_the_true_sizes(site):
     stated = re.findall(r"about (\d+) MB", (site / "offline.html").read_text(encoding="utf-8"))
     listed = json.loads((site / "service-worker.js").read_bytes().splitlines()[0].partition(b"=")[2][:-1])
     kept = [(site / name).read_bytes() for name in listed]
-    download = sum(len(zlib.compress(content, 3)) for content in kept)
+    download = sum(len(zlib.compress(content)) for content in kept)
     sizes = [download, sum(map(len, kept)), (site / "crownshare-offline.zip").stat().st_size]
     assert list(map(int, stated)) == pytest.approx([size / 1e6 for size in sizes], abs=0.9)
 
@@ -105,15 +105,19 @@ def test_the_bytes_depend_on_neither_the_clock_nor_the_order_nor_the_cache(empty
         "b.pack": b"pack",
         "runtime/a.mjs": b";",
     }
-    first = archive.zipped(files)
+
+    def zipped(files):
+        return archive.finished(archive.begun(files), files)
+
+    first = zipped(files)
     monkeypatch.setattr(time, "time", lambda: 2_000_000_000)
-    assert archive.zipped(dict(reversed(files.items()))) == first
+    assert zipped(dict(reversed(files.items()))) == first
     entries = zipfile.ZipFile(io.BytesIO(first)).infolist()
     assert {(entry.date_time, entry.external_attr >> 16) for entry in entries} == {
         ((2000, 1, 1, 12, 0, 0), 0o100644)
     }
 
-    changed = archive.zipped(files | {"runtime/a.wasm": b"new"})
+    changed = zipped(files | {"runtime/a.wasm": b"new"})
     assert zipfile.ZipFile(io.BytesIO(changed)).read("crownshare/runtime/a.wasm") == b"new"
 
 

@@ -1,10 +1,9 @@
 """The site with no network: kept in a browser by a service worker, or unzipped as a folder."""
 
-import zlib
 from collections.abc import Mapping
 
-from site_src.builder.offline.archive import zipped
-from site_src.builder.offline.browser_copy import add_app_files, kept_files, with_file_list
+from site_src.builder.offline.archive import begun, finished, packed_sizes
+from site_src.builder.offline.browser_copy import SERVICE_WORKER, add_app_files, kept_files, with_file_list
 from site_src.builder.offline.licences import components
 from site_src.builder.runtime import engine_for_hosts
 from site_src.builder.runtime.packs import STAND_INS
@@ -34,18 +33,20 @@ def hosted_site_and_bundle(files: Mapping[str, bytes]) -> tuple[dict[str, bytes]
     """From the finished files: those to publish, the zip among them, and the zip."""
     hosted = {path: content for path, content in files.items() if not path.startswith(_ZIP_ONLY)}
     zip_only = {path.removeprefix(_ZIP_ONLY): files[path] for path in files if path.startswith(_ZIP_ONLY)}
-    sizes = _sizes(hosted)
-    bundle = zipped(with_file_list(hosted | _with_sizes(zip_only, sizes)))
+    # The rest is zipped first, because these state its size and its hashes.
+    start = begun({path: hosted[path] for path in hosted.keys() - {SERVICE_WORKER, *zip_only}})
+    sizes = _sizes(hosted, packed_sizes(start))
+    bundle = finished(start, with_file_list(hosted | _with_sizes(zip_only, sizes)))
     hosted = _with_sizes(hosted, sizes | {b"@ZIP-MB@": len(bundle)})
     return with_file_list(hosted | engine_for_hosts()) | {BUNDLE: bundle}, bundle
 
 
-def _sizes(hosted: Mapping[str, bytes]) -> dict[bytes, int]:
+def _sizes(hosted: Mapping[str, bytes], packed: Mapping[str, int]) -> dict[bytes, int]:
     """Of the kept copy, by the marks that stand for them in the offline page."""
     kept = kept_files(hosted)
     # The script that carries a file of the runtime holds it gzipped, as base64.
     gzipped = (
-        len(hosted[f"{path}.js"]) * 3 // 4 if f"{path}.js" in hosted else len(zlib.compress(content, 3))
+        len(hosted[f"{path}.js"]) * 3 // 4 if f"{path}.js" in hosted else packed.get(path, len(content))
         for path, content in kept.items()
     )
     return {b"@SPACE-MB@": sum(map(len, kept.values())), b"@DOWNLOAD-MB@": sum(gzipped)}

@@ -18,8 +18,8 @@ _UNIX = 3
 _PLAIN_READABLE_FILE = 0o100644
 
 
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    sums = "".join(f"{hashlib.sha256(files[path]).hexdigest()}  {path}\n" for path in sorted(files))
+def begun(files: Mapping[str, bytes]) -> bytes:
+    """A zip of most of the files, for `finished` to complete."""
     # The engine is most of the bytes and seldom changes, so it is compressed once and the rest is appended.
     engine = {path: content for path, content in files.items() if path.startswith("runtime/")}
     rest = {path: content for path, content in files.items() if path not in engine}
@@ -28,7 +28,19 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
         (folder / "engine.zip").write_bytes(_appended(b"", engine))
 
     start = cached(f"zip-{fingerprint(engine | {'recipe': Path(__file__).read_bytes()})}", compress_engine)
-    return _appended((start / "engine.zip").read_bytes(), rest | {CHECKSUMS: sums.encode()})
+    return _appended((start / "engine.zip").read_bytes(), rest)
+
+
+def packed_sizes(archive: bytes) -> dict[str, int]:
+    with zipfile.ZipFile(io.BytesIO(archive)) as opened:
+        return {each.filename.removeprefix(TOP_FOLDER): each.compress_size for each in opened.infolist()}
+
+
+def finished(start: bytes, files: Mapping[str, bytes]) -> bytes:
+    """From all the files: adds those that the zip lacks, and the checksums."""
+    sums = "".join(f"{hashlib.sha256(files[path]).hexdigest()}  {path}\n" for path in sorted(files))
+    rest = {path: files[path] for path in files.keys() - packed_sizes(start).keys()}
+    return _appended(start, rest | {CHECKSUMS: sums.encode()})
 
 
 def check_size(bundle: bytes, *, has_added_texts: bool) -> None:

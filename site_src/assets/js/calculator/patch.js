@@ -10,13 +10,15 @@ export function patch(element, html) {
 
 /** @param {Node} old @param {Node} fresh */
 function patchChildren(old, fresh) {
-  const present = [...old.childNodes];
-  const wanted = [...fresh.childNodes];
-  for (const extra of present.slice(wanted.length)) extra.remove();
-  wanted.forEach((node, place) => {
-    if (!present[place]) old.appendChild(node);
-    else if (!present[place].isEqualNode(node)) patchNode(present[place], node);
-  });
+  // Stepping from sibling to sibling is several times quicker than listing `childNodes`.
+  let [present, wanted] = [old.firstChild, fresh.firstChild];
+  while (present || wanted) {
+    const following = [present?.nextSibling ?? null, wanted?.nextSibling ?? null];
+    if (!wanted) present?.remove();
+    else if (!present) old.appendChild(wanted);
+    else if (!present.isEqualNode(wanted)) patchNode(present, wanted);
+    [present, wanted] = following;
+  }
 }
 
 /** @param {ChildNode} old @param {ChildNode} fresh */
@@ -32,5 +34,8 @@ function patchNode(old, fresh) {
 /** @param {Element} old @param {Element} fresh */
 function patchAttributes(old, fresh) {
   for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  for (const name of fresh.getAttributeNames()) {
+    const value = fresh.getAttribute(name) ?? "";
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
 }

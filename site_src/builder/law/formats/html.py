@@ -4,7 +4,6 @@ import base64
 import io
 import re
 from collections.abc import Iterator
-from email import message_from_bytes
 
 from bs4 import BeautifulSoup
 from bs4.element import NavigableString, Tag
@@ -51,27 +50,6 @@ _STYLES: dict[str, SpanKind] = {
 }
 _HEADING_CLASS = re.compile(r"(?i)(?!toc).*(sidenote|title|heading|marginal)")
 _POINTS = {"pt": 1.0, "px": 0.75, "in": 72.0, "cm": 28.35, "mm": 2.835, "em": 10.0}
-
-
-def is_html(source: str) -> bool:
-    return bool(
-        re.match(
-            r"(?is)\s*(<\?xml.*?>\s*|<!--.*?-->\s*)*<(!doctype html|html|head|body|meta|div|p[ >]|h1)",
-            source[:5000],
-        )
-    )
-
-
-def page_in_archive(data: bytes) -> bytes | None:
-    """The page itself, if a browser saved it as a single file (.mhtml)."""
-    if not re.search(rb"(?i)content-type: multipart/related", data[:2000]):
-        return None
-    pages = (
-        part.get_payload(decode=True)
-        for part in message_from_bytes(data).walk()
-        if part.get_content_type() == "text/html"
-    )
-    return next((page for page in pages if isinstance(page, bytes)), None)
 
 
 def lines_of(source: str) -> list[Line]:
