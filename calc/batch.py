@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import repeat
+from operator import itemgetter
 from typing import Any
 
 from calc.calculator import Calculator
@@ -145,7 +146,8 @@ class Batch:
         shared = dict.fromkeys(field.name for field in self.calculator.inputs) | self._defaults | self._fixed
         names, all_faults = list(self._values), sheet.faults
         rows = zip(*self._values.values(), strict=True)
-        records: list[Mapping[str, Any]] = []
+        output_names = [output.name for output in self.outputs]
+        records: list[tuple[Any, ...]] = []
         notes: list[str] = []
         errors: dict[int, str] = {}
         for index, (row, left_blank) in enumerate(zip(rows, self._left_blank(), strict=False)):
@@ -166,7 +168,7 @@ class Batch:
                 errors[index] = _error_text(faults)
             notes.append(" ".join(said))
             for record in outputs.get(self._table) or [outputs]:
-                records.append(record)
+                records.append(tuple(map(record.get, output_names)))
                 self._cases.append(index)
         check_rows("the result", len(records), reader.limits)
         for index, working in sheet.conversions.items():
@@ -179,7 +181,7 @@ class Batch:
         *echo, row_notes, row_errors = (
             [cells[index] for index in self._cases] if self._table else cells for cells in by_case
         )
-        results = (_as_values([record.get(output.name) for record in records]) for output in self.outputs)
+        results = (_as_values(list(map(itemgetter(place), records))) for place in range(len(output_names)))
         self._rows = list(zip(*echo, *results, row_notes, row_errors, strict=True))
 
     def _left_blank(self) -> Iterable[Collection[str]]:

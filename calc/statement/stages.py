@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import filterfalse
+from itertools import compress
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -136,8 +136,10 @@ def _sales(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Correcti
 
 
 def _note_idle_wells(wells: WellIndex, months: Sequence[Produced], findings: Findings) -> None:
-    active = set(map(attrgetter("well"), months))
-    for well in filterfalse(active.__contains__, wells.by_key.values()):
+    is_idle = bytearray([True]) * len(wells.by_key)  # a set of wells would add to the peak of memory
+    for produced in months:
+        is_idle[produced.well.order] = False
+    for well in compress(wells.by_key.values(), is_idle):
         if not well.gaps and not well.set_aside_at:
             findings.note_about(well.name, "In the well list, but with no production.")
 
