@@ -5,6 +5,9 @@ from datetime import datetime
 
 from playwright.sync_api import expect
 
+from site_src.builder.npm import package_folder
+from tests.browser.test_accessibility import FIND_VIOLATIONS
+
 PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobile": True}
 
 
@@ -34,11 +37,14 @@ class Owner:
 
 def test_a_2019_horizontal_well_near_estevan_takes_ten_questions_on_a_phone(new_page, host):
     page = new_page(**PHONE)
+    page.add_init_script(path=package_folder("axe-core") / "axe.min.js")
     owner = Owner(page)
     page.goto(host.url)
     page.locator("main").get_by_role("link").first.click()
     owner.choose("oil or gas", "Oil")
     owner.choose("owns the minerals", "they are mine")
+    expect(page.locator(".owe-map")).to_be_visible()
+    assert not page.evaluate(FIND_VIOLATIONS)
     owner.choose("Where", "Estevan")
     owner.type("drilled", "2019")
     owner.choose("Which month", "This month")
@@ -63,6 +69,7 @@ def test_a_2019_horizontal_well_near_estevan_takes_ten_questions_on_a_phone(new_
     expect(page.locator(".owe-assumptions")).to_contain_text("If some of its incentive volume is left$0")
     page.get_by_text("Show the full working").click()
     expect(page.locator(".steps li", has_text="2.37697 × $503.36")).to_be_visible()
+    assert not page.evaluate(FIND_VIOLATIONS)
 
     page.get_by_role("button", name="Keep this well").click()
     dialog = page.get_by_role("dialog")

@@ -51,7 +51,7 @@ def assumptions(interview: Interview) -> Iterator[Assumption]:
         )
     if case.product == "oil" and (town := answers["place"]) in TOWNS:
         area = AREAS[area_and_location(town)[0]].lower()
-        yield Assumption(f"The well is in the same pricing area as {town}: the {area}.", question="place")
+        yield Assumption(f"The well is in the same pricing area as {town} ({area}).", question="place")
     if case.facts.get(f"{case.product}_incentive") == "within":
         yield Assumption(
             "Enough of the incentive volume is left to cover the whole month.",

@@ -176,18 +176,13 @@ def _before(day: date) -> Question:
     )
 
 
-_INCENTIVE = (
-    "The Crown takes at most 2.5% of it, and there is no freehold tax on it. So if freehold tax comes off "
-    "your cheque, it is used up. The operator will know."
-)
-
-
 def _incentive(product: str, volumes: str, units: Mapping[str, str]) -> Question:
     return Question(
         f"{product}_incentive",
         "Incentive volume",
         "Has the well used up its incentive volume?",
-        f"That is its first {volumes}. {_INCENTIVE}",
+        f"Its first {volumes} bears a low royalty, and no freehold tax. So if that tax comes off your cheque, "
+        "it is used up.",
         {
             "estimate": Option("", "the well has produced at this month’s pace ever since it was drilled"),
             "within": Option("No, some is left", "some of its incentive volume is left"),
@@ -243,7 +238,7 @@ FOLLOWING = (
     ),
     _incentive(
         "oil",
-        "4,000 to 16,000 m³ of oil: for a horizontal well 6,000 m³ (about 38,000 barrels), or 16,000 if it is deep",
+        "4,000 to 16,000 m³ of oil (6,000 m³, or about 38,000 barrels, if horizontal and not deep)",
         {"bbl": "barrels", "m³": "m³"},
     ),
     _incentive("gas", "25 million m³ of gas", {"Mcf": "Mcf", "thousand m³": "thousand m³"}),
