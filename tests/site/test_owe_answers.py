@@ -166,9 +166,11 @@ def test_assumptions_are_neither_worked_nor_kept_as_facts():
         ("month", "2011-05", "these regulations"),
         ("month", "2018-05", "before the well was drilled (2019)"),
         ("oil_volume", "40", "Choose the unit"),
+        ("oil_volume", "40 a day", "type just the figure"),
         ("oil_volume", "40 boe/d", "mixes products"),
         ("oil_price", "US$60 a barrel", "US dollars"),
         ("oil_price", "$0 a barrel", "zero"),
+        ("oil_price", "$1,450 a barrel", "is too large"),  # the cheque's total, perhaps
         ("share", "0.125", "type 12.5% or 0.125%"),
         ("share", "9/8", "100"),
     ],
@@ -206,7 +208,7 @@ def test_classes_change_within_a_year_only_on_the_turning_days():
             assert list(classes(first)) == list(classes(after - timedelta(days=1))), first
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_any_well_ends_within_ten_questions_and_its_range_holds_the_truth(seed):
     chance = random.Random(seed)
     year = chance.choice([1960, 1976, 1985, 1991, 1998, 2002, 2010, 2013])

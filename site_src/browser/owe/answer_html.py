@@ -111,7 +111,9 @@ def _steps(interview: Interview) -> Iterator[Step]:
     for step in case.classified.steps:
         yield step._replace(group="What the well is", working=_without_stand_ins(step.working, interview))
     if case.granted:
-        yield case.granted.steps[-1]._replace(group="What the well is", label="Incentive volume")
+        step = case.granted.steps[-1]
+        working = step.working + " (assumed)" * bool(case.unknowns.keys() & {"deep", "orientation"})
+        yield step._replace(group="What the well is", label="Incentive volume", working=working)
     if interview.has_amount:
         for step in case.result.steps:
             is_stand_in = step.label == case.price_name.upper() and not case.reference

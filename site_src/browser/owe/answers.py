@@ -16,11 +16,15 @@ from calc.sk import inputs, well_inputs
 from site_src.browser.owe.places import AREAS, TOWNS, WITHIN, area_of, town_named
 from site_src.browser.owe.questions import QUESTIONS, UNKNOWN, Question
 
-_GAS_SALE_PRICE = Number("price", "Price", unit="$/thousand m³", maximum=5000)
+# These limits are inside the calculators' own, which leaves room to move a price or add up months.
+_GAS_PRICES = (
+    Number("price", "Price", unit="$/GJ", maximum=100),
+    Number("price", "Price", unit="$/thousand m³", maximum=1500),
+)
 _FIELDS: Mapping[str, Field] = {
-    "oil_volume": inputs.OIL_VOLUME,
-    "gas_volume": inputs.GAS_VOLUME,
-    "oil_price": replace(inputs.WELLHEAD_PRICE, positive=True),
+    "oil_volume": replace(inputs.OIL_VOLUME, maximum=100_000),
+    "gas_volume": replace(inputs.GAS_VOLUME, maximum=100_000),
+    "oil_price": replace(inputs.WELLHEAD_PRICE, positive=True, maximum=5000),
     "oil_incentive": inputs.OIL_CUMULATIVE_VOLUME,
     "gas_incentive": inputs.GAS_CUMULATIVE_VOLUME,
     "heating_value": replace(inputs.HEATING_VALUE, minimum=10),
@@ -133,7 +137,7 @@ class Answers:
             readings.append(f"{text} {unit}")
         if not readings:
             raise UnreadableValue(f"choose the unit of {quoted(text)}")
-        fields = [_FIELDS[question.id]] if question.id in _FIELDS else [inputs.PGP, _GAS_SALE_PRICE]
+        fields = [_FIELDS[question.id]] if question.id in _FIELDS else _GAS_PRICES
         causes = []
         for typed in readings:
             for field in fields:
@@ -144,6 +148,10 @@ class Answers:
                 else:
                     return Figure(typed, case[field.name], field.unit)
         telling = next((cause for cause in causes if "cannot be converted to $/GJ" not in cause), causes[0])
+        if question.units and "is not a number" in telling:
+            telling = "was not understood; type just the figure, and choose its unit"
+        elif question.units and telling.startswith("must be at most"):
+            telling = f"is too large: in metric units it {telling}"
         raise UnreadableValue(telling if telling.startswith("“") else f"{quoted(text)} {telling}")
 
 
