@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from site_src.builder.npm import package_folder
 from tests.browser.forms import control, enter, expect_live, form_of
+from tests.browser.route import choose_month, expect_total, kept_well
+from tests.browser.saving import as_text, store
 from tests.serving import hosting
 
 SCREENS = {
@@ -90,3 +92,18 @@ def test_a_case_can_be_worked_by_keyboard_alone(new_page, host):
     expect_live(form, amount="0")
     expect(form.locator(".answer")).to_be_focused()
     expect(form.get_by_role("status").filter(has_text="Result:")).to_contain_text("$0")
+
+
+def test_the_route_a_wells_page_and_its_form(page, host):
+    well = kept_well("A", {"2015-09": ["100"]}, incentive_volume="4000", cumulative_volume="0")
+    store(page, host.url, as_text(version=2, wells=[well, kept_well("B", {"2015-09": ["1oo"]})]))
+    page.goto(f"{host.url}wells.html")
+    choose_month(page, "2015-09")
+    expect_total(page, "2 of 2")
+    assert not page.evaluate(FIND_VIOLATIONS)
+    page.get_by_role("link", name="A", exact=True).click()
+    page.locator("figure.chart").first.wait_for()
+    assert not page.evaluate(FIND_VIOLATIONS)
+    page.get_by_role("button", name="Edit this well").click()
+    page.get_by_role("dialog").wait_for()
+    assert not page.evaluate(FIND_VIOLATIONS)
