@@ -47,6 +47,7 @@ class WebKitTab:
         self._driver.switch_to.active_element.send_keys(text)
 
     def download(self, selector):
+        self.evaluate("window.offered = null")
         self.evaluate(CATCH_DOWNLOAD)
         self.click(selector)
         return base64.b64decode(eventually(lambda: self.evaluate("window.offered"), "a download"))

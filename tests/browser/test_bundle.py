@@ -111,6 +111,8 @@ def test_the_sample_statement_exports_as_a_workbook(tab, folder):
     headings, first, *_ = workbook["Statement"].values
     # 163.8 m³ at the incentive's 2.5% is 4.095 m³, at $271.45.
     assert first[headings.index("payment")] == 1111.59
+    report = openpyxl.load_workbook(io.BytesIO(tab.download("[data-export=report]")))
+    assert 1111.59 in list(report["Lines"].values)[3]
 
 
 def test_a_case_saved_on_one_page_is_found_on_another(tab, folder):

@@ -35,7 +35,6 @@ _ROW_COLUMNS = {
     "interest": _figure("Interest (%)"),
     "payer_share": _figure("Owner’s share"),
     "wellhead_price": _figure("Well-head price ($)"),
-    "source": Column("From", "words"),
     "note": Column("Note", "prose"),
 }
 _DIFFERENCE_COLUMNS = (
