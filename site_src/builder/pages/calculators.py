@@ -1,32 +1,42 @@
 """The index of calculators by task, a page and reference for each, and calculators.json."""
 
-from calc.calculator import TASKS
+from calc.calculator import TASKS, Calculator
 from calc.plain_text import when_blank
 from calc.registry import PROVINCES
 from site_src.builder.citations import url_of
 from site_src.builder.forms import MOST_USED, Forms
 from site_src.builder.site import Site
 
-LEADING = ("sk-oil", "sk-gas", "sk-classify", "sk-oil-incentive", "sk-due-date", "sk-forecast")
+LEADING = (
+    "sk-oil",
+    "sk-gas",
+    "sk-classify",
+    "sk-oil-incentive",
+    "sk-due-date",
+    "sk-forecast",
+    "ab-invoice",
+    "ab-gas-rate",
+    "ab-gas-royalty",
+)
 # Whose edition a calculator's own page shows.
 REGULATIONS = {"sk": "sk-crown", "ab": "ab-gas"}
 
 
-def add_calculator_pages(site: Site, forms: Forms) -> None:
-    place = {name: number for number, name in enumerate(LEADING)}
-    most_needed_first = sorted(
-        forms.calculators, key=lambda each: (place.get(each.id, len(place)), each.id not in MOST_USED)
+def _groups(calculators: list[Calculator]) -> dict[str, list[Calculator]]:
+    """The few that most people need, then the rest by task."""
+    groups = {
+        "Most people need one of these": [each for name in LEADING for each in calculators if each.id == name]
+    }
+    rest = sorted(
+        (each for each in calculators if each.id not in LEADING), key=lambda each: each.id not in MOST_USED
     )
+    groups |= {title: [each for each in rest if each.task == task] for task, title in TASKS.items()}
+    return {title: chosen for title, chosen in groups.items() if chosen}
+
+
+def add_calculator_pages(site: Site, forms: Forms) -> None:
     by_province = {
-        province: {
-            title: chosen
-            for task, title in TASKS.items()
-            if (
-                chosen := [
-                    each for each in most_needed_first if each.task == task and each.id.startswith(prefix)
-                ]
-            )
-        }
+        province: _groups([each for each in forms.calculators if each.id.startswith(prefix)])
         for prefix, province in PROVINCES.items()
     }
     site.add_page(
@@ -35,7 +45,7 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
         "Calculators",
         "Every calculator, by province and task. Each shows its steps and the clause behind them.",
         by_province=by_province,
-        leading=most_needed_first[: len(LEADING)],
+        leading=LEADING,
         provinces=PROVINCES,
         tasks=TASKS,
     )
