@@ -1,5 +1,6 @@
 """Production rows, plain or from Petrinex, gathered into one record for each well, month and product."""
 
+from array import array
 from collections.abc import Sequence
 from functools import cache
 from itertools import chain, compress, groupby, islice, repeat
@@ -15,7 +16,7 @@ from calc.statement.queries import doubt_marked_rows, doubt_net_volumes, doubt_u
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
 from calc.tables.cells import Bad, read_cells
-from calc.tables.source import Unworkable
+from calc.tables.source import ROWS_PER_CHUNK, Unworkable
 from calc.tables.typed_table import TypedTable
 
 # A row's rank sorts it by well, then month, then product.
@@ -26,7 +27,7 @@ _UNUSABLE = -1
 class _Ranked(NamedTuple):
     """A table's rows by column: each one's rank, and the fields of `Produced`."""
 
-    ranks: list[int]
+    ranks: Sequence[int]
     fields: Sequence[Sequence[Any]]
     has_negatives: bool
 
@@ -37,18 +38,26 @@ def well_months(sheets: Sequence[TypedTable], wells: WellIndex, corrections: Cor
     wells.set_aside_unclear_wells()
     tables = [_ranked(sheet, own, wells, corrections) for sheet, own in zip(sheets, found, strict=True)]
     ranks = _end_to_end([each.ranks for each in tables])
-    order = sorted(range(len(ranks)), key=ranks.__getitem__)[ranks.count(_UNUSABLE) :]
-    columns = list(map(_end_to_end, zip(*(each.fields for each in tables), strict=True)))
-    # Made in their final order, the records lie side by side in memory for every later pass.
-    cells = zip(*(map(column.__getitem__, order) for column in columns), strict=True)
-    rows = list(map(tuple.__new__, repeat(Produced), cells))
-    ranks = list(map(ranks.__getitem__, order))
+    order = array("q", sorted(range(len(ranks)), key=ranks.__getitem__))[ranks.count(_UNUSABLE) :]
+    rows = _in_order(list(map(_end_to_end, zip(*(each.fields for each in tables), strict=True))), order)
+    ranks = array("q", map(ranks.__getitem__, order))
     has_repeats = any(map(eq, ranks, islice(ranks, 1, None)))
     if has_repeats or corrections.has_queries or any(each.has_negatives for each in tables):
         rows = _merged(ranks, rows, corrections)
     doubt_net_volumes(sheets, rows)
     for sheet in sheets:
         sheet.release()
+    return rows
+
+
+def _in_order(columns: Sequence[Sequence[Any]], order: Sequence[int]) -> list[Produced]:
+    """Made in their final order, the records lie side by side in memory for every later pass."""
+    rows: list[Produced] = []
+    for start in range(0, len(order), ROWS_PER_CHUNK):
+        some = order[start : start + ROWS_PER_CHUNK]
+        # Fetching many scattered cells in one call lets the processor wait for them all at once.
+        cells = map(itemgetter(*some), columns) if len(some) > 1 else ([each[some[0]]] for each in columns)
+        rows += map(tuple.__new__, repeat(Produced), zip(*cells, strict=True))
     return rows
 
 
@@ -96,7 +105,7 @@ def _ranked(
     if _UNUSABLE in ranks:
         unusable = compress(zip(*fields, strict=True), map(eq, ranks, repeat(_UNUSABLE)))
         _reject(sheet, list(map(Produced._make, unusable)), wells)
-    return _Ranked(ranks, fields, min(filter(None, volumes), default=ZERO) < ZERO)
+    return _Ranked(array("q", ranks), fields, min(filter(None, volumes), default=ZERO) < ZERO)
 
 
 def _remarks(sheet: TypedTable) -> list[Remark | None]:
