@@ -24,7 +24,7 @@ HORIZONTAL_AT_HIGH_PRICES = {
 def test_two_wells_at_two_prices_with_a_download_and_a_link(new_page, host):
     page = new_page(permissions=["clipboard-read", "clipboard-write"])
     page.goto(host.url + "index.html")
-    page.get_by_role("link", name="Compare", exact=True).first.click()
+    page.get_by_role("link", name="Compare wells over their lives").click()
     form = form_of(page, "sk-compare")
     control(form, "cases.name").last.fill("=Ours, high")
     enter(form, land="freehold")
