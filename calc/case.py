@@ -15,8 +15,15 @@ class Case:
     """The values of a calculator's inputs, or of one row of a table input."""
 
     def __init__(
-        self, fields: Sequence[Field], typed: Mapping[str, object], table: str = "", row: int | None = None
+        self,
+        fields: Sequence[Field],
+        typed: Mapping[str, object],
+        table: str = "",
+        row: int | None = None,
+        *,
+        month: str | None = None,
     ) -> None:
+        self._month = typed.get("month") or typed.get("first_month") or month  # for a daily rate
         self.row = row
         self.typed = typed
         self.asked: set[str] = set()
@@ -83,7 +90,7 @@ class Case:
 
     def _parse(self, field: Field, value: object) -> Any:
         try:
-            return field.parse(value)
+            return field.parse_beside(value, self.typed)
         except UnreadableValue:
             if (
                 not isinstance(field, Number)
@@ -93,11 +100,7 @@ class Case:
                 raise
             from calc.typed_units import convert_typed  # a first result does without it
 
-            if (
-                converted := convert_typed(
-                    field, value, self.typed.get("month") or self.typed.get("first_month")
-                )
-            ) is None:
+            if (converted := convert_typed(field, value, self._month)) is None:
                 raise
             if converted.conversion:
                 self.converted[field.name] = converted

@@ -82,6 +82,10 @@ class Field:
     def parse(self, value: object) -> Any:
         raise NotImplementedError
 
+    def parse_beside(self, value: object, others: Mapping[str, object]) -> Any:
+        """For a field whose reading depends on what was typed in the others."""
+        return self.parse(value)
+
     def describe(self) -> dict[str, Any]:
         """The declaration as JSON."""
         said = {"unit": self.unit, "help": self.help, "default": self.default}

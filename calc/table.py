@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import field
 from typing import Any
 
 from calc.case import Case
+from calc.dates import parse_month
 from calc.errors import InputError, Problem, UnreadableValue, quoted
 from calc.fields import Field, field_kind, folded, is_blank
 
@@ -14,6 +16,17 @@ MAX_PASTED_CHARACTERS = 1_000_000
 
 # A single pasted column has no delimiter: its commas belong to figures and dates.
 _ONE_CELL = re.compile(r"[-($ ]*\d{1,3}(,\d+)*(\.\d+)?[) ]*|[A-Za-z.]+ \d{1,2}, \d{4} *|[^,]*")
+_MONTH_HEADINGS = (
+    "Month",
+    "Date",
+    "Period",
+    "Production month",
+    "Prod month",
+    "Production date",
+    "Prod date",
+)
+# Taken for a row, it would be deleted by hand, and its unit lost with it.
+_HEADING_WITH_UNIT = re.compile(r"[^\W\d][^()]*\([^()]+\)")
 _FIGURES = frozenset("0123456789.")
 
 
@@ -25,8 +38,12 @@ class Table(Field):
 
     columns: Sequence[Field]
     max_rows: int = 600
+    headings: Mapping[str, str] = field(default_factory=dict)  # what else people call a column, to its name
 
     def parse(self, value: object) -> list[Case] | None:
+        return self.parse_beside(value, {})
+
+    def parse_beside(self, value: object, others: Mapping[str, object]) -> list[Case] | None:
         typed_rows = self.rows_from_text(value) if isinstance(value, str) else value
         if not isinstance(typed_rows, Sequence) or not all(isinstance(row, Mapping) for row in typed_rows):
             raise UnreadableValue("must be a list of rows, each mapping column names to values")
@@ -36,12 +53,22 @@ class Table(Field):
         for number, typed in enumerate(typed_rows, 1):
             try:
                 if not all(map(is_blank, typed.values())):
-                    rows.append(Case(self.columns, typed, self.name, number))
+                    month = self._month_of_row(others.get("first_month"), len(rows))
+                    rows.append(Case(self.columns, typed, self.name, number, month=month))
             except InputError as error:
                 problems += error.problems
         if problems:
             raise InputError(problems)
         return rows or None
+
+    def _month_of_row(self, first_month: object, place: int) -> str | None:
+        """For a daily rate in a row that names no month. A table of months runs on from the form's first."""
+        try:
+            first = parse_month(first_month) if first_month else None
+        except UnreadableValue:
+            return None
+        is_by_month = any(column.name == "month" for column in self.columns)
+        return first and str(first.plus(place if is_by_month else 0))
 
     def rows_from_text(
         self, text: str, first_column: int = 0, *, keep_empty: bool = False
@@ -52,15 +79,13 @@ class Table(Field):
         """
         every_line = _split_cells(text)
         lines = list(filter(any, every_line))
-        by_spelling = {
-            folded(key): column.name for column in self.columns for key in (column.label, column.name)
-        }
         heading = lines[0] if lines else []
-        named = [
-            by_spelling.get(folded(cell)) or by_spelling.get(folded(_without_unit(cell))) for cell in heading
-        ]
+        named = [self._column_headed(cell) for cell in heading]
         # One cell may match by chance, as with an owner called "Owner"; a heading has no figures in it.
-        if any(named) and not any(re.fullmatch(r"[-$\d.,% /]*\d[% ]*", cell) for cell in heading):
+        has_unit = any(_HEADING_WITH_UNIT.fullmatch(cell) for cell in heading) and not self._takes_words()
+        if (any(named) or has_unit) and not any(
+            re.fullmatch(r"[-$\d.,% /]*\d[% ]*", cell) for cell in heading
+        ):
             names = self._heading_names(heading, named)
             units = self._heading_units(heading, names)
             lines, every_line = lines[1:], every_line[every_line.index(heading) + 1 :]
@@ -85,6 +110,16 @@ class Table(Field):
         self._check_size(every_line[: places[-1] + 1])
         by_place, empty = dict(zip(places, rows, strict=True)), {name: "" for row in rows for name in row}
         return [by_place.get(place, empty) for place in range(min(len(every_line), self.max_rows))]
+
+    def _takes_words(self) -> bool:
+        return any(column.kind in ("text", "choice") for column in self.columns)
+
+    def _column_headed(self, cell: str) -> str | None:
+        spellings = {key: column.name for column in self.columns for key in (column.label, column.name)}
+        months = [column.name for column in self.columns if column.kind == "month"]
+        usual = dict.fromkeys(_MONTH_HEADINGS, months[0]) if len(months) == 1 else {}
+        by_spelling = {folded(key): name for key, name in {**usual, **self.headings, **spellings}.items()}
+        return by_spelling.get(folded(cell)) or by_spelling.get(folded(_without_unit(cell)))
 
     def _heading_names(self, heading: list[str], named: list[str | None]) -> list[str]:
         for cell, name in zip(heading, named, strict=True):

@@ -139,3 +139,41 @@ def test_a_forecast_is_handed_to_the_comparison_as_it_was_typed():
     compared = calc.run("sk-compare", result.handoffs[0].inputs)
     assert compared.outputs["cases"][0]["total_payment"] == result.outputs["total_payment"]
     assert compared.is_estimate
+
+
+def test_a_cases_daily_rate_takes_the_days_of_the_first_month():
+    """62.92 barrels are 10 m³, and February 2027 has 28 days."""
+    inputs = OIL | {"first_month": "2027-02", "months": "1", "cases": [{"first_volume": "62.92 bopd"}]}
+    assert calc.run("sk-compare", inputs).outputs["cases"][0]["total_volume"] == 280
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "Date\tOil (bbl)\n2027-01-01\t1,950.52\n2027-02-01\t1,761.76",
+        "Prod month\tOil production (m3)\nJan 2027\t310\nFeb 2027\t280",
+        "Period\tOil (bbl/d)\n2027-01\t62.92\n2027-02\t62.92",
+        "Oil (m3/d)\n10\n10",
+    ],
+)
+def test_own_volumes_are_pasted_under_an_engineers_headings(pasted):
+    assert outputs(volumes=pasted)["total_volume"] == 310 + 280
+
+
+@pytest.mark.parametrize(
+    ("table", "pasted", "cause"),
+    [
+        ("volumes", "Date\tWater (bbl)\n2027-01\t5", "“Water (bbl)” is not a known column"),
+        ("volumes", "When\tQo (bbl)\n2027-01\t5", "“When” is not a known column"),
+        ("volumes", "Oil (Mcf)\n5", "measures gas"),
+        ("prices", "Year\tPrice ($/bbl)\n2027\t70", "reference_price, wellhead_price"),
+    ],
+)
+def test_a_heading_that_is_in_doubt_is_named(table, pasted, cause):
+    assert cause in refusal("sk-forecast", OIL | {table: pasted})
+
+
+def test_volumes_that_start_in_another_month_point_to_the_first_month():
+    assert "March 2024, where your own volumes start" in refusal(
+        "sk-forecast", OIL | {"volumes": "2024-03\t5"}
+    )

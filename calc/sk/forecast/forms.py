@@ -12,6 +12,12 @@ from calc.table import Table
 from calc.trace import Trace
 
 MOST_MONTHS = 600
+# Oil has two prices, so a bare "Price" is taken only for gas.
+_PRICE_HEADINGS = {
+    "reference_price": ("Reference",),
+    "wellhead_price": ("Well-head", "Realized price", "Field price"),
+    "pgp": ("Price", "Gas price", "Provincial gas price", "Reference price"),
+}
 
 
 class Kind(NamedTuple):
@@ -49,6 +55,7 @@ def _production(volume: Number) -> list[Field]:
 
 
 def _inputs(
+    product: str,
     classes: Sequence[Field],
     volume: Number,
     prices: Sequence[Number],
@@ -77,6 +84,10 @@ def _inputs(
             optional=True,
             max_rows=MOST_MONTHS,
             help="From the first month on, with none left out.",
+            headings=dict.fromkeys(
+                (product, "Production", f"{product} volume", f"{product} production", f"Monthly {product}"),
+                "volume",
+            ),
             columns=(
                 replace(inputs.MONTH, label="Month", optional=True),
                 replace(volume, label="Volume", help=""),
@@ -89,6 +100,9 @@ def _inputs(
             optional=True,
             max_rows=MOST_MONTHS // 12 + 1,
             help="A year that is not listed takes the flat price.",
+            headings={
+                each: name for name in (price.name for price in prices) for each in _PRICE_HEADINGS[name]
+            },
             columns=(Year("year", "Year"), *yearly),
         ),
     ]
@@ -99,6 +113,7 @@ OIL_FORECAST = Kind(
     "m³",
     ("sk-crown:14",),
     _inputs(
+        "Oil",
         (inputs.LAND, inputs.OIL_TYPE, inputs.TIER, inputs.SRC_CLASS),
         inputs.OIL_VOLUME,
         (
@@ -118,6 +133,7 @@ GAS_FORECAST = Kind(
     "thousand m³",
     ("sk-crown:26",),
     _inputs(
+        "Gas",
         (inputs.LAND, inputs.TIER, inputs.GAS_SRC_CLASS),
         inputs.GAS_VOLUME,
         (replace(inputs.PGP, help=_FLAT),),

@@ -91,6 +91,8 @@ def _volumes(settings: Settings, first: Month) -> list[Decimal]:
         return arps_volumes(
             settings["first_volume"], settings["decline"], settings["b"], int(settings["months"])
         )
+    if (start := rows[0].get("month")) and start != first:
+        settings.form.refuse("first_month", f"must be {start.name}, where your own volumes start")
     for number, row in enumerate(rows):
         if (month := row.get("month")) and month != (expected := first.plus(number)):
             row.refuse(
