@@ -6,9 +6,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from site_src.builder.citations import comparison_url_of, page_of
-from site_src.builder.law import Document, Library
+from site_src.builder.law import Document, Library, Provision
 from site_src.builder.law.changes import changes_between, provisions_of
-from site_src.builder.reliance import calculators_resting_on
+from site_src.builder.reliance import calculators_citing, calculators_resting_on, calculators_using
 
 
 class Amendment(NamedTuple):
@@ -58,12 +58,19 @@ def _of_document(library: Library, document_id: str) -> list[Amendment]:
     if earlier is later:
         return []
     provisions = provisions_of(earlier.root)
-    defining = {each.cite for each in earlier.definitions}
     found = []
     for cite, change in changes_between(earlier.root, later.root):
         calculators = []
         if earlier.is_followed and change != "added":
-            is_definition = any(each.cite in defining for each in provisions[cite].lineage())
-            calculators = calculators_resting_on(provisions[cite], is_definition=is_definition)
+            calculators = _resting_on(provisions[cite], earlier, later)
         found.append(Amendment(earlier, later, cite, change, calculators))
     return found
+
+
+def _resting_on(provision: Provision, earlier: Document, later: Document) -> list[str]:
+    above = {each.cite for each in provision.lineage()}
+    if terms := [each for each in earlier.definitions if each.cite in above]:
+        # One definition says nothing of the next, so its neighbours are no guide.
+        worded = earlier if earlier.has_text else later
+        return calculators_citing(provision) or calculators_using(terms, worded)
+    return calculators_resting_on(provision)

@@ -1,6 +1,7 @@
 """Which provisions each calculator rests on, found by running it and collecting what its steps cite."""
 
 import json
+import re
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -16,7 +17,7 @@ from calc.table import Table
 from calc.trace import SILENT
 from site_src.builder.cache import cached, files_under, fingerprint
 from site_src.builder.examples import EXAMPLES, examples_of
-from site_src.builder.law import Provision
+from site_src.builder.law.model import Definition, Document, Provision
 
 Inputs = Mapping[str, Any]
 _MOST_CASES = 1500  # For each calculator.
@@ -25,34 +26,63 @@ _YEARS_AWAY = (-40, -20, -12, -8, -4, -2, -1, 1, 2, 4, 8, 12)
 _MULTIPLES = ("0", "0.1", "2", "20")
 
 
-def calculators_resting_on(provision: Provision, *, is_definition: bool = False) -> list[str]:
-    """Those that cite it, a part of it, or a provision that holds it."""
-    calculators = [each for each in calc.calculators() if _could_cite(each, provision)]
-    lineage = [each.cite for each in provision.lineage() if each.kind in ("section", "provision")]
+def calculators_resting_on(provision: Provision) -> list[str]:
+    """Those that cite it or, as no case may have reached it, those that use its neighbours."""
+    lineage = _lineage(provision)
     if not lineage:
         return []
-
-    def citing(cite: str, above: Sequence[str] = ()) -> list[str]:
-        return [
-            calculator.id
-            for calculator in calculators
-            if any(each in (cite, *above) or each.startswith(f"{cite}(") for each in cites_of(calculator.id))
-        ]
-
-    if found := citing(provision.cite, lineage):
-        return sorted(found)
-    # No case reached it, so warn wherever its neighbours are used. One definition says nothing of the next.
-    if is_definition:
-        return []
-    found = next(filter(None, map(citing, lineage[1:-1])), [])
+    if found := calculators_citing(provision):
+        return found
+    calculators = _of_province(provision)
+    found = next(filter(None, (_citing(calculators, cite) for cite in lineage[1:-1])), [])
     on_page = [each for each in calculators if lineage[-1] in each.pages]
     at_home = [each for each in on_page if each.pages[0] == lineage[-1]]
-    return sorted(found or [each.id for each in at_home or on_page])
+    return found or sorted(each.id for each in at_home or on_page)
+
+
+def calculators_citing(provision: Provision) -> list[str]:
+    """Those that cite it, a part of it, or a provision that holds it."""
+    lineage = _lineage(provision)
+    return _citing(_of_province(provision), provision.cite, lineage) if lineage else []
+
+
+def calculators_using(terms: Sequence[Definition], document: Document) -> list[str]:
+    """Those that cite wording in which a term is used, or failing that a term whose definition uses it."""
+    seen = set(terms)
+    while terms:
+        uses = [provision for term in terms for provision in _uses_of(term, document)]
+        if found := {calculator for each in uses for calculator in calculators_citing(each)}:
+            return sorted(found)
+        holders = {above.cite for each in uses for above in each.lineage()}
+        terms = [each for each in document.definitions if each.cite in holders and each not in seen]
+        seen.update(terms)
+    return []
+
+
+def _uses_of(definition: Definition, document: Document) -> Iterator[Provision]:
+    term = re.compile(rf"(?<![\w-]){re.escape(definition.term)}s?(?![\w-])", re.IGNORECASE)
+    for provision in document.root.walk():
+        above = {each.cite for each in provision.lineage()}
+        if definition.scope in above and definition.cite not in above and term.search(provision.text):
+            yield provision
+
+
+def _lineage(provision: Provision) -> list[str]:
+    return [each.cite for each in provision.lineage() if each.kind in ("section", "provision")]
+
+
+def _citing(calculators: Sequence[Calculator], cite: str, above: Sequence[str] = ()) -> list[str]:
+    return sorted(
+        calculator.id
+        for calculator in calculators
+        if any(each in (cite, *above) or each.startswith(f"{cite}(") for each in cites_of(calculator.id))
+    )
 
 
 @cache
 def cites_of(calculator_id: str) -> frozenset[str]:
     def explore(folder: Path) -> None:
+        _announce()
         calculator = next(each for each in calc.calculators() if each.id == calculator_id)
         (folder / "cites.json").write_text(json.dumps(sorted(_explore(calculator))), encoding="utf-8")
 
@@ -61,13 +91,19 @@ def cites_of(calculator_id: str) -> frozenset[str]:
 
 
 @cache
+def _announce() -> None:
+    print("Finding the clauses that each calculator rests on (first run only)...", flush=True)
+
+
+@cache
 def _rules() -> str:
     recipe = {"recipe": Path(__file__).read_bytes()}
     return fingerprint(files_under(Path(calc.__file__).parent, "*.py") | files_under(EXAMPLES) | recipe)
 
 
-def _could_cite(calculator: Calculator, provision: Provision) -> bool:
-    return calculator.id.partition("-")[0] == provision.cite.partition("-")[0]
+def _of_province(provision: Provision) -> list[Calculator]:
+    province = provision.cite.partition("-")[0]
+    return [each for each in calc.calculators() if each.id.partition("-")[0] == province]
 
 
 def _explore(calculator: Calculator) -> set[str]:
