@@ -44,10 +44,17 @@ class Forms:
     def on_page(self, page: str) -> list[Calculator]:
         """The calculators that a section computes or feeds, those most at home there first."""
 
-        def distance(calculator: Calculator) -> tuple[bool, bool, int]:
+        def distance(calculator: Calculator) -> tuple[bool, bool, bool, int]:
             has_own_example = any(page in example.pages for example in examples_of(calculator.id))
             place = calculator.pages.index(page)
-            return not has_own_example and place > 0, calculator.id not in MOST_USED, place
+            has_figure = self._cites(calculator, self._opening(calculator, page), page)
+            is_guest = place > 0
+            return (
+                is_guest and not has_figure,
+                is_guest and not has_own_example,
+                calculator.id not in MOST_USED,
+                place,
+            )
 
         return sorted(self._by_page.get(page, ()), key=distance)
 
@@ -78,9 +85,18 @@ class Forms:
         return found
 
     def for_page(self, calculator: Calculator, page: str, root: str) -> Markup:
-        examples = examples_of(calculator.id)
-        return self.render(
-            calculator, next((each for each in examples if page in each.pages), examples[0]), root
+        return self.render(calculator, self._opening(calculator, page), root)
+
+    def _opening(self, calculator: Calculator, page: str) -> Example:
+        """One that puts a figure in the section's margin, and was written for it, where there is one."""
+        return max(
+            examples_of(calculator.id),
+            key=lambda each: (self._cites(calculator, each, page), page in each.pages),
+        )
+
+    def _cites(self, calculator: Calculator, example: Example, page: str) -> bool:
+        return any(
+            step.cite and page_of(step.cite) == page for step in self._result(calculator, example).steps
         )
 
     def render(self, calculator: Calculator, example: Example, root: str) -> Markup:

@@ -109,3 +109,10 @@ def test_with_the_texts_a_section_carries_its_wording_copyright_and_back_links(s
     for source in ('data-cite="sk-crown:15(1)"', 'data-cite="sk-circular:VI"', "calculators/sk-oil.html"):
         assert source in references
     assert "© Alberta Queen" in pages_of(site_with_texts)["ab-gas/sched1-3.html"]
+
+
+@pytest.mark.parametrize("number", ["10", "33", "37", "39", "69"])
+def test_a_section_opens_with_an_example_that_has_a_figure_for_its_margin(site, number):
+    html = pages_of(site)[f"sk-crown/{number}.html"]
+    first_steps = html.partition('<ol class="steps')[2].partition("</form>")[0]
+    assert re.search(rf'data-cite="sk-crown:{number}["(]', first_steps)
