@@ -36,6 +36,10 @@ ASKED = {
     "how long do we keep the records": "28",
     "what does PGP stand for?": "18",
     "what is heavy oil": "2",
+    "how long does the lateral have to be": "sk-horizontal",
+    "convert mcf to GJ": "ab-energy",
+    "garnishment of a purchaser": "60",
+    "when did the regulations come into force": "70",
     "late payment Alberta": "ab-interest",
 }
 

@@ -17,6 +17,7 @@ const DOCUMENT_NAMES = [
   [/\b(?:alberta|alta|ab)\b/, "Alberta"],
   [/\b(?:saskatchewan|sask|sk)\b/, "Saskatchewan"],
 ];
+const TITLE_AND_NUMBER = /^(.+?)( \d{4})? ([a-z]-\d[\d.]*(?: reg \d+)?|\d+\/\d{4})$/;
 const ROMAN = ["", "x", "xx", "xxx"]
   .flatMap((tens) => ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"].map((units) => tens + units))
   .slice(1);
@@ -68,7 +69,20 @@ function readCitation(text, knownDocument = "") {
 /** What a document may be called, in small letters. @param {string} id @param {{name: string, source: string}} described */
 function namesOf(id, { name, source }) {
   const title = name.replace(/ \(\w+\)$/, "");
-  return [source, name, title, title.replace(/^The /, ""), id].map((each) => each.toLowerCase());
+  const [, official = title, year = "", number = ""] = plain(source).match(TITLE_AND_NUMBER) ?? [];
+  const titles = [title, official, official + year].flatMap((each) => [each, each.replace(/^the /i, "")]);
+  return [source, name, id, number, ...titles].map(plain).filter(Boolean);
+}
+
+/** The same for "R.S.A. 2000, c. T-6" as for "Chapter T-6", and for "Alta Reg 220/2002" as for "AR 220/2002". @param {string} text */
+function plain(text) {
+  return text
+    .toLowerCase()
+    .replace(/\b[rs](?:\.?[ars]){1,2}\.?[ ,]*(?:\d{4}[ ,]*)?(?=c(?:hapter)?\b)/g, "")
+    .replace(/,|\.(?!\d)/g, " ")
+    .replace(/\s+/g, " ")
+    .replace(/\b(?:chapter|c) (?=[a-z]-\d)|\b(?:(?:alta|alberta|sask) reg(?:ulation)?|ar|sr) (?=\d+\/\d{4})/g, "")
+    .trim();
 }
 
 /** As whole words. @param {string} text @param {string} name */
@@ -90,19 +104,22 @@ export function citationFinder(index) {
 
   /** @param {string} query @param {string} chosenDocument The filter, which a document named in the query overrides. @returns {Jump | null} */
   return (query, chosenDocument) => {
-    const typed = query.toLowerCase();
-    const [inFull, name = ""] = names.find(([, each]) => mentions(typed, each)) ?? [];
-    // Both provinces have a Traffic Safety Act.
-    const namesakes = names.filter(([, each]) => each === name).map(([id]) => id);
-    const citation = readCitation(
-      typed.replace(name, " "),
-      new Set(namesakes).size > 1 ? "" : (inFull ?? chosenDocument),
-    );
+    let rest = plain(query);
+    /** @type {string[]} Both provinces have a Traffic Safety Act, and a chapter after the title says which. */
+    let named = [];
+    for (const [id, name] of names) {
+      if (!mentions(rest, name) || (named.length && !named.includes(id))) continue;
+      named = [...new Set(names.filter(([, each]) => each === name).map(([each]) => each))].filter(
+        (each) => !named.length || named.includes(each),
+      );
+      rest = rest.replace(name, " ");
+    }
+    const citation = readCitation(rest, named.length > 1 ? "" : (named[0] ?? chosenDocument));
     if (!citation) return null;
     const isFigure = /^[\d.,\s]+$/.test(query);
     const candidates = targets.filter(
       ({ target: { document } }) =>
-        (!inFull || namesakes.includes(document)) &&
+        (!named.length || named.includes(document)) &&
         ["", document, index.documents[document].province].includes(citation.document),
     );
     for (let key = citation.key; ; key = key.slice(0, key.lastIndexOf("("))) {
