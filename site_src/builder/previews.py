@@ -42,7 +42,10 @@ def _grouping(site: Site, document: Document, grouping: Provision) -> dict[str, 
     if grouping.kind == "document":
         return piece | {"title": document.title, "summary": guide_for(document.id, site.library).summary}
     sections = (each for each in grouping.walk() if each.kind == "section")
-    contents = [f"{short_name_of(each)}: {guide_for(each.cite, site.library).title}" for each in sections]
+    contents = [
+        ": ".join(filter(None, (short_name_of(each), guide_for(each.cite, site.library).title)))
+        for each in sections
+    ]
     return piece | {"title": grouping.heading, "contents": contents}
 
 

@@ -10,9 +10,12 @@ import pytest
 from bs4 import BeautifulSoup
 from lxml import etree
 
-from site_src.builder.law import load_library
+from site_src.builder.law import Provision, load_library
 from site_src.builder.law.akoma_ntoso import akoma_ntoso
-from site_src.builder.reliance import calculators_resting_on
+from site_src.builder.law.blocks import Paragraph, Text
+from site_src.builder.law.outline import read_outline
+from site_src.builder.names import short_name_of, title_of
+from site_src.builder.reliance import calculators_resting_on, calculators_using
 from tests.site.test_pages import ids_in, leads_somewhere, pages_of
 
 SCHEMA = etree.XMLSchema(etree.parse(Path(cobalt.__file__).parent / "xsd/akomantoso30.xsd"))
@@ -133,6 +136,36 @@ def test_a_provision_flags_only_the_calculators_that_use_it(cite, resting, not_r
     found = set(calculators_resting_on(load_library(None).provisions[cite]))
     assert found >= set(resting.split())
     assert not found & set(not_resting.split())
+
+
+@pytest.mark.parametrize(
+    ("term", "used_in", "resting", "not_resting"),
+    [
+        ("non-heavy oil", "7(d)(vii)", "sk-oil sk-factors", "sk-gas"),
+        ("heating value", "22(a)", "sk-gas", "sk-oil"),
+        # Used only in the definition of a term that 7(d)(vii) uses.
+        ("oil shale", "2(aa)", "sk-oil", "sk-gas"),
+        # Defined for Part IV alone.
+        ("heating value", "7(d)(vii)", "", "sk-oil sk-gas"),
+    ],
+)
+def test_a_definition_that_no_step_cites_flags_the_calculators_whose_clauses_use_it(
+    term, used_in, resting, not_resting
+):
+    document = read_outline("sk-crown")
+    provisions = {each.cite: each for each in document.root.walk()}
+    for cite, words in {"7(d)(vii)": "oil sands", used_in: f"any {term}"}.items():
+        provisions[f"sk-crown:{cite}"].content.insert(0, Paragraph(Text(words)))
+    found = set(calculators_using([each for each in document.definitions if each.term == term], document))
+    assert found >= set(resting.split())
+    assert not found & set(not_resting.split())
+
+
+def test_a_page_with_no_number_is_named_once_by_its_heading():
+    page = Provision("ab-sheet:rates-from-may-1-2011", "section", heading="Rates from May 1, 2011")
+    assert (short_name_of(page), title_of(page, page.heading)) == ("", "Rates from May 1, 2011")
+    numbered = Provision("ab-act:7", "section", "7", "Rates")
+    assert (short_name_of(numbered), title_of(numbered, "Rates")) == ("7", "Section 7: Rates")
 
 
 def test_every_export_is_valid_akoma_ntoso(site_with_editions, site):

@@ -11,7 +11,7 @@ from site_src.builder.citations import anchor_of, document_of, url_of
 from site_src.builder.forms import Forms
 from site_src.builder.guide import guide_for
 from site_src.builder.law import Document, Provision, render_front_matter, render_official
-from site_src.builder.names import name_of, short_name_of
+from site_src.builder.names import name_of, short_name_of, title_of
 from site_src.builder.pages.editions import add_edition_pages
 from site_src.builder.pages.section import add_section_pages
 from site_src.builder.site import Site
@@ -25,6 +25,7 @@ def add_law_pages(site: Site, forms: Forms) -> None:
         anchor_of=anchor_of,
         name_of=name_of,
         short_name_of=short_name_of,
+        title_of=title_of,
         runs_of=_runs_of,
     )
     for document in site.library.documents.values():

@@ -10,7 +10,7 @@ from site_src.builder.citations import page_of, url_of
 from site_src.builder.forms import Forms
 from site_src.builder.guide import Reading, guide_for, readings
 from site_src.builder.law import Document, Library, Provision, render_official
-from site_src.builder.names import name_of
+from site_src.builder.names import title_of
 from site_src.builder.pages.clauses import contents_of, guide_contents, with_marks
 from site_src.builder.site import Site
 
@@ -76,7 +76,7 @@ def _add_section(
     site.add_page(
         url_of(cite),
         "section.html",
-        f"{name_of(section)}: {guide.title}",
+        title_of(section, guide.title),
         guide.summary,
         document=document,
         section=section,
