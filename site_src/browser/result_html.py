@@ -60,7 +60,7 @@ def result_html(calculator: Calculator, result: Result, root: str, origins: Orig
     headline = _figures("headline", leading, result.outputs)
     if compared:
         side_by_side = table_html(calculator, compared[0], result.outputs)
-        headline += f'<div class="compared"><div>{side_by_side}</div>{charts}</div>'
+        headline += f'<div class="side-by-side"><div>{side_by_side}</div>{charts}</div>'
     answer = f"<div>{questions_html(result)}</div>{headline}{caveats_html(calculator, result, origins)}"
     return f'{_outcome(answer, "".join(findings))}<div class="working">{"".join(working)}</div>'
 

@@ -46,3 +46,13 @@ def test_two_wells_at_two_prices_with_a_download_and_a_link(new_page, host):
     other.goto(page.evaluate("navigator.clipboard.readText()"))
     expect_live(form_of(other, "sk-compare"))
     assert json.loads(other.locator("output[name=cases]").get_attribute("data-value")) == cases
+
+
+def test_a_phone_shows_all_four_cases_and_a_way_to_gas(new_page, host):
+    page = new_page(viewport={"width": 360, "height": 740})
+    page.goto(host.url + "calculators/sk-compare.html")
+    cells = [each.bounding_box() for each in page.locator(".side-by-side tbody tr:first-child td").all()]
+    assert len(cells) == 4
+    assert all(box["height"] < 50 < box["width"] and box["x"] + box["width"] < 360 for box in cells)
+    page.get_by_role("link", name="Compare gas wells").click()
+    form_of(page, "sk-gas-compare").wait_for()

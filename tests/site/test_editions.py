@@ -111,6 +111,8 @@ def test_a_later_edition_alone_flags_what_rests_on_it(site_with_editions, page):
     assert oil.select_one("main > [data-changed] a") and oil.select_one(
         "form [data-changed] a[href*=compared]"
     )
+    for name in ("statement.html", "batch.html"):
+        assert page(name).select_one("[data-result] [data-changed] a")
     assert not page("calculators/ab-invoice.html").select("[data-changed]")
     assert "since this guide was written" in words(page("sk-crown/10.html"))
     assert "but not which words" in words(page("sk-crown/compared/1.html"))

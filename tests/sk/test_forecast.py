@@ -177,3 +177,15 @@ def test_volumes_that_start_in_another_month_point_to_the_first_month():
     assert "March 2024, where your own volumes start" in refusal(
         "sk-forecast", OIL | {"volumes": "2024-03\t5"}
     )
+
+
+@pytest.mark.parametrize(
+    ("table", "own"),
+    [({"volumes": "Oil\n5"}, {"decline": "20"}), ({"prices": "2027\t400\t390"}, PRICES)],
+)
+def test_a_table_that_every_case_overrides_is_said_to_be_unused(table, own):
+    def is_noted(*cases):
+        return "were not used" in " ".join(calc.run("sk-compare", OIL | table | {"cases": cases}).notes)
+
+    assert is_noted(own, own)
+    assert not is_noted(own, {"land": "freehold"})

@@ -14,7 +14,7 @@ from calc.sk.forecast.cautions import note_forecast
 from calc.sk.forecast.forms import Kind
 from calc.sk.forecast.life import by_year, show_telling_months, totals, work_life
 from calc.sk.forecast.single import total_outputs
-from calc.sk.forecast.wells import Settings
+from calc.sk.forecast.wells import CURVE, Settings
 from calc.table import Table
 from calc.trace import Trace
 
@@ -65,7 +65,22 @@ def _rule(kind: Kind, columns: frozenset[str], case: Case, trace: Trace) -> Outp
         cases.append({"name": name} | totals(well, months, case["discount_rate"], trace)._asdict())
         for year, its in by_year(months).items():
             years.setdefault(year, {"year": year})[column] = sum((each.payment for each in its), ZERO)
+    _note_unused_tables(kind, columns, case, trace)
     return {"cases": cases, "years": list(years.values())}
+
+
+def _note_unused_tables(kind: Kind, columns: frozenset[str], case: Case, trace: Trace) -> None:
+    every = [Settings(case, row, columns) for row in case.get("cases") or [None]]
+    unused = {
+        "volumes": all(any(map(each.is_own, CURVE)) for each in every),
+        "prices": all(all(map(each.is_own, kind.price_names)) for each in every),
+    }
+    for table, by in (("volumes", "monthly"), ("prices", "yearly")):
+        if unused[table] and case.get(table):
+            trace.note(
+                f"Your {by} {table} were not used, because every case has its own. Blank them in a case to use yours.",
+                kind.pages[0],
+            )
 
 
 def _case_names(outputs: Outputs) -> dict[str, str]:

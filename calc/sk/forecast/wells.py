@@ -14,6 +14,8 @@ from calc.sk.oil import LARGEST_INCENTIVE_VOLUME, OIL, oil_terms, why_no_such_oi
 from calc.sk.royalty import LOWER_CREDIT_FROM, Terms, incentive_left
 from calc.trace import SILENT, Trace
 
+CURVE = ("first_volume", "decline", "b")
+
 
 class Settings:
     """A case's own value where its row has one, and otherwise the form's."""
@@ -84,8 +86,7 @@ def _well(settings: Settings, kind: str, pricing: Pricing, trace: Trace) -> Well
 
 
 def _volumes(settings: Settings, first: Month) -> list[Decimal]:
-    has_own_curve = any(map(settings.is_own, ("first_volume", "decline", "b")))
-    if has_own_curve or not (rows := settings.form.get("volumes")):
+    if any(map(settings.is_own, CURVE)) or not (rows := settings.form.get("volumes")):
         shared = [name for name in ("first_volume", "decline", "months") if not settings.is_own(name)]
         settings.form.need(*shared, why="is missing")
         return arps_volumes(

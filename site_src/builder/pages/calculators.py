@@ -18,6 +18,8 @@ LEADING = (
     "ab-gas-rate",
     "ab-gas-royalty",
 )
+# One task in four forms. The navigation leads to only one of them, so each leads to the others.
+FORECASTS = ("sk-compare", "sk-gas-compare", "sk-forecast", "sk-gas-forecast")
 # Whose edition a calculator's own page shows.
 REGULATIONS = {"sk": "sk-crown", "ab": "ab-gas"}
 
@@ -49,6 +51,7 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
         provinces=PROVINCES,
         tasks=TASKS,
     )
+    forecasts = [each for each in forms.calculators if each.id in FORECASTS]
     for calculator in forms.calculators:
         site.add_page(
             f"calculators/{calculator.id}.html",
@@ -57,6 +60,7 @@ def add_calculator_pages(site: Site, forms: Forms) -> None:
             calculator.summary,
             calculator=calculator,
             has_own_calculator=True,
+            akin=[each for each in forecasts if each is not calculator and calculator.id in FORECASTS],
             document=site.library.baseline(REGULATIONS[calculator.id.partition("-")[0]]),
             form=forms.for_page(calculator, calculator.pages[0], "../"),
             when_blank=when_blank,
