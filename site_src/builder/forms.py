@@ -44,19 +44,19 @@ class Forms:
     def on_page(self, page: str) -> list[Calculator]:
         """The calculators that a section computes or feeds, those most at home there first."""
 
-        def distance(calculator: Calculator) -> tuple[bool, bool, bool, int]:
+        def distance(calculator: Calculator) -> tuple[bool, bool, int]:
             has_own_example = any(page in example.pages for example in examples_of(calculator.id))
             place = calculator.pages.index(page)
-            has_figure = self._cites(calculator, self._opening(calculator, page), page)
-            is_guest = place > 0
-            return (
-                is_guest and not has_figure,
-                is_guest and not has_own_example,
-                calculator.id not in MOST_USED,
-                place,
-            )
+            return not has_own_example and place > 0, calculator.id not in MOST_USED, place
 
         return sorted(self._by_page.get(page, ()), key=distance)
+
+    def in_opening_order(self, page: str) -> list[Calculator]:
+        """Last come those from other sections that would leave this one's margin empty."""
+        return sorted(
+            self.on_page(page),
+            key=lambda each: each.pages[0] != page and not self._cites(each, self._opening(each, page), page),
+        )
 
     def nearest_to(self, section: Provision) -> Calculator | None:
         """For a section that has none: from a section that it refers to, else its closest neighbour."""

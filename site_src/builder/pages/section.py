@@ -57,7 +57,7 @@ def _add_section(
     site: Site, forms: Forms, document: Document, section: Provision, around: dict[str, object]
 ) -> None:
     library, cite, guide = site.library, section.cite, guide_for(section.cite, site.library)
-    own = forms.on_page(cite)
+    own = forms.in_opening_order(cite)
     shown = own or list(filter(None, [forms.nearest_to(section)]))
     ours = [
         (reading, prose.render(reading.body, site, ROOT))
