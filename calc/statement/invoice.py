@@ -14,7 +14,7 @@ from calc.statement.causes import Explainer
 from calc.statement.lines import label, working
 from calc.statement.prices import Prices
 from calc.statement.records import Billed, Difference
-from calc.statement.royalties import OK, Charge
+from calc.statement.royalties import OK, Charges
 from calc.statement.uwi import well_keys
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
@@ -24,8 +24,7 @@ DIFFERS, NOT_INVOICED, NOT_CALCULATED = "differs", "missing from the invoice", "
 
 # The well, month and product.
 _Key = tuple[str, str, str]
-_key_of = attrgetter("produced.well.name", "rated.month", "rated.product")
-_payment_of, _owner_of = attrgetter("payment"), attrgetter("holding.owner")
+_well_of, _month_of, _product_of = map(attrgetter, ("well.name", "month", "product"))
 
 
 class _Billed(NamedTuple):
@@ -42,7 +41,7 @@ class _Found(NamedTuple):
 class InvoiceCheck:
     """A line that names no owner is set against all of the well's owners that no other line names."""
 
-    def __init__(self, wells: WellIndex, charges: Sequence[Charge], prices: Prices) -> None:
+    def __init__(self, wells: WellIndex, charges: Charges, prices: Prices) -> None:
         self.matched = 0
         self.total = trimmed(ZERO, CENTS)
         self._wells, self._charges = wells, charges
@@ -60,7 +59,11 @@ class InvoiceCheck:
         return trimmed(sum((each.difference.difference for each in self._found), ZERO), CENTS)
 
     def check(self, sheets: Sequence[TypedTable]) -> None:
-        ours = list(map(_key_of, self._charges))
+        produced, rated, holdings, *_ = columns = self._charges.columns
+        ours: list[_Key] = list(
+            zip(map(_well_of, produced), map(_month_of, rated), map(_product_of, rated), strict=True)
+        )
+        payments = columns.payment
         last = dict(zip(ours, range(len(ours)), strict=True))
         counts = Counter(ours) if len(last) < len(ours) else {}
         keys, amounts, owners = self._read(sheets)
@@ -71,12 +74,16 @@ class InvoiceCheck:
         }
         for key, index, amount, owner in zip(keys, indexes, amounts, owners, strict=True):
             # Most lines agree with the one charge of their month, and need no sorting by owner.
-            if index is not None and times_billed[index] == 1 and (not counts or counts[key] == 1):
-                charge = self._charges[index]
-                if charge.payment == amount and (not owner or owner == charge.holding.owner):
-                    self.matched += 1
-                    continue
-            billed.setdefault(key, []).append((owner, amount))
+            if (
+                index is not None
+                and times_billed[index] == 1
+                and (not counts or counts[key] == 1)
+                and payments[index] == amount
+                and (not owner or owner == holdings[index].owner)
+            ):
+                self.matched += 1
+            else:
+                billed.setdefault(key, []).append((owner, amount))
         for key, lines in billed.items():
             end = last[key] + 1 if key in last else 0
             self._compare(key, range(end - counts.get(key, 1), end) if end else (), lines)
@@ -158,8 +165,8 @@ class InvoiceCheck:
             self._set_against(key, own, line.amounts, line.owner)
 
     def _set_against(self, key: _Key, own: Sequence[int], amounts: Sequence[Decimal], owner: str) -> None:
-        charges = [self._charges[index] for index in own]
-        ours = sum(map(_payment_of, charges), ZERO)
+        columns = self._charges.columns
+        ours = sum(map(columns.payment.__getitem__, own), ZERO)
         theirs = trimmed(sum(amounts, ZERO), CENTS)
         # A line for nothing is not missed on either side.
         if ours == theirs:
@@ -167,7 +174,7 @@ class InvoiceCheck:
             self._agreeing.append((own, theirs if amounts else None))
             return
         kind = DIFFERS if own and amounts else NOT_INVOICED if own else NOT_CALCULATED
-        names = set(map(_owner_of, charges))
+        names = {columns.holding[index].owner for index in own}
         name = names.pop() if len(names) == 1 else owner
         sides = (ours if own else None, theirs if amounts else None)
         found = Difference(*key, name, kind, *sides, theirs - ours, "", own[0] if own else None)

@@ -17,7 +17,7 @@ from calc.sk.royalty import (
     payer_amounts,
 )
 from calc.statement.rates import Rated
-from calc.statement.royalties import Assurance, Charge
+from calc.statement.royalties import Assurance, Charge, Charges
 from calc.statement.wells import Holding
 from calc.statement.wording import tract_named
 from calc.tables.cells import typed
@@ -90,7 +90,7 @@ OUT_COLUMNS = Line._fields[: Line._fields.index("category_volume") + 1]
 class OutRows(Sequence[tuple[Any, ...]]):
     """The cells of `OUT_COLUMNS`, made only as they are written."""
 
-    def __init__(self, charges: Sequence[Charge]) -> None:
+    def __init__(self, charges: Charges) -> None:
         self._charges = charges
 
     def __len__(self) -> int:
@@ -108,14 +108,14 @@ class OutRows(Sequence[tuple[Any, ...]]):
     @overload
     def __getitem__(self, place: slice) -> list[tuple[Any, ...]]: ...
     def __getitem__(self, place: int | slice) -> Any:
-        charges = self._charges[place] if isinstance(place, slice) else [self._charges[place]]
+        charges = self._charges[place if isinstance(place, slice) else slice(place, place + 1 or None)]
         rows = list(zip(*_columns(charges), strict=True)) if charges else []
         return rows if isinstance(place, slice) else rows[0]
 
 
-def _columns(charges: Sequence[Charge]) -> tuple[Sequence[Any], ...]:
+def _columns(charges: Charges) -> tuple[Sequence[Any], ...]:
     """A column at a time, which is several times quicker than a row at a time."""
-    charge: Any = Charge._make(zip(*charges, strict=True))
+    charge = charges.columns
     rated: Any = Rated._make(zip(*charge.rated, strict=True))
     holding: Any = Holding._make(zip(*charge.holding, strict=True))
     assurance: Any = Assurance._make(zip(*charge.assurance, strict=True))
@@ -134,11 +134,11 @@ def _columns(charges: Sequence[Charge]) -> tuple[Sequence[Any], ...]:
     )
 
 
-def rows_of(charges: Sequence[Charge]) -> list[Row]:
+def rows_of(charges: Charges) -> list[Row]:
     return [Row._make(cells[: len(Row._fields)]) for cells in OutRows(charges)]
 
 
-def lines_of(charges: Sequence[Charge]) -> list[Line]:
+def lines_of(charges: Charges) -> list[Line]:
     return [
         Line._make((*cells, *_basis(each))) for each, cells in zip(charges, OutRows(charges), strict=True)
     ]

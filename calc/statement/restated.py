@@ -14,7 +14,7 @@ from calc.statement.corrections import Corrections
 from calc.statement.layouts import PREVIOUS
 from calc.statement.lines import OUT_COLUMNS, OutRows
 from calc.statement.records import Adjustment
-from calc.statement.royalties import Charge
+from calc.statement.royalties import Charges
 from calc.statement.uwi import well_keys
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
@@ -43,7 +43,7 @@ _Rows = list[Mapping[str, Any]]
 def adjustments(
     sheets: Sequence[TypedTable],
     wells: WellIndex,
-    charges: Sequence[Charge],
+    charges: Charges,
     corrections: Corrections,
     today: date,
     findings: Findings,
@@ -51,7 +51,7 @@ def adjustments(
     was, unread = _earlier_rows(sheets, wells)
     earlier_months = {month for _, month, _, _ in was}
     first, last = min(earlier_months, default=""), max(earlier_months, default="")
-    worked = {charge.rated.month for charge in charges}
+    worked = {rated.month for rated in charges.columns.rated}
     now: dict[_Key, _Rows] = defaultdict(list)
     for charge, cells in zip(charges, OutRows(charges), strict=True):
         row = dict(zip(OUT_COLUMNS, cells, strict=True))
@@ -182,9 +182,7 @@ def _change(old: _Rows, new: _Rows, name: str) -> str:
     return f"from {' and '.join(map(plain, before)) or 'none'} to {' and '.join(map(plain, after)) or 'none'}"
 
 
-def _query_small_volumes(
-    was: Mapping[_Key, _Rows], charges: Sequence[Charge], corrections: Corrections
-) -> None:
+def _query_small_volumes(was: Mapping[_Key, _Rows], charges: Charges, corrections: Corrections) -> None:
     volumes = {key[:3]: rows[0].get("volume") for key, rows in was.items()}
     for charge in charges:
         produced = charge.produced

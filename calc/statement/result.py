@@ -105,7 +105,7 @@ class Statement:
 
     def row_wells(self) -> list[str]:
         """The well of each row, for finding rows without making them all."""
-        return list(map(attrgetter("produced.well.name"), self._charges))
+        return list(map(attrgetter("well.name"), self._charges.columns.produced))
 
     def case(self, index: int) -> tuple[str, dict[str, str]]:
         """The calculator and the typed inputs that give this row, with all its steps."""

@@ -1,8 +1,9 @@
 """Sections 10 and 22 for each well's month: what each owner pays on each tract and category."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from calc.amounts import ZERO
 from calc.sk.gas import INTERIM_HEATING_VALUE
@@ -61,25 +62,54 @@ class Charge(NamedTuple):
         return self.produced.heating_value or self.standing.figures.heating_value or INTERIM_HEATING_VALUE
 
 
+class Charges(Sequence[Charge]):
+    """Held by column, which takes half the memory of a record for each, and is quicker to total and write."""
+
+    def __init__(self, columns: Iterable[list[Any]]) -> None:
+        self.columns: Any = Charge._make(columns)
+
+    def __len__(self) -> int:
+        return len(self.columns.rated)
+
+    def __iter__(self) -> Iterator[Charge]:
+        return map(Charge._make, zip(*self.columns, strict=True))
+
+    @overload
+    def __getitem__(self, place: int) -> Charge: ...
+    @overload
+    def __getitem__(self, place: slice) -> "Charges": ...
+    def __getitem__(self, place: int | slice) -> Any:
+        picked = map(itemgetter(place), self.columns)
+        return Charges(picked) if isinstance(place, slice) else tuple.__new__(Charge, picked)
+
+    def add(self, cells: Sequence[Any]) -> None:
+        """From the fields of one charge after another."""
+        for place, column in enumerate(self.columns):
+            column += cells[place :: len(self.columns)]
+
+
 class Royalties:
     def __init__(self, planner: Planner, balances: Balances, sales: "Sales | None") -> None:
         self._planner, self._balances, self._sales = planner, balances, sales
         self._assurances: dict[Plan, tuple[Assurance, Assurance]] = {}
 
-    def charges(self, months: Sequence[Produced], limits: Limits, progress: Progress) -> list[Charge]:
+    def charges(self, months: Sequence[Produced], limits: Limits, progress: Progress) -> Charges:
         """For months in each well's date order."""
-        charges: list[Charge] = []
+        charges = Charges([] for _ in Charge._fields)
         for start in range(0, len(months), ROWS_PER_REPORT):
             progress("Calculating", start, len(months))
+            cells: list[Any] = []
             for produced in months[start : start + ROWS_PER_REPORT]:
                 try:
-                    charges += self._month(produced)
+                    cells += self._month(produced)
                 except Unworkable as error:
                     produced.set_aside(*error.args)
+            charges.add(cells)
             check_rows("the statement, with a row for each owner", len(charges), limits)
         return charges
 
-    def _month(self, produced: Produced) -> list[Charge]:
+    def _month(self, produced: Produced) -> list[Any]:
+        """The fields of each of its charges, end to end."""
         well, month, product, volume, price, heating_value, _, _, remark = produced
         standing = well if well.periods is None else _standing(produced)
         figures, opening = standing.figures, NO_INCENTIVE
@@ -101,7 +131,8 @@ class Royalties:
             price = plan.gas_prices.get(heating_value) or plan.gas_price(heating_value)
         elif price is None:
             price, assurance = plan.reference_price, estimated
-        charges, left = [], opening.left
+        cells: list[Any] = []
+        left = opening.left
         for holding in standing.holdings:
             own_price, own_assurance = price, assurance
             if self._sales and product == "oil" and (sold := self._sales.price_for(produced, holding)):
@@ -125,9 +156,8 @@ class Royalties:
                     if share
                     else _NOTHING
                 )
-                cells = produced, rated, payer, own_price, own, payment, own_assurance, opening
-                charges.append(tuple.__new__(Charge, cells))
-        return charges
+                cells += produced, rated, payer, own_price, own, payment, own_assurance, opening
+        return cells
 
     def _assurances_of(self, plan: Plan) -> tuple[Assurance, Assurance]:
         sure = Assurance(OK, plan.note)

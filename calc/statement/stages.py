@@ -20,7 +20,7 @@ from calc.statement.prices import Prices, read_prices
 from calc.statement.produced import Produced, Remark
 from calc.statement.production import well_months
 from calc.statement.records import Adjustment
-from calc.statement.royalties import Charge, Royalties
+from calc.statement.royalties import Charges, Royalties
 from calc.statement.sifting import Sifter
 from calc.statement.well_index import WellIndex
 from calc.statement.well_list import read_wells
@@ -40,7 +40,7 @@ class Worked(NamedTuple):
     prices: Prices
     wells: WellIndex
     tracts: list[TypedTable]
-    charges: list[Charge]
+    charges: Charges
     balances: Balances
     has_problems: bool  # before the invoice, whose own leave the totals complete
     invoice: "InvoiceCheck | None"
@@ -79,8 +79,12 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
     return Worked(prices, wells, tracts, charges, balances, has_problems, invoice, adjustments, tables)
 
 
-def note_freehold_doubt(charges: Sequence[Charge], trace: Trace) -> None:
-    doubtful = [each for each in charges if each.rated.land == "freehold" and each.rated.tier != "fourth"]
+def note_freehold_doubt(charges: Charges, trace: Trace) -> None:
+    doubtful = (
+        charges[index]
+        for index, rated in enumerate(charges.columns.rated)
+        if rated.land == "freehold" and rated.tier != "fourth"
+    )
     note_workbook_total(sum((workbook_payment(each) - each.payment for each in doubtful), ZERO), trace)
 
 
@@ -147,7 +151,7 @@ def _note_idle_wells(wells: WellIndex, months: Sequence[Produced], findings: Fin
 def _adjustments(
     sheets: Sequence[TypedTable],
     wells: WellIndex,
-    charges: Sequence[Charge],
+    charges: Charges,
     corrections: Corrections,
     today: date | None,
     findings: Findings,
@@ -160,7 +164,7 @@ def _adjustments(
 
 
 def _invoice(
-    sheets: Sequence[TypedTable], wells: WellIndex, charges: Sequence[Charge], prices: Prices, reader: Reader
+    sheets: Sequence[TypedTable], wells: WellIndex, charges: Charges, prices: Prices, reader: Reader
 ) -> "InvoiceCheck | None":
     if not sheets:
         return None

@@ -4,16 +4,18 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from calc.amounts import CENTS, VOLUME_PLACES, ZERO, round_to
 from calc.charts import Chart, Series
 from calc.dates import parse_month
 from calc.sk.business_days import royalty_due_date
-from calc.statement.royalties import BOTH, ESTIMATE, Charge
+from calc.statement.royalties import BOTH, ESTIMATE, Charges
 from calc.trace import Trace
 
 GROUPS = ("month", "owner", "product", "land")
+_SUMMED = attrgetter("rated", "holding", "payer_share", "payment", "assurance")
 
 
 class Total(NamedTuple):
@@ -39,9 +41,9 @@ class _Sum(NamedTuple):
     payment: Decimal
 
 
-def sums_of(charges: Sequence[Charge]) -> list[_Sum]:
+def sums_of(charges: Charges) -> list[_Sum]:
     alike: dict[tuple[tuple[str, str, str], str, str], list[Any]] = defaultdict(lambda: [0, ZERO, ZERO])
-    for _, rated, holding, _, share, payment, assurance, _ in charges:
+    for rated, holding, share, payment, assurance in zip(*_SUMMED(charges.columns), strict=True):
         running = alike[rated.plan.group, holding.owner, assurance.status]
         running[0] += 1
         if share:
