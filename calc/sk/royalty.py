@@ -136,27 +136,28 @@ def monthly_volume(product: Product, volume: Decimal, trace: Trace) -> Decimal:
     )
 
 
-def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
-    """The tables of clauses 10(a) and 22(a), for a volume that is already rounded."""
-    k, x, c, d = terms.factors
-    figures: tuple[Decimal, ...]
+def exact_rate(terms: Terms, volume: Decimal) -> tuple[Decimal, str, tuple[Decimal, ...]]:
+    """The tables of clauses 10(a) and 22(a): the rate before rounding, its working, and the figures for that."""
     if volume <= terms.free_up_to:
-        rate, working, figures = ZERO, "Zero, as {} is not above {}", (volume, terms.free_up_to)
-    elif c is not None and volume <= terms.line_up_to:
-        deduction = terms.credit if d is None else d
+        return ZERO, "Zero, as {} is not above {}", (volume, terms.free_up_to)
+    k, x, c, d = terms.factors
+    credit = terms.credit
+    figures: tuple[Decimal, ...]
+    if c is not None and volume <= terms.line_up_to:
+        deduction = credit if d is None else d
         rate, working, figures = c * volume - deduction, "{} × {} − {}", (c, volume, deduction)
-    elif terms.credit:
-        rate, working, figures = (
-            k - x / volume - terms.credit,
-            "{} − {} ÷ {} − {}",
-            (k, x, volume, terms.credit),
-        )
+    elif credit:
+        rate, working, figures = k - x / volume - credit, "{} − {} ÷ {} − {}", (k, x, volume, credit)
     else:
         rate, working, figures = k - x / volume, "{} − {} ÷ {}", (k, x, volume)
-    if rate < ZERO:
-        rate, working = ZERO, working + " is below zero, so zero"
+    return (ZERO, working + " is below zero, so zero", figures) if rate < ZERO else (rate, working, figures)
+
+
+def crown_rate(terms: Terms, volume: Decimal, trace: Trace) -> Decimal:
+    """For a volume that is already rounded."""
+    rate, working, figures = exact_rate(terms, volume)
     if not trace.keeps_steps:
-        return round_to(rate, RATE_PLACES)
+        return round_to(rate, RATE_PLACES) if rate else NO_RATE
     cite = _row_of_rates(terms, volume)
     return trace.rounded("Crown royalty rate", rate, RATE_PLACES, cite, working, *figures, unit="%")
 
@@ -178,6 +179,8 @@ def land_rate(terms: Terms, crown: Decimal, trace: Trace, label: str = "Freehold
     if terms.land == "crown":
         return crown
     factor = PRODUCTION_TAX_FACTORS[terms.tier]
+    if crown <= factor and not trace.keeps_steps:
+        return NO_RATE
     working = "{} − production tax factor {}" + ("" if crown >= factor else " is below zero, so zero")
     cite = terms.product.tax_cite
     return trace.rounded(label, excess(crown, factor), RATE_PLACES, cite, working, crown, factor, unit="%")
@@ -247,7 +250,8 @@ def well_month(terms: Terms, produced: Decimal, left: Decimal, trace: Trace) -> 
         return WellMonth(
             volume, rate, min(volume, left), incentive_share(terms, crown, rate, volume, left, trace)
         )
-    return WellMonth(volume, rate, ZERO, share_at(terms.product, rate, volume, trace))
+    share = share_at(terms.product, rate, volume, trace) if rate or trace.keeps_steps else NO_SHARE
+    return WellMonth(volume, rate, ZERO, share)
 
 
 def payers_share(product: Product, share: Decimal, interest: Decimal, trace: Trace) -> Decimal:

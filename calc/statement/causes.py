@@ -57,11 +57,12 @@ class Explainer:
         return [cause for cause, theirs in self._solved(charges, amount) if theirs == amount]
 
     def _class_trials(self, charges: _Charges, amount: Decimal) -> _Trials:
-        others = [self._others_of(charge.rated.plan) for charge in charges]
         if len(charges) == 1:  # as nearly all are
-            for cause, other in _within_reach(charges[0], others[0], amount):
-                yield cause, _payment(charges[0], other)
+            [charge] = charges
+            for cause, other in _within_reach(charge, self._others_of(charge.rated.plan), amount):
+                yield cause, _payment(charge, other)
             return
+        others = [self._others_of(charge.rated.plan) for charge in charges]
         for cause in dict.fromkeys(cause for each in others for cause in each):
             plans = (own.get(cause, charge.rated.plan) for charge, own in zip(charges, others, strict=True))
             yield cause, sum(map(_payment, charges, plans), ZERO)
@@ -191,10 +192,11 @@ def _within_reach(charge: Charge, others: dict[str, Plan], amount: Decimal) -> I
     slack = _slack(charge)
     lowest, highest = (amount - slack) / per_point, (amount + slack) / per_point
     for cause, other in others.items():
-        terms = other.terms
+        if not (terms := other.terms) or volume <= terms.free_up_to:
+            continue
         if other.is_reactivated or not (other.is_oil or other.reference_price == pgp):
             yield cause, other
-        elif terms and volume > terms.free_up_to and lowest < terms.factors.k:
+        elif lowest < terms.factors.k:
             crown = crown_rate(terms, volume, SILENT)
             if lowest <= crown and lowest <= land_rate(terms, crown, SILENT) <= highest:
                 yield cause, other
@@ -260,11 +262,11 @@ def _incentive_trials(charges: _Charges, amount: Decimal) -> _Trials:
 
 
 def _payer_trials(charges: _Charges) -> _Trials:
+    if not any(each.rated.share for each in charges):
+        return
     plan = charges[0].rated.plan
     cause = "the reference price as the well-head price" if plan.is_oil else "the interim heating value"
     price = plan.reference_price if plan.is_oil else plan.gas_price(INTERIM_HEATING_VALUE)
-    if not any(each.rated.share for each in charges):
-        return
     yield cause, price and sum([_paid(each, each.rated.share, price=price) for each in charges], ZERO)
     if len(charges) == 1 and charges[0].holding.interest == HUNDRED:
         return

@@ -14,6 +14,7 @@ from calc.sk.royalty import (
     capped_rate,
     crown_rate,
     differs_in_workbook,
+    exact_rate,
     payer_amounts,
 )
 from calc.statement.rates import Rated
@@ -22,7 +23,7 @@ from calc.statement.wells import Holding
 from calc.statement.wording import tract_named
 from calc.tables.cells import typed
 from calc.tables.source import ROWS_PER_CHUNK
-from calc.trace import SILENT, Trace
+from calc.trace import SILENT
 
 
 class Row(NamedTuple):
@@ -214,9 +215,8 @@ def working(charge: Charge) -> str:
         return rated.plan.note or "Nothing was produced."
     rate = f"Rate {shown(rated.rate)}%"
     if rated.terms:
-        trace = Trace()
-        crown_rate(rated.terms, rated.volume, trace)
-        how = trace.steps[-1].working.partition(", rounded")[0]
+        _, how, figures = exact_rate(rated.terms, rated.volume)
+        how = how.format(*map(shown, figures))
         how += f", less {PRODUCTION_TAX_FACTORS[rated.tier]} on freehold" if rated.land == "freehold" else ""
         rate += f" ({how[:1].lower()}{how[1:]})"
     capped = (
@@ -224,11 +224,10 @@ def working(charge: Charge) -> str:
         if rated.at_incentive_rate
         else ""
     )
-    parts = "".join(
-        f" × {shown(each)}%"
-        for each in (holding.tract_share, holding.interest)
-        if each not in (None, HUNDRED)
-    )
+    parts = ""
+    for each in (holding.tract_share, holding.interest):
+        if each is not None and each != HUNDRED:
+            parts += f" × {shown(each)}%"
     own = f";{parts} = {shown(charge.payer_share)}" if parts else ""
     return (
         f"{rate} on {with_unit(rated.category_volume, unit)}{capped} = {shown(rated.share)}{own}; "

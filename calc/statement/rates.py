@@ -127,9 +127,11 @@ class Plan:
         return self._variants[basis]
 
     def gas_price(self, heating_value: Decimal) -> Decimal:
-        assert self.reference_price is not None
-        price = gas_wellhead_price(self.reference_price, heating_value, SILENT, self.basis.allowance)
-        return self.gas_prices.setdefault(heating_value, price)
+        if (price := self.gas_prices.get(heating_value)) is None:
+            assert self.reference_price is not None
+            price = gas_wellhead_price(self.reference_price, heating_value, SILENT, self.basis.allowance)
+            self.gas_prices[heating_value] = price
+        return price
 
     def _work(self, volume: Decimal, left: Decimal) -> tuple[Rated, ...]:
         if self.terms is None:
