@@ -223,7 +223,10 @@ def _layout(chosen: Calculator, fields: Sequence[Field], fixed: Mapping[str, obj
     required = [field.name for field in fields if field.required and field.name not in fixed]
     monthly = [field.name for field in fields if isinstance(field, Number) and field.monthly]
     month = "month" if any(field.name == "month" for field in fields) else ""
-    layout = Layout(chosen.id, fields, required, month=month, gross=monthly, summed=monthly)
+    volume = next((field for field in fields if field.name == "volume" and field.name in required), None)
+    product = {"m³": "oil", "thousand m³": "gas"}.get(volume.unit if volume else "")
+    synonyms = {"volume": (product, f"{product} production", f"{product} produced")} if product else {}
+    layout = Layout(chosen.id, fields, required, synonyms, month=month, gross=monthly, summed=monthly)
     return layout.for_product(fixed.get("product"))
 
 

@@ -13,6 +13,8 @@ MONTH_NAMES = (
 FIRST_YEAR, LAST_YEAR = 1880, 2100
 
 _TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?(am|pm|z)?$")
+_WEEKDAY = r"\(?(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?\)?"
+_WITH_WEEKDAY = re.compile(rf"^{_WEEKDAY}[-, ]*(?:the )?|[-, ]{{1,3}}{_WEEKDAY}$", re.IGNORECASE)
 _ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b( of\b)?")
 _DATE_CHARACTERS = re.compile(r"[a-z0-9][-–‑/.,'’\sa-z0-9]{0,40}")
 
@@ -114,9 +116,13 @@ def parse_span(value: object) -> Span | None:
         return None
 
 
+def without_weekday(text: str) -> str:
+    return _WITH_WEEKDAY.sub("", text, count=1) or text
+
+
 def _parts(value: object, cuts_by_length: dict[int, tuple[int, ...]]) -> list[str]:
     text = value.isoformat()[:10] if isinstance(value, date) else str(value).strip().lower()[:100]
-    text = _ORDINAL.sub("", _TIME_OF_DAY.sub("", text))
+    text = _ORDINAL.sub("", _TIME_OF_DAY.sub("", without_weekday(text)))
     if not _DATE_CHARACTERS.fullmatch(text):
         return []
     if text.isdigit() and (cuts := cuts_by_length.get(len(text))):

@@ -1,7 +1,7 @@
 """Numbers as people type them. What could be read two ways is refused."""
 
 import re
-from decimal import Decimal
+from decimal import ROUND_UP, Context, Decimal
 from functools import cache
 
 from calc.errors import UnreadableValue, quoted
@@ -27,6 +27,8 @@ _GROUPED_BEFORE_COMMA = re.compile(r"[1-9]\d{0,2}([. '’])\d{3}(\1\d{3})*,\d+",
 _COMMA_DECIMAL = re.compile(r"\d*,\d+", re.ASCII)
 _POINT_GROUPED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+", re.ASCII)
 _TRAILING_WORDS = re.compile(r"[\d.,' ]*\d\.? ?([a-z%$/°][a-z0-9%$/° ]*)")
+
+_FRACTION = re.compile(r"(?:(\d\d?)[ -])?(\d{1,6}) ?[/⁄] ?([1-9]\d{0,5})(?:(?:th|nd|rd)s?)?( ?%)?", re.ASCII)
 
 _CUBIC_METRES = r"m3|cubic met(?:re|er)s?"
 _SPELLINGS = {
@@ -57,12 +59,26 @@ def parse_number(value: object, unit: str = "", *, decimal_comma: bool = False) 
     typed = str(value)
     if len(typed) > 100:
         raise UnreadableValue(f"{quoted(typed)} is too long for a number")
+    if unit == "%" and (fraction := _FRACTION.fullmatch(typed.strip().lower())):
+        return _percentage(fraction)
     sign, digits = _split_sign(_without_unit(typed, unit))
     number = Decimal(sign + _plain_digits(digits, typed, unit, decimal_comma and isinstance(value, str)))
     written = format(number, "f")
     if sum(map(str.isdigit, written)) > MAX_DIGITS:
         raise UnreadableValue(f"{quoted(typed)} has more than {MAX_DIGITS} digits")
     return Decimal(written if number else written.lstrip("-"))
+
+
+def _percentage(fraction: re.Match[str]) -> Decimal:
+    """1/8 is of the whole, and 12 1/2% is already a percentage."""
+    whole, over, under, sign = fraction[1], int(fraction[2]), int(fraction[3]), fraction[4]
+    is_split = over + under == 100  # 40/60 is how two partners' shares are written
+    if over > under or is_split or (whole and not sign) or (sign and not whole):
+        raise UnreadableValue(
+            f"{quoted(fraction[0])} could be read two ways; write it as a percentage, like 12.5%"
+        )
+    # Rounded up, so that a sixth of three cents is still half a cent.
+    return Context(12, ROUND_UP).divide(int(whole) * under + over if whole else 100 * over, under)
 
 
 def _without_unit(typed: str, unit: str) -> str:

@@ -272,6 +272,7 @@ PETRINEX = Layout(
     kinds=PRODUCTION.kinds,
     month="month",
 )
+_COST = r"(?: (?:rate|cost|charge|fee|expense|deduction)s?)?"
 _SALE_PRICE = _optional(inputs.WELLHEAD_PRICE)
 SALES = Layout(
     "a sales table",
@@ -281,6 +282,10 @@ SALES = Layout(
         *(_optional(_SALE_PRICE, name) for name in ("price", "resale_price")),
         *(
             Number(name, name, unit="$", minimum=-(10**12), optional=True)
+            for name in ("trucking", "other_transport")
+        ),
+        *(
+            Number(f"{name}_per_m3", f"{name}_per_m3", unit="$/m³", optional=True)
             for name in ("trucking", "other_transport")
         ),
         Choice(
@@ -312,6 +317,10 @@ SALES = Layout(
     ),
     one_of=("wellhead_price", "price"),
     lookalikes={"trucking": r"truck(?!.*(?:ticket|no|number|id)\b)|haul|transport|freight"},
+    rates={
+        "trucking_per_m3": rf"(?:less )?(?:truck(?:ing)?|haul(?:ing|age)|transport(?:ation)?|freight){_COST}",
+        "other_transport_per_m3": rf"other transport(?:ation)?{_COST}",
+    },
 )
 PRICES = Layout(
     "a price list",

@@ -23,6 +23,8 @@ from calc.tables.typed_table import TypedTable
 from calc.trace import SILENT
 
 _EVERY_OWNER = ""
+_RATE_ROUNDING = Decimal("0.04")  # half a cent a barrel, for each m³
+_COSTS = ("trucking", "other_transport")
 _COLUMNS = (
     "month",
     "owner",
@@ -104,9 +106,12 @@ class Sales:
             )
         names = sheet.values("well_id")
         columns = zip(*map(sheet.values, _COLUMNS), _buyers(sheet), strict=True)
+        rates = {name: sheet.values(f"{name}_per_m3") for name in _COSTS if sheet.has(f"{name}_per_m3")}
         for index, (well, cells) in enumerate(zip(wells.find_in(sheet, names), columns, strict=True)):
             row, name = _Row._make((*cells, sheet, index)), names[index] or ""
             faults = sheet.faults.get(index, {})
+            for cost, each in rates.items():
+                row = _with_rate(row, cost, each[index], faults)
             members = [well] if well else wells.units.get(folded(name), [])
             owners = {folded(each.owner) for member in members for each in member.every_holding}
             owner = folded(row.owner or "") if any(owners) else _EVERY_OWNER
@@ -123,6 +128,21 @@ class Sales:
             elif not faults and not _is_no_sale(row):
                 rows[seller, row.month].append(row)
             sheet.set_aside(index, faults)
+
+
+def _with_rate(row: _Row, name: str, rate: Decimal | None, faults: dict[str, str]) -> _Row:
+    """A cost for each m³, as the cost of the whole sale."""
+    if rate is None or row.wellhead_price is not None:
+        return row
+    if row.volume is None:
+        faults.setdefault("volume", "is needed, to work out the cost of transport")
+        return row
+    whole, cost = getattr(row, name), rate * row.volume
+    if whole is None:
+        return row._replace(trucking=cost) if name == "trucking" else row._replace(other_transport=cost)
+    if abs(whole - cost) > abs(row.volume) * _RATE_ROUNDING:
+        faults[name] = f"is {plain(whole)}, but the rate beside it gives {plain(cost)}; keep one of the two"
+    return row
 
 
 def _is_no_sale(row: _Row) -> bool:
@@ -196,7 +216,7 @@ def _net_price(rows: Sequence[_Row]) -> Decimal:
     sales = [_sale(row, is_alone=len(rows) == 1) for row in rows]
     if (volume := sum(sale.volume for sale in sales)) <= 0:
         raise Unworkable("volume", f"the month’s sales come to {plain(volume)}, so they give no price")
-    for name in ("trucking", "other_transport"):
+    for name in _COSTS:
         # One row may reverse another's cost, but a deduction written with a minus sign would raise the price.
         if (cost := sum(getattr(sale, name) for sale in sales)) < 0:
             raise Unworkable(

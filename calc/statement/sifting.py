@@ -9,7 +9,7 @@ from calc.errors import UnreadableValue
 from calc.fields import folded
 from calc.statement.layouts import PETRINEX, PRODUCT
 from calc.statement.submissions import Submissions
-from calc.statement.uwi import LOCATION, STEM, could_be, is_whole, slips_of, well_keys, written
+from calc.statement.uwi import LOCATION, STEM, could_be, is_whole, slips_of, swaps_of, well_keys, written
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
 from calc.statement.wording import some
@@ -106,7 +106,9 @@ class Sifter:
     def _near(self, keys: Collection[str], at_location: dict[str, list[str]]) -> list[str]:
         spellings = [*keys, *(each for key in keys if not is_whole(key) for each in could_be(f"100/{key}"))]
         near = [each for key in spellings for each in at_location.get(key[LOCATION], ())]
-        return near or [slip for key in keys for slip in slips_of(key) if slip in self._skipped_keys]
+        near = near or [slip for key in keys for slip in slips_of(key) if slip in self._skipped_keys]
+        swaps = dict.fromkeys(place for key in (*keys, *spellings) for place in swaps_of(key))
+        return near or [each for place in swaps for each in at_location.get(place, ())]
 
 
 def _skip(sheet: TypedTable, name: str, reason: Callable[[str], str]) -> None:

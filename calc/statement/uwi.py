@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import combinations
 
 from calc.errors import UnreadableValue
 from calc.tables.source import ROWS_PER_CHUNK
@@ -19,6 +20,10 @@ _MERIDIAN = re.compile(r"W(?<!\nW)[^A-Z0-9\n]*\d")
 _GAPS = re.compile(r"[\W_]+")
 _PREFIX = re.compile(r"^(?:SK\W*)?(?:WI\W*)?")
 _SQUEEZED = re.compile(r"(1[0-9A-Z]{2}[0-9]{9})W?([0-9])([0-9]{0,2})")
+_LOCATION = re.compile(
+    r"(?:LSD\W*)?(?:(\d\d?)\W+(\d\d?)\W+(\d{1,3})\W+(\d\d?)(?:\W*W\W*|\W+)|(\d\d)(\d\d)(\d{3})(\d\d)W)(\d) ?M?",
+    re.ASCII,
+)
 _DIGITS = "0123456789"
 
 
@@ -58,6 +63,31 @@ def could_be(name: str) -> list[str]:
     if len(numbers) in (6, 7) and ("W" not in text or re.search(r"W\W*\dM?$", text)):
         found.append(_surveyed(f"{'-'.join(numbers[:5])}W{numbers[5]}", "".join(numbers[6:])))
     return list(dict.fromkeys(filter(None, found)))
+
+
+def location_in(name: str) -> str:
+    """As in a key, where the name is a legal subdivision and no more, such as 6-27-50-25W3."""
+    found = _LOCATION.fullmatch(name.upper())
+    return _location(*map(int, filter(None, found.groups()))) if found else ""
+
+
+def swaps_of(key: str) -> Iterator[str]:
+    """The locations that were meant, if two parts have changed places, as a section and a township may."""
+    spelling = written(key)
+    parts = [int(each) for each in re.findall("[0-9]{1,3}", spelling)]
+    if len(parts) == 5:
+        parts = [100, *parts]
+    if len(parts) not in (6, 7) or not _MERIDIAN.search(spelling):
+        return
+    parts[0] %= 100
+    for one, other in combinations(range(len(parts)), 2):
+        swapped = parts.copy()
+        swapped[one], swapped[other] = parts[other], parts[one]
+        yield _location(*swapped[1:6])
+
+
+def _location(subdivision: int, section: int, township: int, range_: int, meridian: int) -> str:
+    return f"{subdivision:02}{section:02}{township:03}{range_:02}W{meridian}"
 
 
 def slips_of(key: str) -> Iterator[str]:

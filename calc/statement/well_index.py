@@ -8,7 +8,7 @@ from operator import not_
 
 from calc.errors import quoted
 from calc.fields import folded
-from calc.statement.uwi import STEM, could_be, is_whole, well_keys, written
+from calc.statement.uwi import LOCATION, STEM, could_be, is_whole, location_in, well_keys, written
 from calc.statement.wells import Well
 from calc.statement.wording import some
 from calc.tables.cells import cleaned
@@ -53,7 +53,9 @@ class WellIndex:
         """The wells that could be meant by a key that is not itself listed."""
         found = [*self.other_names.get(key, ())]
         if is_whole(key):
-            return found or self.other_names.get(key[STEM], [])
+            return found or self.other_names.get(key[STEM]) or self._only_located.get(key[LOCATION], [])
+        if location := location_in(key):
+            found = found or [*self._by_location.get(location, ()), *self._only_located.get(location, ())]
         for each in could_be(key):
             found += self.other_names.get(each, ())
             found += [self.by_key[each]] if each in self.by_key else self._by_stem.get(each, ())
@@ -106,6 +108,26 @@ class WellIndex:
         for key, wells in self.other_names.items():
             if is_whole(key):
                 found[key[STEM]] += wells
+        return dict(found)
+
+    @cached_property
+    def _by_location(self) -> dict[str, list[Well]]:
+        """The wells whose UWI is known, in whole or in part."""
+        found: dict[str, list[Well]] = defaultdict(list)
+        for key, wells in (*self._by_stem.items(), *self.other_names.items()):
+            if is_whole(f"{key}00"):
+                found[key[LOCATION]] += wells
+        return dict(found)
+
+    @cached_property
+    def _only_located(self) -> dict[str, list[Well]]:
+        """The wells that are listed by their location, with no UWI beside it."""
+        found = defaultdict(list)
+        located = {key: place for key in filterfalse(is_whole, self.by_key) if (place := location_in(key))}
+        known = {well for wells in self._by_location.values() for well in wells} if located else set()
+        for key, place in located.items():
+            if self.by_key[key] not in known:
+                found[place].append(self.by_key[key])
         return dict(found)
 
     def _only_fit(self, key: str) -> Well | None:

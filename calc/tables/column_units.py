@@ -80,7 +80,8 @@ class ColumnUnits:
 
     @property
     def has_units_in_cells(self) -> bool:
-        return bool(re.search("[A-Za-z]{2}|m[3³]", "".join(self.table.distinct(self.name))))
+        text = "".join(self.table.distinct(self.name))
+        return text.lower() != text.upper() and bool(re.search(r"[A-Za-z]{2}|[Mm][3³]|\d ?[Ll]", text))
 
     def field_for(self, kind: str) -> Field:
         return self.by_kind.get(kind, self.field)

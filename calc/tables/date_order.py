@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from calc.dates import without_weekday
 from calc.tables.choices import DATE_ORDERS
 
 _TIME = r"(?:[ T]\d\d?:\d\d.*)?"
@@ -17,7 +18,7 @@ _EXCEL_EPOCH = date(1899, 12, 30)
 
 def date_order(cells: Iterable[str], are_months: bool) -> str:
     """The one order that fits the column's dates; "" if they do not settle it."""
-    written = {found.groups() for cell in cells if (found := _FIGURES.fullmatch(cell.strip()))}
+    written = {found.groups() for cell in cells if (found := _figures(cell))}
     readings = [{order: day for order in DATE_ORDERS if (day := _day(parts, order))} for parts in written]
     readings = [_in_the_past(each) if are_months else each for each in readings if each]
     fitting = [order for order in DATE_ORDERS if readings and all(order in each for each in readings)]
@@ -28,11 +29,12 @@ def date_order(cells: Iterable[str], are_months: bool) -> str:
 
 
 def has_ordered_dates(cells: Iterable[str]) -> bool:
-    return any(_FIGURES.fullmatch(cell.strip()) for cell in cells)
+    return any(map(_figures, cells))
 
 
 def spelled_out(text: str, order: str) -> date | str:
     """The cell in a form that can be read without the rest of its column, where there is one."""
+    text = without_weekday(text)
     if serial := _EXCEL_DAY.fullmatch(text):
         return _EXCEL_EPOCH + timedelta(int(serial[1]))
     if order and (figures := _FIGURES.fullmatch(text)):
@@ -42,6 +44,10 @@ def spelled_out(text: str, order: str) -> date | str:
     if named := re.fullmatch(r"(\d\d)[-/. ]([A-Za-z]{3,9})[-/. ](\d\d)", text):
         return f"{named[3]} {named[2]} {_year(named[1])}"
     return text
+
+
+def _figures(cell: str) -> re.Match[str] | None:
+    return _FIGURES.fullmatch(without_weekday(cell.strip()))
 
 
 def _year(digits: str) -> int:

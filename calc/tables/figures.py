@@ -56,24 +56,7 @@ def read_figures(units: ColumnUnits, field: Field, days: Days) -> tuple[list[Any
             if not is_dated:
                 known[context, cell] = figure
         figures[index] = figure
-    _query_bare_cells(units, contexts, figures)
     return values, figures
-
-
-def _query_bare_cells(units: ColumnUnits, contexts: Sequence[Context], figures: dict[int, Figure]) -> None:
-    """Someone who writes "bbl" in the first cell may mean it for those below."""
-    table = units.table
-    unstated = (
-        {each for each in set(contexts) if not units.given(each).unit} if units.has_units_in_cells else ()
-    )
-    mixed = {contexts[index] for index, each in figures.items() if each.is_estimate}.intersection(unstated)
-    for index, cell in enumerate(table.cells(units.name) if mixed else ()):
-        if contexts[index] in mixed and re.search("[1-9]", cell) and not re.search("[A-Za-z]", cell):
-            table.findings.caution(
-                f"{table.name}: only some cells under {quoted(table.title(units.name, index))} name a unit. The "
-                f"others, as in row {table.numbers[index]}, were read in {units.field_for(contexts[index][1]).unit}."
-            )
-            return
 
 
 def _figure(
@@ -85,6 +68,8 @@ def _figure(
     try:
         if _DASH.fullmatch(text) and (dash := _dash(units, field)):
             return dash, False
+        if isinstance(field, Percent) and "/" in text:  # 1/8 is the same share under any heading
+            return Figure(field.parse(text)), False
         number, words = units.split(text)
         given = units.given(context, words)
         if given.fault:
@@ -119,17 +104,21 @@ def _dash(units: ColumnUnits, field: Field) -> Figure | None:
 
 def _possible_fractions(meanings: dict[str, Any]) -> dict[str, Figure]:
     """Among cells that show a % sign, a bare 0.5 may be the same kind of cell without its format."""
-    if not any(map(_PERCENT.search, meanings)):
+    if not any("/" in cell or _PERCENT.search(cell) for cell in meanings):
         return {}
     return {
         cell: Figure(
             Bad(
-                f"{quoted(cell)} has no % sign, though others have, so it could be {plain(value)}% or the "
+                f"{quoted(cell)} has no % sign, so it could be {plain(value)}% or the "
                 f"fraction for {plain(trimmed(value * HUNDRED))}%; write it with a % sign"
             )
         )
         for cell, value in meanings.items()
-        if isinstance(value, Decimal) and 0 < value <= 1 and cell.strip() and not _PERCENT.search(cell)
+        if isinstance(value, Decimal)
+        and 0 < value <= 1
+        and cell.strip()
+        and not _PERCENT.search(cell)
+        and "/" not in cell
     }
 
 

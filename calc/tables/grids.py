@@ -146,7 +146,10 @@ class _Unpacker:
             return None
         from calc.tables.formats.xml_sheets import OpenDocument
 
-        return OpenDocument(name, self.limits).read(unpacked(name, partial(archive.open, "content.xml")))
+        document = OpenDocument(name, self.limits)
+        if "styles.xml" in archive.namelist():
+            document.read_styles(unpacked(name, partial(archive.open, "styles.xml")))
+        return document.read(unpacked(name, partial(archive.open, "content.xml")))
 
     def _members(self, name: str, archive: "ZipFile", depth: int) -> Iterator[Grid]:
         self.files += len(archive.infolist())

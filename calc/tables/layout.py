@@ -32,6 +32,8 @@ class Layout(NamedTuple):
     # For a column whose absence changes the result, a pattern for headings that may have been meant as it.
     lookalikes: Mapping[str, str] = {}
     needed_with: Mapping[str, str] = {}  # of those, the ones that matter only beside another column
+    # For a figure that is some other one for each m³, a pattern for what stands before the unit in its heading.
+    rates: Mapping[str, str] = {}
 
     def field(self, name: str) -> Field | None:
         return next((field for field in self.fields if field.name == name), None)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calc.fields import Number
 from calc.tables.layout import Layout
 from calc.tables.unit_words import PRODUCTS, stated
-from calc.units import parse_unit
+from calc.units import parse_unit, plain_spelling
 
 # How closely a heading fits. Of two columns for one field, the closer is used.
 CHOSEN, PLAIN, CONVERTED, LOOSE, UNDER_OTHER_WORDS, UNUSABLE = range(6)
@@ -64,7 +64,7 @@ class Vocabulary:
 
     def meaning(self, heading: str) -> Column:
         if heading not in self._meanings:
-            self._meanings[heading] = self._graded(self._read(heading))
+            self._meanings[heading] = self._graded(self._rate(heading) or self._read(heading))
         return self._meanings[heading]
 
     def chosen(self, heading: str, meaning: str) -> Column | None:
@@ -81,6 +81,13 @@ class Vocabulary:
         """Those that may each have a column."""
         kinds = self.layout.kinds
         return list(kinds.fields.get(self.layout.spread, ())) if kinds else []
+
+    def _rate(self, heading: str) -> Column | None:
+        for name, pattern in self.layout.rates.items():
+            found = re.fullmatch(f"(?:{pattern}),? ?(?:in )?(.+)", plain_spelling(heading))
+            if found and (unit := parse_unit(found[1])) and unit.measure == "price by volume":
+                return Column(name, PLAIN, 1, unit.name)
+        return None
 
     def _read(self, heading: str) -> Column:
         if (found := self._spellings.get(squeezed(heading))) and found[0] not in self.numbers:

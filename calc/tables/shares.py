@@ -46,7 +46,11 @@ def _largest_possible_fraction(
     """Its cell and its two readings, where no interest is above 1 and none has a % sign."""
     given = dict(zip(sheet.cells("interest"), interests, strict=True))
     written = {cell: value for cell, value in given.items() if value and cell.strip()}
-    if not written or max(written.values()) > 1 or any(map(_PERCENT.search, written)):
+    if (
+        not written
+        or max(written.values()) > 1
+        or any("/" in cell or _PERCENT.search(cell) for cell in written)
+    ):
         return None
     cell, value = max(written.items(), key=lambda pair: pair[1])
     return cell, plain(value), plain((value * HUNDRED).normalize())

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from calc.errors import quoted
+from calc.errors import UnreadableValue, quoted
+from calc.tables.cells import cleaned
 from calc.tables.typed_table import TypedTable
 from calc.tables.unit_words import stated_in_titles
 from calc.units import Conversion
@@ -20,7 +21,7 @@ def report_units(table: TypedTable) -> None:
     """Each conversion; and beside barrels or cubic feet, each figure that does not say what it is in."""
     converted: list[Conversion] = []
     unstated: dict[tuple[str, str], str] = {}
-    is_plain = all(units.is_plain for units in table.units.values())
+    is_plain = all(units.is_plain and not units.has_units_in_cells for units in table.units.values())
     for name, units in () if is_plain else table.units.items():
         for context in dict.fromkeys(units.contexts()):
             group, kind, _ = context
@@ -35,6 +36,10 @@ def report_units(table: TypedTable) -> None:
                 table.findings.note(f"{table.name}: {title} was converted {how}{estimate}.")
             elif not given.unit and not given.fault and not units.has_units_in_cells:
                 unstated[name, kind] = title
+        if units.has_units_in_cells:
+            changes, bare = _units_in_cells(table, name)
+            converted += changes
+            unstated |= {(name, kind): quoted(table.title(name, index)) for kind, index in bare.items()}
     if imperial := [change for change in converted if change.given.only_for]:
         for (name, kind), title in unstated.items():
             _query_unstated(
@@ -45,6 +50,35 @@ def report_units(table: TypedTable) -> None:
     else:
         _query_daily_title(table)
     _query_other_figure(table)
+
+
+def _units_in_cells(table: TypedTable, name: str) -> tuple[list[Conversion], dict[str, int]]:
+    """Someone who writes "bbl" in one cell may mean it for the rest, which is a doubt.
+
+    Gives the cells' conversions, and for each kind of row that has none, the index of one with no unit.
+    """
+    units = table.units[name]
+    changes: dict[str, Conversion] = {}
+    bare: dict[str, int] = {}
+    rows = list(zip(units.contexts(), table.cells(name), strict=True))
+    for (context, cell), index in dict(zip(reversed(rows), reversed(range(len(rows))), strict=True)).items():
+        try:
+            number, words = units.split(cleaned(cell))
+        except UnreadableValue:
+            continue
+        kind = context[1]
+        if change := words and units.given(context, words).conversion:
+            changes[kind] = change
+        elif number and not words and not (given := units.given(context)).unit and not given.fault:
+            bare[kind] = min(index, bare.get(kind, index))
+    for kind in sorted(bare.keys() & changes.keys()):
+        index = bare.pop(kind)
+        table.findings.doubt(
+            f"{table.name}: only some cells under {quoted(table.title(name, index))} say {changes[kind].given.name}. "
+            f"Those with no unit, as in row {table.numbers[index]}, were read in {units.field_for(kind).unit}. "
+            "Write the unit in every cell, or set the column's unit."
+        )
+    return list(changes.values()), bare
 
 
 def query_asides(table: TypedTable, asides: Sequence[str]) -> None:

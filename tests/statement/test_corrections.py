@@ -192,7 +192,7 @@ def test_a_uwi_beside_the_companys_own_number_is_matched(make):
             for each in (
                 "191/13-22-001-09W2/00",
                 "19113221009W200",
-                "13-22-010-09W2",
+                "22-13-010-09W2",
                 "191/13-22-O10-09W2/00",
             )
         ),

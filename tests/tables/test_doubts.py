@@ -164,8 +164,20 @@ def test_an_accent_saved_as_two_characters_is_the_same_name():
     assert volumes(statement(f"{H}\nRen\xe9,2015-09,oil,100", wells)) == {"René 09 oil": 100}
 
 
-def test_bare_cells_among_barrels_are_pointed_out():
-    assert "only some cells" in statement(f"{H}\n{OIL},629.2 bbl\nB,2015-09,oil,50").cautions[0]
+@pytest.mark.parametrize(
+    ("rows", "doubt"),
+    [
+        ("oil,629.2 bbl,270\nB,2015-09,oil,50,270", "as in row 3"),
+        ("oil,50,270\nB,2015-09,oil,9000 L,270", "as in row 2"),
+        ("oil,629.2 bbl,270\nB,2015-09,gas,50,", "names no unit"),
+        ("oil,629.2 bbl,43", "names no unit"),
+        ("oil,629.2 bbl,270\nB,2015-09,oil,0,270\nB,2015-09,gas,5 e3m3,", ""),
+        ("oil,100 m3,270\nB,2015-09,oil,50,270", ""),
+    ],
+)
+def test_bare_cells_beside_converted_ones_are_a_doubt(rows, doubt):
+    doubts = statement(f"{H},price\nA,2015-09,{rows}").doubts
+    assert [doubt in each for each in doubts] == [True] * bool(doubt)
 
 
 @pytest.mark.parametrize(("unit", "figure"), [("Btu/scf", "1000"), ("MMBtu/Mcf", "1")])

@@ -1,5 +1,6 @@
 """What every format is read into."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
@@ -10,7 +11,12 @@ MAX_EMPTY_CELLS = 500_000  # beyond those among the values
 ROWS_ABOVE_HEADING = 100
 UNSAVED = " (no saved value)"  # ends the text of a formula that was never calculated
 UNREADABLE = " \u2014 "  # between a cell and what is wrong with where it stands
+# A program that keeps every other formula's saved value still works these out.
+ALWAYS_CALCULATED = r"(?:TODAY|NOW|RAND|RANDBETWEEN|OFFSET|INDIRECT|CELL|INFO)\("
 
+_PAGE_CODE = re.compile(r'&(?:"[^"]*"|K\w{6}|\d+|[A-Z])')
+_FIGURE = re.compile(r"[-($ ]*\.?\d[\d,. ]*\)?(?:[A-Za-z%$/][\w%$/ ]*)?")
+_MOST_ASIDES = 100
 _CELLS_PER_ROW = 20  # on average, at the limit of rows
 _MAX_MERGED_CELLS = 1_000_000
 
@@ -22,7 +28,15 @@ class Marks:
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
         self.merged: dict[int, dict[int, int]] = {}  # by row and column, the row whose cell it repeats
-        self.asides: list[str] = []  # comments, and the printed page's header and footer
+        self.asides: list[str] = []  # comments, text boxes, and the printed page's header and footer
+
+    def add_aside(self, text: str) -> None:
+        if text.strip() and len(self.asides) < _MOST_ASIDES and text.strip() not in self.asides:
+            self.asides.append(text.strip())
+
+    def add_margin(self, text: str) -> None:
+        """A header or footer, with Excel's codes for fonts and places."""
+        self.add_aside(_PAGE_CODE.sub(" ", text))
 
     def merge(self, name: str, column: int, top: int, bottom: int) -> None:
         if len(self.merged) + bottom - top > _MAX_MERGED_CELLS:
@@ -97,6 +111,14 @@ class SheetBuilder:
         return Grid(
             self.file, 0, ("",), rows, None, "", self.title, self.marks, self.is_hidden, has_typed_numbers
         )
+
+
+def struck(figure: str) -> str:
+    return f"{figure}{UNREADABLE}is struck through; delete it, or clear the line"
+
+
+def struck_if_figure(text: str) -> str:
+    return struck(text) if _FIGURE.fullmatch(text.strip()) else text
 
 
 def named_by_sheet(sheets: list[Grid]) -> list[Grid]:

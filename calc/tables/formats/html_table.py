@@ -3,11 +3,12 @@
 import re
 from html.parser import HTMLParser
 
-from calc.tables.formats.grid import MAX_COLUMNS, Grid, SheetBuilder
+from calc.tables.formats.grid import MAX_COLUMNS, Grid, SheetBuilder, struck_if_figure
 from calc.tables.source import FileError, Limits
 
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*(?:hidden|collapse)", re.IGNORECASE)
-_UNSEEN_TAGS = ("script", "style", "title", "xml")
+_STRUCK_CLASS = re.compile(r"\.([\w-]{1,60})\s*\{[^{}]{0,2000}line-through")
+_UNSEEN_TAGS = ("script", "style", "title", "xml", "comment")
 _BLOCKS = ("p", "div", "h1", "h2", "h3", "h4", "h5", "h6", "caption", "br", "li")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -38,6 +39,8 @@ class _Page(HTMLParser):
         self._words: list[str] = []
         self._taken_until: dict[int, int] = {}  # by column, the last row that a cell above reaches
         self._within = ""
+        self._struck_classes: set[str] = set()
+        self._is_row_struck = self._is_struck = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         said = {name: value or "" for name, value in attrs}
@@ -60,6 +63,15 @@ class _Page(HTMLParser):
                 self._cell = said
         elif tag in _BLOCKS:
             self._break()
+        is_struck = (
+            tag in ("s", "strike", "del")
+            or "line-through" in said.get("style", "")
+            or not self._struck_classes.isdisjoint(said.get("class", "").split())
+        )
+        if tag == "tr":
+            self._is_row_struck = is_struck
+        elif self._cell is not None:
+            self._is_struck |= is_struck
 
     def handle_endtag(self, tag: str) -> None:
         if tag == self._within:
@@ -70,7 +82,11 @@ class _Page(HTMLParser):
             self._break()
 
     def handle_data(self, data: str) -> None:
-        if self._within not in _UNSEEN_TAGS:
+        if self._within == "style":
+            self._struck_classes.update(_STRUCK_CLASS.findall(data))
+        elif self._within == "comment":
+            self.sheet.marks.add_aside(data)
+        elif self._within not in _UNSEEN_TAGS:
             # A raised figure is a power or a footnote's mark, never another digit of the number.
             self._words.append(data.translate(_SUPERSCRIPTS) if self._within else data)
 
@@ -82,7 +98,8 @@ class _Page(HTMLParser):
 
     def end_cell(self) -> None:
         text, said = " ".join("".join(self._words).split()), self._cell
-        self._words, self._cell = [], None
+        is_struck = self._is_struck or self._is_row_struck
+        self._words, self._cell, self._is_struck = [], None, False
         if said is None:
             if text:
                 self._row += 1
@@ -91,7 +108,8 @@ class _Page(HTMLParser):
         down, across = (_span(said.get(name, "")) for name in ("rowspan", "colspan"))
         # Excel keeps here the whole of a figure that it shows rounded.
         is_rounded = said.get("x:num") and re.fullmatch(r"[\d,.]+", text)
-        self.sheet.put(self._row, self._column, said["x:num"] if is_rounded else text, down)
+        text = said["x:num"] if is_rounded else text
+        self.sheet.put(self._row, self._column, struck_if_figure(text) if is_struck else text, down)
         columns = range(self._column, min(self._column + across, MAX_COLUMNS))
         if down > 1:
             self._taken_until |= dict.fromkeys(columns, self._row + down - 1)

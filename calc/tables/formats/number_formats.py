@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache, partial
 
-from calc.tables.formats.grid import UNREADABLE
+from calc.tables.formats.grid import struck
 
 BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys(
     (*range(14, 18), 22, *range(27, 37), *range(50, 59)), "d-m-y"
@@ -21,7 +21,7 @@ _LAST_DAY = 2_958_465  # December 31, 9999
 def number_writer(code: str, from_1904: bool = False, is_struck: bool = False) -> Callable[[str], str]:
     """For one format. The function takes the number as the file stores it."""
     if is_struck and getattr(write := number_writer(code, from_1904), "func", None) is not _day:
-        return lambda stored: f"{write(stored)}{UNREADABLE}is struck through; delete it, or clear the line"
+        return lambda stored: struck(write(stored))
     before, pattern, after = _parts(code)
     if re.search("[dy]|mmm", pattern) and not re.search("[0#]", pattern.partition("s")[0]):
         return partial(_day, date(1904, 1, 1) if from_1904 else date(1899, 12, 30))

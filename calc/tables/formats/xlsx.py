@@ -74,7 +74,7 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
     )
     book = Book(
         _strings(package, limits),
-        _writers(package, settings.get("date1904") is True),
+        *_styles(package, settings.get("date1904") is True),
         was_calculated,
         awaits_calculation=settings.get("fullCalcOnLoad") is True,
     )
@@ -84,7 +84,11 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
         kind, part = relations.get(each.get("id", ""), ("worksheet", ""))
         if kind == "worksheet":
             sheet = Sheet(package.name, partial(package.pieces, part, "</row>"), book)
-            sheet.marks.asides += _comments(package, part)
+            for text in (
+                *_remarks(package, part, "comments", "text"),
+                *_remarks(package, part, "drawing", "txBody"),
+            ):
+                sheet.marks.add_aside(text)
             is_hidden = each.get("state", "visible") != "visible"
             title = each.get("name", "")
             found.append(
@@ -93,10 +97,12 @@ def worksheets(package: Package, limits: Limits) -> list[Grid]:
     return named_by_sheet(found)
 
 
-def _comments(package: Package, sheet: str) -> list[str]:
-    part = package.find(sheet, "comments", "")
-    start = next(package.pieces(part, "</comment>"), "") if part else ""
-    return [rich_text(each.partition("</text>")[0]) for each in start.split("<text>")[1:_MOST_COMMENTS]]
+def _remarks(package: Package, sheet: str, kind: str, tag: str) -> list[str]:
+    """The text of a sheet's comments or text boxes."""
+    part = package.find(sheet, kind, "")
+    start = next(package.pieces(part, f"</{tag}>"), "") if part else ""
+    texts = start.replace("</p>", "<t> </t>").split(f"<{tag}>")[1:_MOST_COMMENTS]
+    return [rich_text(each.partition(f"</{tag}>")[0]) for each in texts]
 
 
 def _strings(package: Package, limits: Limits) -> list[str]:
@@ -114,8 +120,8 @@ def _strings(package: Package, limits: Limits) -> list[str]:
     return strings
 
 
-def _writers(package: Package, from_1904: bool) -> list[Callable[[str], str]]:
-    """For each style, what writes its numbers."""
+def _styles(package: Package, from_1904: bool) -> tuple[list[Callable[[str], str]], set[int]]:
+    """For each style, what writes its numbers; and the styles that are struck through."""
     styles = package.text(package.find(package.workbook, "styles", "xl/styles.xml"))
     own = elements(styles.partition("</numFmts")[0], "numFmt") if "</numFmts" in styles else []
     codes = {str(number): code for number, code in BUILT_IN.items()}
@@ -123,7 +129,9 @@ def _writers(package: Package, from_1904: bool) -> list[Callable[[str], str]]:
     used = re.findall(r"<xf\b([^>]*)>", styles.partition("<cellXfs")[2].partition("</cellXfs")[0])
     fonts = re.split(r"<font(?=[\s>/])", styles.partition("</fonts")[0])[1:]
     struck = {str(number) for number, font in enumerate(fonts) if _STRUCK.search(font)}
-    return [
+    cells = list(map(attributes, used))
+    writers = [
         number_writer(codes.get(each.get("numFmtId", ""), ""), from_1904, each.get("fontId") in struck)
-        for each in map(attributes, used)
+        for each in cells
     ]
+    return writers, {number for number, each in enumerate(cells) if each.get("fontId") in struck}

@@ -1,17 +1,19 @@
 """The cells of one xlsx worksheet."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import product, repeat
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from calc.tables.formats.grid import (
+    ALWAYS_CALCULATED,
     MAX_COLUMNS,
     MAX_EMPTY_CELLS,
     UNSAVED,
     Marks,
     damaged,
+    struck_if_figure,
     too_many_empty_cells,
     with_merges,
 )
@@ -29,9 +31,10 @@ _TOKEN = re.compile(
 _CONTENT = re.compile(r"<[vtf][\s>]")
 _VALUE = re.compile(r"<v(?:\s[^>/]*+)?>([^<]*)")
 _FORMULA = re.compile(r"<f(?=[\s>/])[^>]*>([^<]*)")
-_WORKED_FORMULA = re.compile(r"(?:</f>|<f [^<>]*/>)\s*<v>(?!0(?:\.0)?<)[^<]")
+_WORKED_FORMULA = re.compile(
+    rf"<f(?: [^<>]*/>|(?: [^<>]*)?>(?![^<]*{ALWAYS_CALCULATED})[^<]*</f>)\s*<v>(?!0(?:\.0)?<)[^<]"
+)
 _MARGIN = re.compile(r"<(?:odd|first)(?:Header|Footer)>([^<]+)")
-_PAGE_CODE = re.compile(r'&(?:"[^"]*"|K\w{6}|\d+|[A-Z])')
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _LETTERS = [*ascii_uppercase, *map("".join, product(ascii_uppercase, repeat=2))]
 _PLACES = {letters: place for place, letters in enumerate(_LETTERS[:MAX_COLUMNS])}
@@ -40,6 +43,7 @@ _PLACES = {letters: place for place, letters in enumerate(_LETTERS[:MAX_COLUMNS]
 class Book(NamedTuple):
     strings: Sequence[str]
     writers: Sequence[Callable[[str], str]]  # by style
+    struck_styles: Collection[int]
     was_calculated: bool
     awaits_calculation: bool
 
@@ -89,8 +93,8 @@ class Sheet:
                     self.marks.merge(
                         self.name, _PLACES[corners[0][0]], int(corners[0][1]), int(corners[1][1])
                     )
-            if "<headerFooter" in xml:
-                self.marks.asides += (_PAGE_CODE.sub(" ", unescaped(each)) for each in _MARGIN.findall(xml))
+            for each in _MARGIN.findall(xml) if "<headerFooter" in xml else ():
+                self.marks.add_margin(unescaped(each))
         if not is_whole:
             raise damaged(self.name)
         self._is_surveyed = True
@@ -184,7 +188,11 @@ class Sheet:
             **dict.fromkeys(("str", "inlineStr", "e"), unescaped),
         }
         numbers = self._book.writers[style] if style < len(self._book.writers) else number_writer("")
-        texts = self._texts[kind] = _Texts(writers.get(said.get("t", ""), numbers))
+        write = writers.get(said.get("t", ""), numbers)
+        is_struck = write is not numbers and style in self._book.struck_styles
+        texts = self._texts[kind] = _Texts(
+            (lambda text: struck_if_figure(write(text))) if is_struck else write
+        )
         return texts
 
     def _shared(self, stored: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from xml.parsers import expat
 
 from calc.tables.formats.grid import (
+    ALWAYS_CALCULATED,
     MAX_COLUMNS,
     MAX_EMPTY_CELLS,
     UNSAVED,
@@ -12,6 +13,8 @@ from calc.tables.formats.grid import (
     SheetBuilder,
     damaged,
     named_by_sheet,
+    struck,
+    struck_if_figure,
     too_many_empty_cells,
 )
 from calc.tables.formats.number_formats import number_writer
@@ -20,6 +23,7 @@ from calc.tables.source import FileError, Limits
 Attributes = Mapping[str, str]
 
 _SHOWN_NUMBER = re.compile(r"\d+(?:\s(?!103 ?m)\d{3}(?!\w))*(?:[.,]\d+)*(?:E[-+]\d+)?")
+_ASIDES = ("annotation", "Comment", ":frame", ":shapes", ":custom-shape")
 _MAX_HIDDEN_RUN = 100_000
 _MAX_REPEATS = 1_000_000
 _NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(
@@ -39,14 +43,23 @@ class _Document:
         self.cell: Attributes = {}
         self.words: list[str] = []
         self.is_listening = False
-        self.asides = 0  # how deep in comments and drawings, whose text is not the cell's
+        self.aside_depth = 0  # in comments and drawings, whose text is not the cell's
+        self.aside_words: list[str] = []
+        self.struck_styles: set[str] = set()
         self.formats: dict[str, str] = {}
         self.zero_formulas: list[tuple[SheetBuilder, int, int, str]] = []
-        self.was_calculated = False
+        self.calculated: set[SheetBuilder] = set()
         self._empty_cells = 0
         self._methods: dict[tuple[str, str], object] = {}
 
     def read(self, pieces: Iterable[bytes | str]) -> list[Grid]:
+        self.parse(pieces)
+        for sheet, row, column, formula in self.zero_formulas:
+            if sheet not in self.calculated:
+                sheet.put(row, column, _unsaved(formula))
+        return named_by_sheet([sheet.grid() for sheet in self.sheets])
+
+    def parse(self, pieces: Iterable[bytes | str]) -> None:
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler = self._start
@@ -61,9 +74,6 @@ class _Document:
             raise
         except (expat.ExpatError, ValueError, LookupError) as error:
             raise damaged(self.name) from error
-        for sheet, row, column, formula in () if self.was_calculated else self.zero_formulas:
-            sheet.put(row, column, _unsaved(formula))
-        return named_by_sheet([sheet.grid() for sheet in self.sheets])
 
     def begin_sheet(self, title: str) -> None:
         self.sheet = SheetBuilder(self.name, title or str(len(self.sheets) + 1), self.limits)
@@ -76,8 +86,8 @@ class _Document:
             return _unsaved(formula)
         if formula and stored in ("0", "0.0"):
             self.zero_formulas.append((self.sheet, self.row, self.column, formula))
-        elif formula:
-            self.was_calculated = True
+        elif formula and text not in ("", "0") and not re.search(ALWAYS_CALCULATED, formula):
+            self.calculated.add(self.sheet)
         self._empty_cells += -3 if text else 1
         if self._empty_cells > MAX_EMPTY_CELLS:
             raise too_many_empty_cells(self.name)
@@ -93,19 +103,28 @@ class _Document:
         return self._methods[event, tag]
 
     def _start(self, tag: str, given: Attributes) -> None:
-        if tag.endswith(("annotation", "Comment", ":frame", ":shapes")):
-            self.asides += 1
-        elif not self.asides and callable(method := self._method("start", tag)):
+        if tag.endswith(_ASIDES):
+            self.aside_depth += 1
+        elif not self.aside_depth and callable(method := self._method("start", tag)):
             method({name.rpartition(":")[2]: value for name, value in reversed(list(given.items()))})
 
     def _end(self, tag: str) -> None:
-        if tag.endswith(("annotation", "Comment", ":frame", ":shapes")):
-            self.asides -= 1
-        elif not self.asides and callable(method := self._method("end", tag)):
+        if tag.endswith(_ASIDES):
+            self.aside_depth -= 1
+            self.sheet.marks.add_aside("".join(self.aside_words))
+            self.aside_words = []
+        elif self.aside_depth:
+            if tag.endswith((":creator", ":date")):
+                self.aside_words = []
+            elif tag.endswith((":p", ":s", ":line-break")):
+                self.aside_words.append(" ")
+        elif callable(method := self._method("end", tag)):
             method()
 
     def _hear(self, text: str) -> None:
-        if self.is_listening and not self.asides:
+        if self.aside_depth:
+            self.aside_words.append(text)
+        elif self.is_listening:
             self.words.append(text)
 
     def _refuse_entities(self, *declaration: object) -> None:
@@ -124,6 +143,28 @@ class OpenDocument(_Document):
         self._column_styles: list[str] = []
         self._hidden_styles: set[str] = set()
         self._rows_repeated = 1
+        self._row_style = self._page = ""
+        self._has_struck_words = False
+        self._pages: dict[str, str] = {}  # by a sheet's style
+        self._margins: dict[str, list[str]] = {}  # by page
+
+    def read_styles(self, pieces: Iterable[bytes | str]) -> None:
+        """The part that holds named styles and the pages' headers. Its formats' names are its own."""
+        self.parse(pieces)
+        self.formats, self._data_styles = {}, {}
+
+    def start_master_page(self, said: Attributes) -> None:
+        self._page = said.get("name", "")
+
+    def start_header(self, said: Attributes) -> None:
+        self.cell, self.words = said, []
+
+    def end_header(self) -> None:
+        if self.cell.get("display") != "false":
+            self._margins.setdefault(self._page, []).append("".join(self.words))
+
+    start_footer = start_header_first = start_footer_first = start_header
+    end_footer = end_header_first = end_footer_first = end_header
 
     def start_number_style(self, said: Attributes) -> None:
         self._style, self.words = said.get("name", ""), []
@@ -154,6 +195,21 @@ class OpenDocument(_Document):
         self._style = "style " + said.get("name", "")
         inherited = self._data_styles.get("style " + said.get("parent-style-name", ""), "")
         self._data_styles[self._style] = said.get("data-style-name", inherited)
+        self._pages[self._style] = said.get("master-page-name", "Default")
+        self._strike("style " + said.get("parent-style-name", "") in self.struck_styles)
+
+    def end_style(self) -> None:
+        self._style = ""
+
+    def start_text_properties(self, said: Attributes) -> None:
+        if self._style and "text-line-through-style" in said:
+            self._strike(said["text-line-through-style"] != "none")
+
+    def _strike(self, is_struck: bool) -> None:
+        (self.struck_styles.add if is_struck else self.struck_styles.discard)(self._style)
+
+    def start_span(self, said: Attributes) -> None:
+        self._has_struck_words |= "style " + said.get("style-name", "") in self.struck_styles
 
     def start_table_properties(self, said: Attributes) -> None:
         if said.get("display") == "false":
@@ -163,6 +219,8 @@ class OpenDocument(_Document):
         self.begin_sheet(said.get("name", ""))
         self.sheet.is_hidden = "style " + said.get("style-name", "") in self._hidden_styles
         self._column_styles = []
+        for text in self._margins.get(self._pages.get("style " + said.get("style-name", ""), "Default"), ()):
+            self.sheet.marks.add_aside(text)
 
     def start_table_column(self, said: Attributes) -> None:
         count = min(int(said.get("number-columns-repeated", 1)), MAX_COLUMNS)
@@ -174,6 +232,7 @@ class OpenDocument(_Document):
 
     def start_table_row(self, said: Attributes) -> None:
         self.row, self.column = self.row + 1, 0
+        self._row_style = said.get("default-cell-style-name", "")
         self._rows_repeated = int(said.get("number-rows-repeated", 1))
         if said.get("visibility", "visible") != "visible":
             self.sheet.marks.hidden_rows.update(
@@ -184,7 +243,7 @@ class OpenDocument(_Document):
         self.row += self._rows_repeated - 1
 
     def start_table_cell(self, said: Attributes) -> None:
-        self.cell, self.words = said, []
+        self.cell, self.words, self._has_struck_words = said, [], False
 
     start_covered_table_cell = start_table_cell
 
@@ -218,15 +277,19 @@ class OpenDocument(_Document):
     def _text(self) -> str:
         said, shown = self.cell, "".join(self.words)
         kind = said.get("value-type", "")
+        style = said.get("style-name") or self._row_style
+        style = style or "".join(self._column_styles[self.column : self.column + 1])
+        is_struck = self._has_struck_words or f"style {style}" in self.struck_styles
         if shown.startswith(("#", "Err:")) or kind not in ("date", "percentage", "float", "currency"):
-            return shown or said.get("string-value", "") or said.get("boolean-value", "")
+            text = shown or said.get("string-value", "") or said.get("boolean-value", "")
+            return struck_if_figure(text) if is_struck else text
         if kind == "date":
             return said.get("date-value", "")[:10]
-        style = said.get("style-name") or "".join(self._column_styles[self.column : self.column + 1])
         code = self.formats.get(self._data_styles.get(f"style {style}", ""), "")
         if not code and kind != "percentage":  # the format is elsewhere, but what it shows is here
             code = '"{}"'.format(_SHOWN_NUMBER.sub('"0"', shown.replace('"', ""), 1)) if shown else ""
-        return number_writer("0%" if kind == "percentage" else code)(said.get("value", ""))
+        text = number_writer("0%" if kind == "percentage" else code)(said.get("value", ""))
+        return struck(text) if is_struck else text
 
 
 class XmlSpreadsheet(_Document):
@@ -239,6 +302,18 @@ class XmlSpreadsheet(_Document):
     def start_style(self, said: Attributes) -> None:
         self._style = said.get("ID", "")
         self.formats[self._style] = self.formats.get(said.get("Parent", ""), "")
+        if said.get("Parent") in self.struck_styles:
+            self.struck_styles.add(self._style)
+
+    def start_font(self, said: Attributes) -> None:
+        if not self.sheets:  # later ones are within a cell's text
+            is_struck = said.get("StrikeThrough") == "1"
+            (self.struck_styles.add if is_struck else self.struck_styles.discard)(self._style)
+
+    def start_header(self, said: Attributes) -> None:
+        self.sheet.marks.add_margin(said.get("Data", ""))
+
+    start_footer = start_header
 
     def start_numberformat(self, said: Attributes) -> None:
         code = said.get("Format", "")
@@ -281,9 +356,11 @@ class XmlSpreadsheet(_Document):
     def end_cell(self) -> None:
         said, text = self.cell, "".join(self.words)
         stored = text.strip()
+        style = said.get("StyleID") or self._row_style or self._column_styles.get(self.column, "")
         if self._type == "Number" and stored:
-            style = said.get("StyleID") or self._row_style or self._column_styles.get(self.column, "")
-            text = number_writer(self.formats.get(style, ""))(stored)
+            text = number_writer(self.formats.get(style, ""), False, style in self.struck_styles)(stored)
+        elif self._type == "String" and style in self.struck_styles:
+            text = struck_if_figure(text)
         elif self._type == "DateTime":
             text = stored[:10]
         has_value = bool(stored) or self._type == "String"
