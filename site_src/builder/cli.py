@@ -1,6 +1,7 @@
 """The `crownshare` command: build and serve the site, and everything that `python -m calc` does."""
 
 import argparse
+import atexit
 import gc
 import re
 import sys
@@ -56,6 +57,7 @@ def _base_url(text: str) -> str:
 
 def _build(options: argparse.Namespace) -> int:
     # Nearly all that a build makes is kept to its end, so looking for garbage often only costs time.
+    atexit.register(gc.freeze)  # or Python would walk it all once more as it ends
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, 50, 50)
     try:

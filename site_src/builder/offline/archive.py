@@ -14,6 +14,7 @@ TOP_FOLDER = "crownshare/"
 CHECKSUMS = "SHA256SUMS.txt"
 MOST_BYTES = 20_000_000
 _ALREADY_COMPRESSED = (".pack", ".png", ".xlsx")
+_LEVEL = 5  # Quicker than the usual 6, and hardly larger.
 _UNIX = 3
 _PLAIN_READABLE_FILE = 0o100644
 
@@ -64,5 +65,6 @@ def _appended(start: bytes, files: Mapping[str, bytes]) -> bytes:
             entry.create_system = _UNIX
             entry.external_attr = _PLAIN_READABLE_FILE << 16
             is_compressed = path.endswith(_ALREADY_COMPRESSED)
-            archive.writestr(entry, content, zipfile.ZIP_STORED if is_compressed else zipfile.ZIP_DEFLATED)
+            method = zipfile.ZIP_STORED if is_compressed else zipfile.ZIP_DEFLATED
+            archive.writestr(entry, content, method, _LEVEL)
     return buffer.getvalue()

@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import count
 
 from site_src.builder.site import ASSET_FOLDER, BUILD_ID, SITE_SOURCE, Site
@@ -49,13 +50,18 @@ def kept_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
     return {path: files[path] for path in sorted(files.keys() - _NOT_KEPT) if not _OTHER_FORM.search(path)}
 
 
+@lru_cache(maxsize=1024)  # Each page is listed for the zip, and again for a host.
+def _hash_without_links(page: bytes) -> str:
+    return hashlib.sha256(_LINK_TAG.sub(b"", page)).hexdigest()[:16]
+
+
 def _listing(path: str, files: Mapping[str, bytes]) -> dict[str, object]:
     """In the form that offline/fetching.js describes."""
     content = files[path]
     facts = {
         "size": len(content),
         "sha256": hashlib.sha256(content).hexdigest(),
-        "unlinked": path.endswith(".html") and hashlib.sha256(_LINK_TAG.sub(b"", content)).hexdigest()[:16],
+        "unlinked": path.endswith(".html") and _hash_without_links(content),
         "parts": next(number for number in count() if f"{path}.{number}.bin" not in files),
         "carried": f"{path}.js" in files,
         "optional": path.endswith(".webmanifest"),  # Older IIS refuses it.
