@@ -355,5 +355,9 @@ PREVIOUS = Layout(
     ),
     ("well_id", "month", "product", "payment"),
     keeps_others=False,
+    companions=(
+        *("Summary", "Totals", "Differences", "Adjustments"),
+        *("Set aside", "Closing wells", "Notes", "Reading"),
+    ),
 )
 EVERY_LAYOUT = (WELLS, TRACTS, PRODUCTION, PETRINEX, SALES, PRICES, INVOICE, PREVIOUS)

@@ -130,6 +130,7 @@ def _reject(sheet: TypedTable, rows: Sequence[Any], wells: WellIndex) -> None:
             row.well.lacks(None if isinstance(month, Bad) else month, row.product)
         elif names[index]:
             faults["well_id"] = wells.why_not_found(names[index])
+            wells.strays.add((month, row.product))
             for well in wells.could_be_meant(names[index]):
                 well.lacks(month, row.product)
         elif month and row.product:

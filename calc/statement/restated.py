@@ -13,8 +13,9 @@ from calc.sk.deadlines import refund_limit
 from calc.statement.corrections import Corrections
 from calc.statement.layouts import PREVIOUS
 from calc.statement.lines import OUT_COLUMNS, OutRows
+from calc.statement.produced import Produced
 from calc.statement.records import Adjustment
-from calc.statement.royalties import Charges
+from calc.statement.royalties import INCOMPLETE, Charges
 from calc.statement.uwi import well_keys
 from calc.statement.well_index import WellIndex
 from calc.statement.wells import Well
@@ -43,6 +44,7 @@ _Rows = list[Mapping[str, Any]]
 def adjustments(
     sheets: Sequence[TypedTable],
     wells: WellIndex,
+    months: Sequence[Produced],
     charges: Charges,
     corrections: Corrections,
     today: date,
@@ -59,20 +61,31 @@ def adjustments(
             now[charge.produced.well, row["month"], row["product"], folded(row["owner"])].append(row)
     compared = [key for key in {**now, **was} if key[1] in worked and key[:3] not in unread]
     produced = {key[:3] for key in now}
+    unworked = {(each.well, str(each.month), each.product) for each in months} - produced
     found, vanished, unknown = [], [], []
     for key in sorted(compared, key=_order):
         old, new = was.get(key, []), now.get(key, [])
-        if key[:3] not in produced and _was_set_aside(*key[:3]):
-            unknown.append(f"{old[0]['well_id']} {key[1]}")
-        elif (each := _adjustment(key, old, new, key[:3] in produced, today)).difference:
+        is_produced = key[:3] in produced
+        each = _adjustment(key, old, new, is_produced, today)
+        if (
+            key[:3] in unworked
+            or _was_set_aside(*key[:3])
+            or (not is_produced and not wells.strays.isdisjoint(_places(*key[1:3])))
+            or (each.difference and any(INCOMPLETE in row["status"] for row in new))
+        ):
+            unknown.append(f"{each.well_id} {each.month}")
+        elif each.difference:
             found.append(each)
-            vanished += [] if key[:3] in produced else [f"{each.well_id} {each.month}"]
+            vanished += [] if is_produced else [f"{each.well_id} {each.month}"]
     if new_months := sorted(month for month in worked if not first <= month <= last):
         findings.note(f"Not in the earlier statement, so no adjustment: {some(new_months)}.")
     if dropped := sorted(earlier_months - worked):
         findings.note(f"Only in the earlier statement, and not compared: {some(dropped)}.")
     if unknown:
-        findings.doubt(f"No adjustment was worked out where production is now set aside: {some(unknown)}.")
+        findings.doubt(
+            f"The change is not known for {some(unknown)}, as a row is set aside or incomplete. "
+            "The adjustments and their net amount leave it out."
+        )
     if vanished:
         findings.caution(
             f"No production is given now for {some(vanished)}, so all that was paid is adjusted."
@@ -129,6 +142,11 @@ def _order(key: _Key) -> tuple[object, ...]:
 
 def _was_set_aside(well: Well | str, month: str, product: str) -> bool:
     return isinstance(well, Well) and (bool(well.set_aside_at) or well.may_lack(parse_month(month), product))
+
+
+def _places(month: str, product: str) -> list[tuple[Month | None, str | None]]:
+    """A row whose month or product cannot be read may be for any."""
+    return [(when, what) for when in (parse_month(month), None) for what in (product, None)]
 
 
 def _adjustment(key: _Key, old: _Rows, new: _Rows, is_produced: bool, today: date) -> Adjustment:

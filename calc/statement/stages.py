@@ -69,7 +69,7 @@ def work(files: Files, reader: Reader, corrections: Corrections, today: date | N
         charges = royalties.charges(months, reader.limits, reader.progress)
     _note_idle_wells(wells, months, findings)
     previous = reader.tables(files.take("previous"), layouts.PREVIOUS)
-    adjustments = _adjustments(previous, wells, charges, corrections, today, findings)
+    adjustments = _adjustments(previous, wells, months, charges, corrections, today, findings)
     has_problems = bool(findings.problems)
     billed = reader.tables(files.take("invoice"), layouts.INVOICE)
     invoice = _invoice(billed, wells, charges, prices, reader)
@@ -151,6 +151,7 @@ def _note_idle_wells(wells: WellIndex, months: Sequence[Produced], findings: Fin
 def _adjustments(
     sheets: Sequence[TypedTable],
     wells: WellIndex,
+    months: Sequence[Produced],
     charges: Charges,
     corrections: Corrections,
     today: date | None,
@@ -160,7 +161,7 @@ def _adjustments(
         return None
     from calc.statement.restated import adjustments
 
-    return adjustments(sheets, wells, charges, corrections, today or date.today(), findings)
+    return adjustments(sheets, wells, months, charges, corrections, today or date.today(), findings)
 
 
 def _invoice(

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import compress, filterfalse
 from operator import not_
 
+from calc.dates import Month
 from calc.errors import quoted
 from calc.fields import folded
 from calc.statement.uwi import LOCATION, STEM, could_be, is_whole, location_in, well_keys, written
@@ -21,6 +22,8 @@ class WellIndex:
         self.by_key = by_key
         self.sheets = sheets
         self.units: dict[str, list[Well]] = {}  # by folded name
+        # The month and product of each production row that named no listed well; None where unreadable.
+        self.strays: set[tuple[Month | None, str | None]] = set()
         # The whole UWIs that were taken for a well which the list gives only in part.
         self._taken_for: dict[Well, set[str]] = defaultdict(set)
 

@@ -34,6 +34,7 @@ class Layout(NamedTuple):
     needed_with: Mapping[str, str] = {}  # of those, the ones that matter only beside another column
     # For a figure that is some other one for each m³, a pattern for what stands before the unit in its heading.
     rates: Mapping[str, str] = {}
+    companions: Sequence[str] = ()  # the other sheets of a workbook that we wrote, which need no caution
 
     def field(self, name: str) -> Field | None:
         return next((field for field in self.fields if field.name == name), None)

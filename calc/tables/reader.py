@@ -132,6 +132,8 @@ class Reader:
         self, held: Contents, read: list[str], passed: Sequence[tuple[Grid, Heading | None]], loader: Loader
     ) -> None:
         findings, kind = self.findings, loader.finder.layouts[0].kind
+        companions = tuple(f"[{name}]" for name in loader.finder.layouts[0].companions)
+        passed = [(grid, heading) for grid, heading in passed if not grid.name.endswith(companions)]
         for name in read:
             self._read.add(name)
             for text in self._passed.pop(name, ()):

@@ -241,6 +241,33 @@ def test_a_new_month_and_a_month_set_aside_are_no_adjustment(work):
     assert work(production=TWO_MONTHS.replace("150", "***", 1), previous=previous).adjustments == []
 
 
+OTHER = f"{WELL.replace(UWI, 'B')},Alder,100"
+
+
+@pytest.mark.parametrize(
+    ("listed", "now"),
+    [
+        ("2015-09", production(162)),  # the balance is already past the month
+        ("", production(100, "5o")),
+        ("", production(150, well=UWI.replace("05-12", "05-21"))),
+        ("", production(150, month="Sep")),
+    ],
+)
+def test_a_row_that_is_set_aside_is_not_a_refund(work, listed, now):
+    head, also = "incentive_volume,cumulative_volume,cumulative_through", "\nB,2015-09,oil,150,270"
+    previous = work(head, f"{WELL},Alder,100,4000,4000,", f"{OTHER},,,", production=SEPTEMBER + also).export()
+    rows = f"{WELL},Alder,100,4000,4000,{listed}", f"{OTHER},,,"
+    statement = work(head, *rows, production=now + also, previous=previous)
+    assert (statement.adjustments, statement.complete) == ([], False)
+    assert f"The change is not known for {UWI} 2015-09" in said(statement)
+
+
+def test_a_well_that_is_left_out_is_adjusted_in_full(work):
+    rows = f"{WELL},Alder,100,", f"{OTHER},"
+    previous = work("notes", *rows, production=f"{SEPTEMBER}\nB,2015-09,oil,150,270").export()
+    assert work("notes", *rows, previous=previous).net_adjustment == -ON_150
+
+
 def test_a_restated_volume_needs_the_later_months_of_its_incentive(work):
     well = ("incentive_volume,cumulative_volume", f"{WELL},Alder,100,4000,3800")
     statement = work(*well, production=production(162), previous=work(*well, production=TWO_MONTHS).export())

@@ -113,8 +113,11 @@ def test_a_report_with_no_lines_opens(make):
 
 def test_a_report_serves_as_the_earlier_statement(report, company):
     files = {kind: Source(kind, (company / f"{kind}.csv").read_bytes()) for kind in KINDS}
-    again = Statement(**files | {"previous": Source("report.xlsx", report)})
-    assert (again.complete, again.adjustments) == (True, [])
+    first = Statement(**files)
+    for data in (report, first.export("statement", "xlsx")):
+        again = Statement(**files | {"previous": Source("report.xlsx", data)})
+        assert (again.complete, again.adjustments) == (True, [])
+        assert not [each for each in again.cautions if "report.xlsx" in each]
 
 
 def test_its_name_and_length_are_checked(make, monkeypatch, capsys):
