@@ -14,6 +14,8 @@ from calc.tables.findings import Findings
 from calc.tables.source import Unworkable
 from calc.trace import SILENT
 
+EARLIER_LIST = "; to restate this month, give the well list that opened it"
+
 
 class Balance:
     """A well's production of its own product, which is what uses up an incentive volume."""
@@ -51,7 +53,7 @@ class Balances(dict[Well, Balance]):
             balance.produced += _counted(produced, standing)
             balance.through = month
         elif granted:
-            cause = f"the well's cumulative_volume already counts months to {last}; use an earlier well list"
+            cause = f"the well's cumulative_volume already counts months to {last}{EARLIER_LIST}"
             raise Unworkable("month", cause)
         if not granted or not (left := incentive_left(OIL, granted, before, SILENT)):
             return Opening(before)

@@ -112,6 +112,7 @@ def test_two_months_on_a_phone_from_a_folder_agree_with_the_command_line(new_pag
     page.get_by_role("link", name="North 4-11").click()
     expect(page.locator(".well-outlook")).to_contain_text("likely to run out in March 2026")
     expect(page.locator("[data-well] figure.chart")).to_have_count(2)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["viewport"]["width"]
     page.get_by_role("link", name="February 2026").click()
     press(page, "Remove earlier months")
     press(page, "Remove them")
@@ -142,11 +143,11 @@ def test_a_classified_well_is_kept_and_fills_a_calculator(page, host):
 
     page.goto(f"{host.url}calculators/sk-oil.html")
     form = form_of(page)
-    press(form, "Clear")
-    enter(form, month="2015-09")
+    enter(form, month="2015-08")
     form.get_by_label("Fill from one of my wells").select_option(label="North")
     expect(form.locator("[data-case-title]")).to_have_text("Your case, for your well North.")
     expect(control(form, "cumulative_volume")).to_have_value("3925.3")
+    expect(control(form, "wellhead_price")).to_have_value("")
     enter(form, volume="50", wellhead_price="240")
     # 2.5% of 50 m³ is under the cap, as the month's own rate is higher; and 1.25 m³ at $240 is $300.
     expect_live(form, payment="300.00")

@@ -79,7 +79,7 @@ def test_a_pace_that_leaves_some_incentive_gives_both_amounts():
 def test_what_ten_questions_leave_open_is_shown_and_can_be_answered():
     talk = Talk(NOW, orientation="horizontal", oil_incentive="=9000 m3")
     assert len(talk.asked) == 10 and "deep" not in talk.asked
-    assert "anywhere from $2,000 to $16,960" in talk.sentence
+    assert "anywhere from $2,000 to $16,960 at your price" in talk.sentence
     assert "If it is a deep well: $2,000" in talk.assumed
     assert "is about $2,000" in talk.change(deep="yes").sentence and "anywhere" not in talk.sentence
 

@@ -115,6 +115,15 @@ def test_a_later_list_stands_only_where_it_differs_from_the_route(closing, left)
     assert shown(shortened | {"months": {"2015-08": ["200"], "2015-09": ["100"]}}, "2015-09")["left"] == left
 
 
+def test_a_fault_is_told_in_the_words_of_the_wells_form():
+    [counted] = read(listed(through="2015-09"))["wells"]
+    [said] = shown(counted | {"months": {"2015-09": ["100"]}}, "2015-09")["problems"]
+    assert "“Produced so far” already counts months to 2015-09, so this month cannot" in said
+    [landless] = read(listed().replace("crown", ""))["wells"]
+    [said] = shown(landless | {"months": {"2015-09": ["100"]}}, "2015-09")["problems"]
+    assert "“Mineral rights” is blank" in said and "_" not in said
+
+
 def test_barrels_in_a_list_are_converted_once():
     text = "Well,Type,Land,Oil type,Oil tier,Incentive (bbl),Cumulative\nA,oil,crown,heavy,4,6292,629.2 bbl\n"
     [well] = read(exporting.listed(read(text)["wells"]))["wells"]

@@ -127,7 +127,9 @@ def cautions(interview: Interview) -> Iterator[tuple[str, str]]:
         yield f"{answers.said('gas_price')} is unusual. Check the figure and its unit.", "gas_price"
     least, most = interview.span
     if dollars(least) != dollars(most) and not _is_said(interview, least, most):
-        yield f"With what is not known, it could be anywhere from {dollars(least)} to {dollars(most)}.", ""
+        at_price = "" if case.reference else " at your price"
+        span = f"anywhere from {dollars(least)} to {dollars(most)}{at_price}"
+        yield f"With what is not known about the well, it could be {span}.", ""
     if not case.reference:
         low, high = (
             dollars(interview.work(trial=Trial(stand_in_factor=Decimal(factor))).payment)

@@ -1,5 +1,6 @@
 """The form in which one well is named and classified, and its check by the statement's own reader."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -74,6 +75,7 @@ _OWNER_FIELDS = (
     _listed("from", "From"),
     _listed("to", "To"),
 )
+_LABELS = {each.name: each.label for each in (*_FIELDS.values(), *_OWNER_FIELDS)}
 
 
 def form(rows: list[Row]) -> dict[str, Any]:
@@ -258,9 +260,18 @@ def _settled(well: KeptWell, tracts: Sequence[Row]) -> list[Row]:
     return rows
 
 
+def as_labelled(column: str, cause: str) -> str:
+    """A fault of the well list, in the words of this form. Text in quotes is the user's own."""
+    cause = re.sub(r"“.*?”|\w+_\w+", lambda found: _quoted_label(found[0]), cause)
+    return f"{_quoted_label(column)} {cause}".lstrip()
+
+
+def _quoted_label(name: str) -> str:
+    return f"“{_LABELS[name]}”" if name in _LABELS else name
+
+
 def _labelled(problem: Problem) -> dict[str, str]:
-    labels = {each.name: each.label for each in (*_FIELDS.values(), *_OWNER_FIELDS)}
-    name = problem.column if problem.column in labels else problem.field
-    label = labels.get(str(name), "Owners" if name == "owners" else str(name))
+    name = problem.column if problem.column in _LABELS else problem.field
+    label = _LABELS.get(str(name), "Owners" if name == "owners" else str(name))
     where = f" of owner {problem.row}" if problem.field == "owners" and problem.row else ""
     return {"field": str(name), "text": f"{label}{where}: {problem.cause}."}

@@ -16,6 +16,7 @@ from calc.tables.cells import typed
 from calc.tables.source import Unworkable, bulk_work
 from site_src.browser.wells import records
 from site_src.browser.wells.balances import AFTER_EVERY_MONTH, THROUGH, at_start_of, openings_of
+from site_src.browser.wells.editor import as_labelled
 from site_src.browser.wells.entries import Prices, typed_in
 from site_src.browser.wells.history import volumes_of
 from site_src.browser.wells.records import KeptWell, Row, given, in_force, name_of
@@ -83,7 +84,7 @@ def _standing(well: KeptWell, tracts: Sequence[Row], when: Month | None) -> Stan
     [listed] = records.index_of([well], records.tracts_of([well], tracts), reader).by_key.values()
     if listed.set_aside_at:
         fault = reader.findings.problems[0]
-        raise Unworkable("", f"in the details of {name_of(well)}, {fault.column} {fault.cause}")
+        raise Unworkable("", f"in the details of {name_of(well)}, {as_labelled(fault.column, fault.cause)}")
     return listed.standing_in(when or Month(9999, 1))
 
 

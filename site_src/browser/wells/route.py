@@ -12,11 +12,13 @@ from calc.errors import InputError
 from calc.prices import known_prices
 from calc.runner import NotesOnly
 from calc.sk.inputs import BY_PRODUCT, OIL_PRICE_NAMES
+from calc.statement.balances import EARLIER_LIST
 from calc.statement.lines import Line
 from calc.statement.result import Statement
 from calc.statement.stages import note_workbook_total
 from calc.tables.source import bulk_work
 from site_src.browser.wells.balances import THROUGH, at_start_of, closed, incentive_left, statement_of
+from site_src.browser.wells.editor import as_labelled
 from site_src.browser.wells.entries import FIELDS, Prices, figure, production_rows, typed_in, unit_query
 from site_src.browser.wells.records import VOLUMES, WELL_LIST, KeptWell, Row, given, in_force
 from site_src.browser.wells.wording import left_text, rate_text
@@ -147,7 +149,7 @@ def _add_problems(statement: Statement, owners: dict[str, list[Shown]], month: s
         lacking = [name.upper() for name in shown["needs"] if not table.price(when, name)]
         shown["is_incomplete"] |= "counted once" not in cause
         if file == WELL_LIST:
-            text = f"In this well’s details, {column} {cause}.".replace("  ", " ")
+            text = f"In this well’s details, {as_labelled(column, cause)}."
         elif shown["wrong"] or ("is set aside" in cause and shown["problems"]):
             continue
         elif named := [name for name in lacking if name in cause]:
@@ -155,7 +157,7 @@ def _add_problems(statement: Statement, owners: dict[str, list[Shown]], month: s
         elif "the tracts" in cause and in_tracts:
             text = f"Its tracts cannot be used: {in_tracts[0]}."
         else:
-            cause = cause.replace("; use an earlier well list", ", so this month cannot be worked from it")
+            cause = as_labelled("", cause.replace(EARLIER_LIST, ", so this month cannot be worked from it"))
             text = (
                 f"{cause[:1].upper()}{cause[1:]}."
                 if column in ("month", "well_id")

@@ -35,8 +35,9 @@ export async function fillFromWell(call, form, key) {
   const origins = allFrom(values, origin);
   if (!origins[0].inputs.length) return `${nameOf(well)} has nothing that this calculator asks for.`;
   if (asOf) origins.push({ ...origin, from: `${origin.from}, ${asOf}`, inputs: ["cumulative_volume"] });
-  // Nothing of another well may stay, nor an origin for what is now blank.
-  const cleared = Object.fromEntries(lastWells.map((name) => [name, ""]));
+  // Nothing of another well may stay, nor an origin for what is now blank. An example's sale was in another month.
+  const exampleSale = fieldsFrom(form, EXAMPLE.kind).filter((name) => name === "wellhead_price" && values.month);
+  const cleared = Object.fromEntries([...lastWells, ...exampleSale].map((name) => [name, ""]));
   const isLeft = (/** @type {string} */ address) => !(address.split(".")[0] in { ...cleared, ...values });
   const left = form.origins.map((each) => ({ ...each, inputs: each.inputs.filter(isLeft) }));
   form.replace({ ...form.values, ...cleared, ...values }, [...left, ...origins]);

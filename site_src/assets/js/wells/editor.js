@@ -20,6 +20,7 @@
 import { all, messageOf, one, unfold } from "../dom.js";
 import { element } from "../element.js";
 import { nameOf } from "../saved/well-format.js";
+import { openRouteAt } from "./month-menu.js";
 import { changeWells, putWell, readWells, setEntry } from "./store.js";
 
 /** Fields that only some wells need, with the choice that calls for each. One that holds a value is always shown. */
@@ -37,6 +38,7 @@ export async function offerToKeep(call, row, { month = "", volume = "", wellhead
     const entry = well.rows[0].well_type === "gas" ? ["", volume] : [volume, "", price];
     if (form.month && volume) setEntry(well, form.month, entry);
   });
+  if (well && form.month && volume) openRouteAt(form.month);
   return well && `“${nameOf(well)}” is kept in My wells.`;
 }
 

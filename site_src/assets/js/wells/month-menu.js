@@ -23,6 +23,15 @@ function startingMonth() {
   }
 }
 
+/** The next time that this tab shows it. @param {string} month */
+export function openRouteAt(month) {
+  try {
+    sessionStorage.setItem(KEY, month);
+  } catch {
+    // The month is then chosen again.
+  }
+}
+
 /** @param {HTMLElement} group @param {import("./desk.js").Desk} desk */
 export function setUpMonthMenu(group, desk) {
   const months = /** @type {HTMLSelectElement} */ (one(group, "[data-month]"));
@@ -42,10 +51,6 @@ export function setUpMonthMenu(group, desk) {
     if (![...years.options].some(({ value }) => value === year)) years.add(new Option(year), 0);
     years.value = year;
     months.value = month;
-    try {
-      sessionStorage.setItem(KEY, desk.month);
-    } catch {
-      // The month is then chosen again after a reload.
-    }
+    openRouteAt(desk.month);
   });
 }
