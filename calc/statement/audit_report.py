@@ -118,13 +118,12 @@ def _summary(statement: "Statement", made_on: date) -> Sheet:
     if (net := statement.net_difference) is not None:
         invoice = statement.summary()["invoice"]
         counts = f"Lines that agree: {invoice['matched']:,}. Differences: {invoice['differences']:,}."
-        figures.append(("The invoice less the statement", net, counts))
+        figures.append((f"The invoice less the statement{_caveat(statement)}", net, counts))
         figures.append(("The invoice’s total", Decimal(invoice["total"]), ""))
     if (net := statement.net_adjustment) is not None:
-        side = "Overpaid" if net < 0 else "More to pay" if net else "Nothing to settle"
-        figures.append(
-            ("Change since the earlier statement", net, f"{side}. Changes: {len(statement.adjustments):,}.")
-        )
+        side = "Overpaid" if net < 0 else "More to pay" if net else "No net change"
+        detail = f"{side}. Changes: {len(statement.adjustments):,}."
+        figures.append((f"Change since the earlier statement{_caveat(statement)}", net, detail))
     rows = [
         *figures,
         *(("Not answered", None, each.text) for each in statement.questions),

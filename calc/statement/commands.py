@@ -127,7 +127,7 @@ def _total_lines(statement: Statement) -> Iterable[str]:
     for total in (total for total in totals if total not in hidden):
         if total.by != by:
             by = total.by
-            yield f"\n{'Total' if by == 'all' else f'By {by}'}{'' if statement.complete else ' (incomplete)'}"
+            yield f"\n{'Total' if by == 'all' else f'By {by}'}{_caveat(statement)}"
         name = printable(total.name or ("All" if by == "all" else "(none)"))
         due = f"  due {total.due_date}" if total.due_date else ""
         estimated = f"  of which {_dollars(total.estimated)} estimated" if total.estimated else ""
@@ -136,12 +136,16 @@ def _total_lines(statement: Statement) -> Iterable[str]:
         yield f"\n{len(owners) - LINES_SHOWN:,} more owners are not shown; --totals FILE lists them all."
 
 
+def _caveat(statement: Statement) -> str:
+    return "" if statement.complete else " (incomplete)"
+
+
 def _invoice_lines(statement: Statement) -> Iterable[str]:
     if (net := statement.net_difference) is None:
         return
     invoice = statement.summary()["invoice"]
     side = f"the invoice is {_dollars(abs(net))} {'higher' if net > 0 else 'lower'} than the statement"
-    yield f"\nNet difference: {side if net else 'none'}."
+    yield f"\nNet difference: {side if net else 'none'}{_caveat(statement)}."
     yield f"Invoice lines that agree: {invoice['matched']:,}. Differences: {invoice['differences']:,}."
     for each in statement.differences(0, LINES_SHOWN):
         sides = (("statement", each.statement), ("invoice", each.invoice))
@@ -159,6 +163,7 @@ def _adjustment_lines(statement: Statement) -> Iterable[str]:
     if (net := statement.net_adjustment) is None:
         return
     side = f"{_dollars(abs(net))} {'more to pay' if net > 0 else 'overpaid'}" if net else "none"
+    side += _caveat(statement)
     yield f"\nNet adjustment since the earlier statement: {side}. Changes: {len(statement.adjustments):,}."
     for each in statement.adjustments[:LINES_SHOWN]:
         what = " ".join(filter(None, each[:4]))

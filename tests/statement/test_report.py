@@ -111,6 +111,17 @@ def test_a_report_with_no_lines_opens(make):
     assert records(opened(make("B,2015-10,oil,***,,").report())["Lines"]) == []
 
 
+def test_no_net_figure_of_an_incomplete_statement_stands_unmarked(make):
+    rows = "B,2015-10,oil,100,250,", "B,2015-09,oil,***,250,"
+    invoice = "well_id,month,product,amount\nB,2015-09,oil,100"
+    statement = make(*rows, invoice=invoice, previous=make(rows[0]).export())
+    items = [row[0] for row in opened(statement.report())["Summary"].values]
+    assert {
+        "The invoice less the statement (incomplete)",
+        "Change since the earlier statement (incomplete)",
+    } <= set(items)
+
+
 def test_a_report_serves_as_the_earlier_statement(report, company):
     files = {kind: Source(kind, (company / f"{kind}.csv").read_bytes()) for kind in KINDS}
     first = Statement(**files)

@@ -105,10 +105,13 @@ def _amount(name: str, value: Decimal) -> str:
 def _headline(statement: Statement, total: Total) -> str:
     figures = {f"Total to pay{caveat(statement)}": _amount("payment", total.payment)}
     if invoice := statement.summary()["invoice"]:
-        figures["The invoice less the statement"] = _amount("net", Decimal(invoice["net"]))
+        figures[f"The invoice less the statement{caveat(statement)}"] = _amount(
+            "net", Decimal(invoice["net"])
+        )
         figures["The invoice’s total"] = _amount("invoice", Decimal(invoice["total"]))
     if statement.net_adjustment is not None:
-        figures["Change since the earlier statement"] = _amount("adjustment", statement.net_adjustment)
+        change = _amount("adjustment", statement.net_adjustment)
+        figures[f"Change since the earlier statement{caveat(statement)}"] = change
     if total.estimated:
         figures["Estimated part of the total"] = _amount("estimated", total.estimated)
     if due := sorted(statement.due_dates.values()):
@@ -143,9 +146,7 @@ def _adjustments(statement: Statement) -> Iterator[str]:
     if (net := statement.net_adjustment) is None:
         return
     side = (
-        f"{with_unit(abs(net), '$')} {'more to pay' if net > 0 else 'overpaid'}"
-        if net
-        else "Nothing to settle"
+        f"{with_unit(abs(net), '$')} {'more to pay' if net > 0 else 'overpaid'}" if net else "No net change"
     )
     yield (
         f"<h3>Since the earlier statement</h3><p data-restated><strong>{side}{caveat(statement)}.</strong> "
