@@ -156,7 +156,7 @@ def _added(listed: Listed, particulars: Particulars) -> Description:
         short_title=title,
         province=province,
         edition=edition,
-        publisher=printer.publisher,
+        publisher=f"Government of {province}" if particulars.kind == "circular" else printer.publisher,
         publisher_url=printer.publisher_url,
         copyright=particulars.copyright or printer.copyright,
         slug=_slug(edition, particulars),
