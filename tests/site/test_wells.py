@@ -124,6 +124,12 @@ def test_a_fault_is_told_in_the_words_of_the_wells_form():
     assert "“Mineral rights” is blank" in said and "_" not in said
 
 
+@pytest.mark.parametrize(("volume", "is_estimate"), [("100", False), ("100 m3", False), ("40 bopd", True)])
+def test_a_converted_volume_makes_an_estimate_as_it_does_in_a_file(volume, is_estimate):
+    well = well_with() | {"months": {"2015-09": [volume, "", "270"]}}
+    assert shown(well, "2015-09")["is_estimate"] is is_estimate
+
+
 def test_barrels_in_a_list_are_converted_once():
     text = "Well,Type,Land,Oil type,Oil tier,Incentive (bbl),Cumulative\nA,oil,crown,heavy,4,6292,629.2 bbl\n"
     [well] = read(exporting.listed(read(text)["wells"]))["wells"]

@@ -35,6 +35,7 @@ class Figure(NamedTuple):
     cell: str  # in the law's unit, or marked so that the statement sets its row aside
     problem: str = ""
     conversion: str = ""
+    is_estimate: bool = False
 
 
 def figure(name: str, typed: str, month: str) -> Figure:
@@ -49,7 +50,9 @@ def figure(name: str, typed: str, month: str) -> Figure:
     if case.get(name) is None:
         return Figure("")
     converted = case.converted.get(name)
-    return Figure(plain(case[name]), "", converted.working if converted else "")
+    if not converted or not converted.conversion:
+        return Figure(plain(case[name]))
+    return Figure(plain(case[name]), "", converted.working, converted.conversion.is_estimate)
 
 
 def unit_query(name: str, typed: str, label: str = "") -> str:

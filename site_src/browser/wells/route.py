@@ -94,7 +94,8 @@ def _blank(well: KeptWell, month: str, prices: Prices) -> Shown:
         ],
         **dict.fromkeys(("rate", "payment", "left", "due"), ""),
         **{name: [] for name in ("lines", "amounts", "volumes", "remarks", "doubts", "by_workbook")},
-        **dict.fromkeys(("is_estimate", "is_incomplete"), False),
+        "is_estimate": any(each.is_estimate for each in figures.values()),
+        "is_incomplete": False,
     }
 
 
@@ -113,7 +114,7 @@ def _add_lines(statement: Statement, by_name: dict[str, Shown]) -> None:
         shown |= {
             "rate": rate_text(lines),
             "payment": _dollars(line.payment for line in lines),
-            "is_estimate": any("estimate" in line.status for line in lines),
+            "is_estimate": shown["is_estimate"] or any("estimate" in line.status for line in lines),
             "is_incomplete": any("incomplete" in line.status for line in lines),
             "lines": [_line(statement, index, line, len(lines) > 1) for index, line in numbered],
             "amounts": [[line.owner, plain(line.payment)] for line in lines],
