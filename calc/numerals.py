@@ -1,7 +1,7 @@
 """Numbers as people type them. What could be read two ways is refused."""
 
 import re
-from decimal import ROUND_UP, Context, Decimal
+from decimal import Context, Decimal
 from functools import cache
 
 from calc.errors import UnreadableValue, quoted
@@ -77,8 +77,7 @@ def _percentage(fraction: re.Match[str]) -> Decimal:
         raise UnreadableValue(
             f"{quoted(fraction[0])} could be read two ways; write it as a percentage, like 12.5%"
         )
-    # Rounded up, so that a sixth of three cents is still half a cent.
-    return Context(12, ROUND_UP).divide(int(whole) * under + over if whole else 100 * over, under)
+    return Context(12).divide(int(whole) * under + over if whole else 100 * over, under)
 
 
 def _without_unit(typed: str, unit: str) -> str:

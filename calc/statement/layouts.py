@@ -252,6 +252,12 @@ PRODUCTION = Layout(
     spread="volume",
     gross=("volume",),
     lookalikes={"heating_value": _WELL_LOOKALIKES["heating_value"], "wellhead_price": r"well ?head pr"},
+    deductions={
+        "wellhead_price": (
+            r"^(?:trucking|hauling|transport|freight)(?!.*(?:ticket|no|number|id|co|company|vol\w*|km)\b)",
+            r"^(?!.*(?:well|net|whp))",
+        )
+    },
 )
 PETRINEX = Layout(
     "a Petrinex volumetric file",

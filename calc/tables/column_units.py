@@ -180,6 +180,8 @@ class ColumnUnits:
             and not any(each.is_daily for each in said.units)
         ):
             refusal = refusal or f"is a rate, but not of a day; {HOW_TO_SET}"
+        if self.layout.has_rate(self.name) and re.search(r"\brate|\bper (?!month)|/ ?(?!mo)", words):
+            refusal = refusal or "is a rate; give the whole cost, or head it with $/m³ or $/bbl"
         if refusal or said.unknown:
             wanted = f"give it in {self.field.unit}, or set the column's unit"
             raise self._stop(

@@ -35,9 +35,14 @@ class Layout(NamedTuple):
     # For a figure that is some other one for each m³, a pattern for what stands before the unit in its heading.
     rates: Mapping[str, str] = {}
     companions: Sequence[str] = ()  # the other sheets of a workbook that we wrote, which need no caution
+    # For a net figure, patterns for the heading of a cost, and for its own where that leaves the cost in it.
+    deductions: Mapping[str, tuple[str, str]] = {}
 
     def field(self, name: str) -> Field | None:
         return next((field for field in self.fields if field.name == name), None)
+
+    def has_rate(self, name: str) -> bool:
+        return f"{name}_per_m3" in self.rates
 
     def is_summed(self, name: str) -> bool:
         return bool(name) and (name == self.spread or name in self.summed)

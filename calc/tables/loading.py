@@ -15,7 +15,7 @@ from calc.tables.readings import ROWS_SAMPLED, Reading, add_dates, add_units, he
 from calc.tables.source import ROWS_PER_REPORT, FileError, Limits, Progress, check_rows
 from calc.tables.spread import join_year_and_month, unspread
 from calc.tables.typed_table import TypedTable
-from calc.tables.unit_notes import query_asides, report_units
+from calc.tables.unit_notes import query_asides, report_units, unused_words
 from calc.tables.unused import report_unused_columns
 
 # Skips the rows that its caller has no use for. It may be called several times as a table grows.
@@ -131,5 +131,5 @@ class Loader:
         table.settle_units()
         add_units(self.readings[-1], table)
         report_units(table)
-        query_asides(table, grid.marks.asides if grid.marks else ())
+        query_asides(table, [*(grid.marks.asides if grid.marks else ()), *unused_words(table)])
         report_unused_columns(table)

@@ -92,6 +92,12 @@ class Vocabulary:
     def _read(self, heading: str) -> Column:
         if (found := self._spellings.get(squeezed(heading))) and found[0] not in self.numbers:
             return Column(found[0], PLAIN, found[1])
+        if found and (sign := re.search("[$%]", heading)):  # which the spelling has lost
+            own = self.numbers[found[0]].unit
+            if ("m³" in own or "$" in own) and sign[0] not in own:
+                return Column()
+            if self.layout.has_rate(found[0]):
+                return Column(found[0], PLAIN, found[1], sign[0])
         month = MONTH.search(heading) if self.layout.spread and self.layout.month and not found else None
         text = _FOOTNOTE_MARK.sub("", heading.replace(month[0], " ") if month else heading)
         brackets = " ".join(filter(None, map("".join, _BRACKETED.findall(text))))

@@ -16,7 +16,7 @@ from calc.tables.loading import Loader, Sift
 from calc.tables.readings import ROWS_SAMPLED, Reading, heading_reading
 from calc.tables.source import FileError, Limits, Progress, Source, check_rows
 from calc.tables.typed_table import TypedTable
-from calc.tables.unit_notes import query_asides
+from calc.tables.unit_notes import imperial_headings, query_asides
 
 _MONEY = re.compile(r"amount|royalt|payment|invoice|billed|total|due|\$", re.IGNORECASE)
 
@@ -113,7 +113,7 @@ class Reader:
             text for grid, heading in passed if not heading or heading.known < 2 for text in _prose(grid)
         ]
         for table in found:
-            query_asides(table, notes)
+            query_asides(table, [*notes, *imperial_headings(table, found)])
         return found
 
     def _headed(

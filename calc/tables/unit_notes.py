@@ -1,12 +1,13 @@
 """What the user is told of a table's units."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from calc.errors import UnreadableValue, quoted
 from calc.tables.cells import cleaned
 from calc.tables.typed_table import TypedTable
-from calc.tables.unit_words import stated_in_titles
+from calc.tables.unit_words import stated, stated_in_titles
 from calc.units import Conversion
 
 # In Saskatchewan a price under this is nearly always for a barrel, and one over it for a cubic metre.
@@ -14,6 +15,8 @@ MOST_FOR_A_BARREL = 140
 
 _DAYS_ON = re.compile(r"\b(?:days|hours|hrs)\b", re.IGNORECASE)
 _CALENDAR = re.compile(r"\bcal|cd\b", re.IGNORECASE)
+_OF_COSTS = re.compile(r"(?i)\b(?:costs?|charges|truck\w*|transport\w*|freight|haul\w*|figures|amounts)\b")
+_SAID_OF_A_ROW = re.compile(r"\b(?:in|is|are) (?:bbls?|barrels|stb|m?mcf)\b")
 _FEWEST_DAYS = 28
 
 
@@ -50,6 +53,7 @@ def report_units(table: TypedTable) -> None:
     else:
         _query_daily_title(table)
     _query_other_figure(table)
+    _query_costs(table)
 
 
 def _units_in_cells(table: TypedTable, name: str) -> tuple[list[Conversion], dict[str, int]]:
@@ -81,6 +85,45 @@ def _units_in_cells(table: TypedTable, name: str) -> tuple[list[Conversion], dic
     return list(changes.values()), bare
 
 
+def unused_words(table: TypedTable) -> Iterator[str]:
+    """What its unused columns let slip of its units: a remark such as "in barrels", or water in barrels."""
+    for place, title in table.unexplained():
+        if re.match(r"(?i)water|wtr", title) and any(unit.only_for for unit in stated(title).units):
+            yield title
+        text = "\n".join(table.distinct_at(place)).lower()
+        if any(word in text for word in ("bbl", "barrel", "stb", "mcf")):
+            yield from islice(filter(_SAID_OF_A_ROW.search, text.splitlines()), 1)
+
+
+def imperial_headings(table: TypedTable, others: Sequence[TypedTable]) -> Iterator[str]:
+    """Those of the other tables in its file or workbook."""
+    for other in others:
+        if other is not table and other.file.partition(" [")[0] == table.file.partition(" [")[0]:
+            for title, column in zip(other.written.cells, other.written.columns, strict=False):
+                if column.name and any(unit.only_for for unit in stated(column.unit_words).units):
+                    yield title
+
+
+def _query_costs(table: TypedTable) -> None:
+    """A title may say that a cost is for each m³, where its heading does not."""
+    for name, units in table.units.items():
+        place = table.sources[0].get(name)
+        if place is None or not units.layout.has_rate(name) or units.is_chosen or not units.figures():
+            continue
+        for text in (
+            () if table.written.columns[place].unit_words else (*table.written.titles, *table.footnotes)
+        ):
+            is_rate = any(
+                unit.measure == "price by volume" for unit in stated_in_titles([text], "price").units
+            )
+            if is_rate and _OF_COSTS.search(text):
+                table.findings.doubt(
+                    f"{table.name}: {quoted(table.title(name))} was read as the whole cost, but the file says "
+                    f"{quoted(text)}. Write $, $/m³ or $/bbl in its heading."
+                )
+                break
+
+
 def query_asides(table: TypedTable, asides: Sequence[str]) -> None:
     """Words away from the table, as on a sheet of notes, may give the unit of a column that names none."""
     for name, units in table.units.items() if asides else ():
@@ -99,7 +142,7 @@ def query_asides(table: TypedTable, asides: Sequence[str]) -> None:
             if any(unit.only_for or unit.is_daily for unit in said.units) or said.refusal or is_net:
                 table.findings.doubt(
                     f"{table.name}: {quoted(table.title(name))} names no unit and was read as metric, but the "
-                    f"workbook says {quoted(text)}. Set its unit, or write it in the heading."
+                    f"file says {quoted(text)}. Set its unit, or write it in the heading."
                 )
                 break
 

@@ -39,6 +39,13 @@ def _why_it_may_matter(table: TypedTable, place: int, title: str) -> str:
         return f"may correct the {layout.spread}"
     if layout.gross and _BASIS.search(squeezed(title)) and any(cell[0] in "Nn" for cell in cells):
         return "says that some volumes are net, where the rate needs the whole well’s"
+    for name, (cost, before_costs) in layout.deductions.items():
+        is_gross = table.has(name) and re.search(before_costs, table.title(name).lower())
+        if is_gross and re.search(cost, words) and any(map(_FIGURE.fullmatch, cells)):
+            return f"may be a cost to take from {quoted(table.title(name))}"
+    if (name := table.heading.rivals.get(place, "")) in layout.rates:
+        is_the_same = table.title(name).lower().startswith(words[:4])  # in another unit
+        return "" if is_the_same or not any(cells) else f"may add to {quoted(table.title(name))}"
     for name, field in table.fields.items():
         pattern = layout.lookalikes.get(name) or (
             _INTEREST if (name, field.unit) == ("interest", "%") else ""

@@ -43,6 +43,11 @@ H, OIL = "well_id,month,product,volume", "A,2015-09,oil"
         f"{H},Type\n{OIL},100,Production\n{OIL},98,Sales",
         f"{H},Version\n{OIL},100,1\n{OIL},110,2",
         f"{H}\nA,2015-09-01,oil,4\nA,2015-09-02,oil,6\n{OIL},10",
+        f"{H},Notes\n{OIL},100,volume is in barrels",
+        "well,month,Oil,Water (bbl)\nA,2015-09,100,10",
+        f"{H} (bbl)\n{OIL},100\n\n{H}\nB,2015-09,oil,100",
+        f"{H} ($)\n{OIL},100",
+        f"{H},Sale price,Trucking ($/m3)\n{OIL},100,275,5",
         "well,month,Days On,Oil (m3/d)\nA,2015-09,15,10",
         "well,month,Oil (m3),Marketable (e3m3)\nA,2015-09,100,10",
     ],
@@ -63,6 +68,9 @@ def test_production_that_may_be_something_else_is_never_complete(text):
         *(f"{H}{words}\n{OIL},100" for words in (" (kL)", " (mÂ³)", " (m3) (1)", " (see note 2)")),
         *(f"{title}\n{H}\n{OIL},100" for title in (",,,Actual", "Imperial Oil", "Actual vs budget")),
         *(f"{H},Unit\n{OIL},100,{name}" for name in ("WEYBURN", "Non-unit", "SK-U-0042")),
+        f"{H},Notes\n{OIL},100,hauled 20 bbl of water",
+        f"{H},Net price,Trucking ($/m3)\n{OIL},100,270,5",
+        f"{H} (m3),Volume ($)\n{OIL},100,27000",
         f"{H} (m3),Unit\n{OIL},100,Alder",
         f"Unit,{H}\nAlder,{OIL},100",
         f"{H}\n{OIL},629.2\nTotal,,,629.2 bbl",
@@ -130,9 +138,10 @@ def test_a_unit_named_away_from_the_table_is_a_doubt_unless_the_heading_has_one(
     assert [words in each for each in statement(saved.getvalue()).doubts] == [True] * (heading == "volume")
 
 
-def test_a_struck_through_volume_is_set_aside():
+@pytest.mark.parametrize("volume", [90, "90"])
+def test_a_struck_through_volume_is_set_aside(volume):
     book = openpyxl.Workbook()
-    for row in (H.split(","), ["A", "2015-09", "oil", 90], ["A", "2015-09", "oil", 100]):
+    for row in (H.split(","), ["A", "2015-09", "oil", volume], ["A", "2015-09", "oil", 100]):
         book.active.append(row)
     book.active["D2"].font, book.active["D3"].font = Font(strike=True), Font(strike=False, bold=True)
     book.save(saved := io.BytesIO())

@@ -1,9 +1,11 @@
-"""Struck figures, remarks and uncalculated formulas, in the formats other than xlsx."""
+"""Struck figures, remarks and uncalculated formulas, in each format."""
 
 import struct
 
 import pytest
 import xlwt
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from tests.tables.saving import (
     HEAD,
@@ -62,6 +64,9 @@ STRUCK = {
         f'<style:style style:name="c">{LINE}</style:style>',
     ),
     "xls, as text": as_xls(ROWS, lambda sheet: sheet.write(2, 3, "90", xlwt.easyxf("font: struck_out on"))),
+    "xlsx, in the text": as_xlsx(
+        ROWS, lambda sheet: sheet.cell(3, 4, CellRichText(TextBlock(InlineFont(strike=True), "90")))
+    ),
     "xml": xml(
         ("<Styles>", '<Styles><Style ss:ID="c"><Font ss:StrikeThrough="1"/></Style>'),
         ('<Cell><Data ss:Type="Number">90', '<Cell ss:StyleID="c"><Data ss:Type="Number">90'),

@@ -5,10 +5,10 @@ from decimal import Decimal
 import pytest
 
 from calc.batch import Batch
-from calc.errors import UnreadableValue
+from calc.errors import InputError, UnreadableValue
 from calc.numerals import parse_number
 from calc.statement import Source
-from tests.tables.saving import WELLS, statement, volumes
+from tests.tables.saving import WELLS, as_xlsx, statement, volumes
 
 H = "well_id,month,product,volume"
 UWI, TWIN = "111/06-27-050-25W3/00", "121/06-27-050-25W3/00"
@@ -66,6 +66,19 @@ def test_interests_as_common_fractions(heading):
     assert parse_number("12 1/2%", "%") == Decimal("12.5")
 
 
+@pytest.mark.parametrize("parts", [(2 / 3, 1 / 3), (1 / 6, 5 / 6), (1 / 12, 11 / 12), (1,)])
+def test_interests_in_a_fraction_format_make_a_whole(parts):
+    def as_fractions(sheet):
+        for cell in sheet["G"]:
+            cell.number_format = "# ??/??"
+
+    rows = [["A", "oil", "crown", "heavy", "fourth", f"Owner {part}", part] for part in parts]
+    heading = ["well_id", "well_type", "land", "oil_type", "oil_tier", "owner", "interest"]
+    result = statement(f"{H}\nA,2015-09,oil,100", as_xlsx([heading, *rows], as_fractions))
+    assert result.complete
+    assert round(sum(row.interest for row in result.rows()), 8) == 100
+
+
 @pytest.mark.parametrize("text", ["50/50", "40/60", "5/3", "1/0", "1/2%", "12 1/2", "1/8/2015"])
 def test_what_only_looks_like_a_share_is_refused(text):
     with pytest.raises(UnreadableValue):
@@ -112,3 +125,23 @@ def test_trucking_as_a_rate(headings, cells, price):
     assert result.complete == bool(price)
     if price:
         assert round(result.rows()[0].wellhead_price, 2) == Decimal(price)
+
+
+@pytest.mark.parametrize(
+    ("title", "headings", "is_complete"),
+    [
+        ("All prices and costs in $/m3", "Trucking,Memo", False),
+        ("All prices and costs in $/m3", "Trucking ($),Memo", True),
+        ("Prices in $/m3", "Trucking,Memo", True),
+        ("", "Trucking (%),Memo", False),
+        ("", "Trucking (per unit),Memo", False),
+        ("", "Trucking ($/m3),Freight ($/bbl)", False),
+        ("", "Trucking ($/m3),Trucking ($/bbl)", True),
+    ],
+)
+def test_a_cost_that_may_be_a_rate_is_never_complete(title, headings, is_complete):
+    sales = Source("sales", f"{title}\nwell_id,month,volume,price,{headings}\nA,2015-09,100,270,5,0.79")
+    try:
+        assert statement(f"{H}\nA,2015-09,oil,100", sales=sales).complete == is_complete
+    except InputError as error:
+        assert not is_complete and "is a rate" in str(error)

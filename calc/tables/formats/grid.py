@@ -15,7 +15,7 @@ UNREADABLE = " \u2014 "  # between a cell and what is wrong with where it stands
 ALWAYS_CALCULATED = r"(?:TODAY|NOW|RAND|RANDBETWEEN|OFFSET|INDIRECT|CELL|INFO)\("
 
 _PAGE_CODE = re.compile(r'&(?:"[^"]*"|K\w{6}|\d+|[A-Z])')
-_FIGURE = re.compile(r"[-($ ]*\.?\d[\d,. ]*\)?(?:[A-Za-z%$/][\w%$/ ]*)?")
+_FIGURE = re.compile(r"[-($ ]*\.?\d")  # or a date, or a code such as a well's
 _MOST_ASIDES = 100
 _CELLS_PER_ROW = 20  # on average, at the limit of rows
 _MAX_MERGED_CELLS = 1_000_000
@@ -118,7 +118,7 @@ def struck(figure: str) -> str:
 
 
 def struck_if_figure(text: str) -> str:
-    return struck(text) if _FIGURE.fullmatch(text.strip()) else text
+    return struck(text) if _FIGURE.match(text) else text
 
 
 def named_by_sheet(sheets: list[Grid]) -> list[Grid]:

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable
 from datetime import date, timedelta
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from functools import lru_cache, partial
 
 from calc.tables.formats.grid import struck
 
-BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys(
+BUILT_IN = {9: "0%", 10: "0.00%", 12: "# ?/?", 13: "# ??/??"} | dict.fromkeys(
     (*range(14, 18), 22, *range(27, 37), *range(50, 59)), "d-m-y"
 )
 
@@ -22,6 +23,8 @@ def number_writer(code: str, from_1904: bool = False, is_struck: bool = False) -
     """For one format. The function takes the number as the file stores it."""
     if is_struck and getattr(write := number_writer(code, from_1904), "func", None) is not _day:
         return lambda stored: struck(write(stored))
+    if re.fullmatch(r'[#\\" ]*\?+/[?\d]+', code):
+        return _fraction
     before, pattern, after = _parts(code)
     if re.search("[dy]|mmm", pattern) and not re.search("[0#]", pattern.partition("s")[0]):
         return partial(_day, date(1904, 1, 1) if from_1904 else date(1899, 12, 30))
@@ -59,6 +62,14 @@ def _says_something(words: str) -> bool:
 
 def _plain(stored: str) -> str:
     return stored if _PLAIN.fullmatch(stored) else _figure(0, "", "", stored)
+
+
+def _fraction(stored: str) -> str:
+    """As it is shown, since 1/2 can only be a half where 0.5 may be a percentage."""
+    text = _plain(stored)
+    if not re.fullmatch(r"0\.\d+|1", text):
+        return text
+    return "{}/{}".format(*Fraction(text).limit_denominator(999_999).as_integer_ratio())
 
 
 def _figure(shift: int, before: str, after: str, stored: str) -> str:

@@ -9,13 +9,12 @@ from zipfile import ZipFile
 from calc.tables.formats.grid import Grid, damaged, named_by_sheet
 from calc.tables.formats.number_formats import BUILT_IN, number_writer
 from calc.tables.formats.xlsx_sheet import Book, Sheet
-from calc.tables.formats.xml_text import attributes, elements, pieces, rich_text, unescaped
+from calc.tables.formats.xml_text import STRUCK, attributes, elements, pieces, rich_text, unescaped
 from calc.tables.source import FileError, Limits
 
 _STRINGS_PER_ROW = 2
 _MIN_STRINGS = 100_000
 _MOST_COMMENTS = 100
-_STRUCK = re.compile(r"""<strike(?!\s+val=["'](?:0|false))""")
 _STRING = re.compile(
     r"<si><t(?: [^>/]*+)?>([^<]*+)</t></si>|<si(?:\s[^>/]*+)?(?:/>|>((?:[^<]++|<(?!/?si\b))*+)</si\s*>)"
 )
@@ -128,7 +127,7 @@ def _styles(package: Package, from_1904: bool) -> tuple[list[Callable[[str], str
     codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in own}
     used = re.findall(r"<xf\b([^>]*)>", styles.partition("<cellXfs")[2].partition("</cellXfs")[0])
     fonts = re.split(r"<font(?=[\s>/])", styles.partition("</fonts")[0])[1:]
-    struck = {str(number) for number, font in enumerate(fonts) if _STRUCK.search(font)}
+    struck = {str(number) for number, font in enumerate(fonts) if STRUCK.search(font)}
     cells = list(map(attributes, used))
     writers = [
         number_writer(codes.get(each.get("numFmtId", ""), ""), from_1904, each.get("fontId") in struck)

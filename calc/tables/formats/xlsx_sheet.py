@@ -95,6 +95,8 @@ class Sheet:
                     )
             for each in _MARGIN.findall(xml) if "<headerFooter" in xml else ():
                 self.marks.add_margin(unescaped(each))
+            for each in elements(xml, "dataValidation") if "<dataValidation" in xml else ():
+                self.marks.add_aside(each.get("prompt", ""))  # shown when the cell is chosen
         if not is_whole:
             raise damaged(self.name)
         self._is_surveyed = True

@@ -176,6 +176,10 @@ class OpenDocument(_Document):
         if self._style in self.formats:
             self.formats[self._style] += "0" + "," * (len(said.get("display-factor", "")) // 3)
 
+    def start_fraction(self, said: Attributes) -> None:
+        if self._style in self.formats:
+            self.formats[self._style] += "?/?"
+
     def start_text(self, said: Attributes) -> None:
         self.words, self.is_listening = [], True
 

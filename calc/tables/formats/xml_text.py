@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import IO
 from zipfile import BadZipFile
 
-from calc.tables.formats.grid import damaged
+from calc.tables.formats.grid import damaged, struck_if_figure
 from calc.tables.source import FileError
 
 _BYTES_AT_ONCE = 1 << 17
@@ -15,6 +15,7 @@ _LONGEST_PIECE = 20_000_000
 _PREFIX = re.compile(r"<(/?)[\w.-]++:")
 _ASIDE = re.compile(r"<!--.*?(?:-->|\Z)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)", re.DOTALL)
 _ATTRIBUTE = re.compile(r"""\b([\w.-]++)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+STRUCK = re.compile(r"""<strike(?!\s+val=["'](?:0|false))""")
 _TEXT = re.compile(r"<t(?:\s[^>/]*+)?>([^<]*)")
 _PHONETIC = re.compile(r"<rPh\b.*?(?:</rPh>|\Z)", re.DOTALL)
 _ESCAPE = re.compile(r"&(?:#(\d{1,7})|#x([\da-fA-F]{1,6})|(lt|gt|amp|quot|apos));|_x([\da-fA-F]{4})_")
@@ -78,7 +79,8 @@ def elements(xml: str, tag: str) -> list[dict[str, str]]:
 
 
 def rich_text(xml: str) -> str:
-    return unescaped("".join(_TEXT.findall(_PHONETIC.sub("", xml) if "<rPh" in xml else xml)))
+    text = unescaped("".join(_TEXT.findall(_PHONETIC.sub("", xml) if "<rPh" in xml else xml)))
+    return struck_if_figure(text) if STRUCK.search(xml) else text
 
 
 def unescaped(text: str) -> str:
