@@ -360,6 +360,10 @@ PREVIOUS = Layout(
         ),
     ),
     ("well_id", "month", "product", "payment"),
+    # As the report heads them.
+    _spellings(
+        volume="well’s volume", category_volume="volume in category", at_incentive_rate="incentive volume"
+    ),
     keeps_others=False,
     companions=(
         *("Summary", "Totals", "Differences", "Adjustments"),

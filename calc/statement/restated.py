@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from calc.amounts import CENTS, ZERO, plain, round_to
+from calc.amounts import CENTS, ZERO, plain, round_to, trimmed
 from calc.dates import Month, parse_month
 from calc.fields import folded
 from calc.sk.business_days import royalty_due_date
@@ -111,7 +111,7 @@ def _earlier_rows(sheets: Sequence[TypedTable], wells: WellIndex) -> tuple[dict[
         for index, (well, key, own) in enumerate(
             zip(wells.find(names), well_keys(names), cells, strict=True)
         ):
-            row = dict(zip(columns, own, strict=True))
+            row = _as_exported(dict(zip(columns, own, strict=True)))
             key_now = (well or key, str(row["month"]), row["product"], folded(row.get("owner") or ""))
             # The other columns only explain a change.
             faults = {
@@ -133,6 +133,14 @@ def _earlier_rows(sheets: Sequence[TypedTable], wells: WellIndex) -> tuple[dict[
         if sheet.has("status") and any("incomplete" in cell for cell in sheet.distinct("status")):
             sheet.findings.caution(f"{sheet.name} has rows that were marked incomplete.")
     return rows, unread
+
+
+def _as_exported(row: dict[str, Any]) -> dict[str, Any]:
+    """The report leaves blank what goes without saying, and writes EOR in capitals."""
+    for name, blank in (("at_incentive_rate", ZERO), ("category_volume", row.get("volume"))):
+        if name in row and row[name] is None:
+            row[name] = blank
+    return row | {"category": row["category"].lower()} if row.get("category") else row
 
 
 def _order(key: _Key) -> tuple[object, ...]:
@@ -197,6 +205,8 @@ def _change(old: _Rows, new: _Rows, name: str) -> str:
     )
     if set(before) == set(after):
         return ""
+    if name in ("volume", "category_volume", "at_incentive_rate"):
+        before, after = ([trimmed(each, 1) for each in side] for side in (before, after))
     return f"from {' and '.join(map(plain, before)) or 'none'} to {' and '.join(map(plain, after)) or 'none'}"
 
 

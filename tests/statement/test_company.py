@@ -217,3 +217,15 @@ def test_adjustments_are_the_difference_of_two_runs(make, seed, file_format):
     }
     assert after.net_adjustment == after.totals[0].payment - before.totals[0].payment
     assert after.complete
+
+
+def test_the_report_explains_a_restatement_as_the_exported_rows_do(make):
+    company = RandomCompany(3)
+    volumes, others = company.volumes(), company.volumes()
+    before = make(**company.files(volumes))
+    restated = {well: [others[well][0], *own[1:]] for well, own in volumes.items()}
+    by_rows, by_report = (
+        make(**company.files(restated), previous=previous) for previous in (before.export(), before.report())
+    )
+    assert any(each.cause.startswith("Volume from") for each in by_report.adjustments)
+    assert (by_report.adjustments, by_report.doubts) == (by_rows.adjustments, by_rows.doubts)

@@ -131,6 +131,11 @@ def test_a_report_serves_as_the_earlier_statement(report, company):
         assert not [each for each in again.cautions if "report.xlsx" in each]
 
 
+def test_a_change_given_as_a_whole_month_is_queried_against_a_report(make):
+    report = make("B,2015-10,oil,200,250,").report()
+    assert not make("B,2015-10,oil,12,250,", previous=report).complete
+
+
 def test_its_name_and_length_are_checked(make, monkeypatch, capsys):
     assert main(["statement", "--wells", "w", "--production", "p", "--report", "report.csv"]) == 2
     assert "must end in .xlsx" in capsys.readouterr().err
