@@ -70,14 +70,15 @@ def _write_site(options: argparse.Namespace) -> int:
     # Imported here so that `crownshare run` and `statement` do not pay for the builder.
     from calc.factor_history import read_prices
     from calc.tables.disk import read_source
-    from site_src.builder.law import find_texts, load_library
+    from site_src.builder.kept_library import kept_library
+    from site_src.builder.law import find_texts
     from site_src.builder.output import write_output
     from site_src.builder.pipeline import build_files
     from site_src.builder.texts_report import report_on
 
     prices = read_prices([read_source(name) for name in options.prices or ()])
     texts = None if options.no_texts else find_texts(options.texts)
-    library = load_library(texts)
+    library = kept_library(texts)
     for line in report_on(library):
         print(line)
     out = options.out.resolve()

@@ -185,6 +185,7 @@ def test_version_1_gains_wells_and_keeps_all_that_it_had(page, host):
     expect(page.locator("[data-breakdown]")).to_contain_text("100.0 m³ of oil")
     page.get_by_label("Oil is typed in").select_option("")
     expect(fields(page)).to_have_value("629.2 bbl")
+    page.wait_for_function(HOLDS, arg=[KEY, '"629.2 bbl"'])
     now = stored(page)
     assert (now["version"], now["prices"], now["cases"]) == (2, prices, [case | {"origins": None}])
     assert now["wells"] == [kept_well("By hand", {"2026-01": ["629.2 bbl"]})]

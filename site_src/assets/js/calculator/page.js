@@ -131,6 +131,7 @@ function startWhenWanted(form) {
   // Someone may have typed before this script arrived.
   if (element.dataset.state === "example" && form.example !== form.examples[0]) form.edited();
   one(element, ".inputs").addEventListener("focusin", start);
+  if (element.contains(document.activeElement)) start();
   element.closest("details")?.addEventListener("toggle", startIfFree);
   startIfFree();
 }

@@ -42,6 +42,8 @@ export function setUpAdding(section, desk) {
     // New wells push it down the page, and it may say that some were left out.
     if (list.children.length || status.matches(".failed")) status.scrollIntoView({ block: "center" });
   });
+  // Someone may have chosen a file before this script arrived.
+  if (chooser.files?.length) chooser.dispatchEvent(new Event("change"));
   one(section, "[data-add]").addEventListener("click", () =>
     report(status, "No well was added", async () => {
       status.textContent = "Opening the form…";
