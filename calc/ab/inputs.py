@@ -19,7 +19,8 @@ MONTH = MonthField(
     "Production month",
     earliest=FIRST_MONTH,
     latest=LAST_MONTH,
-    reach="this regulation covers October 2002 to December 2008",
+    reach="this regulation covers October 2002 to December 2008. Later gas is under the Natural Gas Royalty "
+    "Regulation, 2009 or the Natural Gas Royalty Regulation, 2017, which we do not have",
 )
 YEAR = Year("year", "Production year", minimum=FIRST_MONTH.year, maximum=LAST_MONTH.year)
 CROWN_PERCENT = Share("crown_percent", "Crown percentage")

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import calc
 from tests.ab.cited_runs import outputs, refused, result
 
 cents = st.integers(0, 10**9).map(lambda number: Decimal(number).scaleb(-2))
@@ -167,3 +168,8 @@ def test_the_crown_pays_no_interest_on_provisional_compensation_but_refunds_what
     )
     assert (found["interest"], found["owing"]) == ("0.00", "5012.50")
     assert outputs("ab-interest", 1, kind="underpayment", cause="provisional")["interest"] == "801.10"
+
+
+def test_a_month_after_2008_names_the_later_regulations():
+    with pytest.raises(calc.InputError, match=r"Regulation, 2009 or .* Regulation, 2017"):
+        calc.run("ab-due-date", {"month": "2010-01"})
