@@ -37,3 +37,6 @@ declare var crownshareFilePage: typeof import("./files/page.js").setUpFilePage;
 
 /** Set by wells.js, which is loaded only where wells are in use. */
 declare var crownshareWells: typeof import("./wells/features.js").wellFeatures;
+
+/** The frame of storage.html, which every script on a page shares. */
+declare var crownshareStorageFrame: Promise<Window | null> | undefined;

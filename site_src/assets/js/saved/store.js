@@ -19,19 +19,20 @@ const FAILURES = {
   changed: "another tab changed what you keep at the same moment. Try again",
 };
 
-/** @type {Promise<Window | null> | undefined} */
-let frame;
 /** Years of wells' months are too slow to parse at each keystroke. @type {{text: string, saved: Saved} | undefined} */
 let lastRead;
 
-/** From a folder, Firefox gives each file its own storage. So all pages use that of one file, in a frame. */
+/**
+ * From a folder, Firefox gives each file its own storage. So all pages use that of one file, in a frame.
+ * A page's scripts share one frame, because a second would see the first's write only a moment later.
+ */
 function storageFrame() {
-  frame ??= new Promise((resolve) => {
+  globalThis.crownshareStorageFrame ??= new Promise((resolve) => {
     const element = Object.assign(document.createElement("iframe"), { src: `${siteRoot}storage.html`, hidden: true });
     element.onload = () => resolve(element.contentWindow);
     document.head.append(element);
   });
-  return frame;
+  return globalThis.crownshareStorageFrame;
 }
 
 /** @param {import("./local-storage.js").Write | null} write @returns {Promise<Outcome>} */
