@@ -26,5 +26,5 @@ if __name__ == "__main__":
         with subprocess.Popen(build, stdout=subprocess.DEVNULL):
             install_browsers()
     # One more than there are cores, as a browser's tests spend much of their time waiting.
-    parallel = [f"--numprocesses={min((os.cpu_count() or 1) + 1, 4)}", "--dist=loadfile"]
+    parallel = [f"--numprocesses={min((os.cpu_count() or 1) + 1, 4)}", "--dist=loadfile", "-rfER"]
     sys.exit(subprocess.run([sys.executable, "-m", "pytest", *parallel, *sys.argv[1:]]).returncode)

@@ -7,6 +7,11 @@ from tests.serving import hosting
 expect.set_options(timeout=60_000)
 
 
+def pytest_itemcollected(item):
+    """A page on a busy machine can lose a race with its test. One that fails twice fails, and a retry is listed."""
+    item.add_marker(pytest.mark.flaky(reruns=1))
+
+
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:

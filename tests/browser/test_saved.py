@@ -37,8 +37,9 @@ def test_a_month_is_added_edited_pasted_deleted_and_restored(new_page, host):
 
     enter(section, hop="")
     press(section, "Save this month")
-    press(section, "Edit 2015-09")
     expect(section.get_by_role("row", name="2015-10")).to_contain_text("1289.50")
+    expect(section.locator("form.month-form")).to_be_hidden()
+    press(section, "Edit 2015-09")
     enter(section, nop="277")
     press(section, "Save this month")
     expect(section.get_by_role("row", name="2015-09").locator(".figure")).to_have_text(
