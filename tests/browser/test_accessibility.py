@@ -107,3 +107,9 @@ def test_the_route_a_wells_page_and_its_form(page, host):
     page.get_by_role("button", name="Edit this well").click()
     page.get_by_role("dialog").wait_for()
     assert not page.evaluate(FIND_VIOLATIONS)
+
+
+def test_arriving_at_a_pinpoint(page, host):
+    page.goto(f"{host.url}sk-crown/30.html#30-3-d")
+    expect(page.locator("[data-trail]")).to_contain_text("April")
+    assert not page.evaluate(FIND_VIOLATIONS)

@@ -43,6 +43,7 @@ export function setUpTrail(page, signal) {
   function follow() {
     if (scrollY === landedAt) return;
     trail.classList.remove("in-full");
+    for (const figure of all(clauses, ".behind-bar")) figure.classList.remove("behind-bar");
     const top = bar.getBoundingClientRect().bottom;
     const box = clauses.getBoundingClientRect();
     if (box.top > top || box.bottom < top + 120) return show(null);
@@ -68,6 +69,11 @@ export function setUpTrail(page, signal) {
     // Near either end of the page the leading words may be in view themselves.
     if (shown?.[0] && shown[0].getBoundingClientRect().top >= bottomOf(bar)) show(null);
     landedAt = scrollY;
+    // Figures that have come to rest out of sight behind the bar are no target until the reader scrolls.
+    for (const figure of all(clauses, "[data-figure]")) {
+      const { top, bottom } = figure.getBoundingClientRect();
+      figure.classList.toggle("behind-bar", top < bottomOf(bar) && bottom > 0 && bottom <= bottomOf(trail) + GAP);
+    }
   }
 
   addEventListener("scroll", follow, { signal, passive: true });
